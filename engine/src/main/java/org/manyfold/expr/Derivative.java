@@ -1,0 +1,99 @@
+package org.manyfold.expr;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import static org.manyfold.expr.Algebra.add;
+import static org.manyfold.expr.Algebra.choose;
+import static org.manyfold.expr.Algebra.divide;
+import static org.manyfold.expr.Algebra.multiply;
+import static org.manyfold.expr.Algebra.negate;
+import static org.manyfold.expr.Algebra.square;
+import static org.manyfold.expr.Algebra.subtract;
+
+/**
+ * The derivative of an expression along a direction in state space. Unlike a Jacobian it is about
+ * as large as the expression, and it passes through sums and spatial operators.
+ */
+public final class Derivative {
+  private final Op variables;
+  private final UnaryOperator<Expr> direction;
+  private final Map<Expr, Expr> done = new HashMap<>();
+
+  private Derivative(Op variables, UnaryOperator<Expr> direction) {
+    this.variables = variables;
+    this.direction = direction;
+  }
+
+  /**
+   * Differentiates.
+   *
+   * @param direction the component of the direction for each reference to a state
+   */
+  public static Expr along(Expr e, UnaryOperator<Expr> direction) {
+    return new Derivative(Op.STATE, direction).of(e);
+  }
+
+  /** The partial derivative with respect to one leaf. */
+  public static Expr partial(Expr e, Expr leaf) {
+    return new Derivative(leaf.op(), other -> other.equals(leaf) ? Expr.ONE : Expr.ZERO).of(e);
+  }
+
+  private Expr of(Expr e) {
+    if (!e.contains(variables)) {
+      return Expr.ZERO;
+    }
+    Expr result = done.get(e);
+    if (result == null) {
+      result = e.op() == variables ? direction.apply(e) : differentiate(e, e.arg(0));
+      done.put(e, result);
+    }
+    return result;
+  }
+
+  private Expr differentiate(Expr e, Expr a) {
+    Expr b = e.args().size() > 1 ? e.arg(1) : Expr.NULL;
+    return switch (e.op()) {
+      case ADD -> add(of(a), of(b));
+      case SUBTRACT -> subtract(of(a), of(b));
+      case NEGATE -> negate(of(a));
+      case MULTIPLY -> add(multiply(of(a), b), multiply(a, of(b)));
+      case DIVIDE -> divide(subtract(of(a), multiply(e, of(b))), b);
+      case POWER -> add(unlessStill(of(a), slopeOfPower(a, b)), multiply(of(b), multiply(e, Algebra.log(a))));
+      case SQRT -> unlessStill(of(a), divide(Expr.number(0.5), e));
+      case EXP -> multiply(e, of(a));
+      case LOG -> divide(of(a), a);
+      case LOG10 -> divide(of(a), multiply(StrictMath.log(10), a));
+      case SIN -> multiply(Expr.of(Op.COS, a), of(a));
+      case COS -> negate(multiply(Expr.of(Op.SIN, a), of(a)));
+      case TAN -> multiply(add(Expr.ONE, square(e)), of(a));
+      case TANH -> multiply(subtract(Expr.ONE, square(e)), of(a));
+      case ABS -> choose(Expr.of(Op.LESS, a, Expr.ZERO), negate(of(a)), of(a));
+      case MOD -> subtract(of(a), multiply(of(b), Expr.of(Op.FLOOR, divide(a, b))));
+      case MIN -> choose(Expr.of(Op.LESS, a, b), of(a), of(b));
+      case MAX -> choose(Expr.of(Op.LESS, b, a), of(a), of(b));
+      case IF -> choose(a, of(b), of(e.arg(2)));
+      case SUM -> Algebra.sum(a, of(b));
+      case SPACE_MEAN -> of(a).is(0) ? Expr.ZERO : e.withArg(0, of(a));
+      case LAPLACIAN, GRADIENT, PROBE ->
+          of(a).is(0) ? Expr.ZERO : e.withArg(0, of(a)).withArg(1, b.equals(Expr.NULL) ? b : Expr.ZERO);
+      case SPACE_MIN, SPACE_MAX -> whereAttained(e, of(a));
+      case LESS, AT_MOST, EQUAL, UNEQUAL, AND, OR, NOT, SIGN, FLOOR -> Expr.ZERO;
+      default -> throw new IllegalStateException("no derivative of " + e.op());
+    };
+  }
+
+  private static Expr slopeOfPower(Expr base, Expr exponent) {
+    return multiply(exponent, Expr.of(Op.POWER, base, subtract(exponent, Expr.ONE)));
+  }
+
+  /** A root is infinitely steep at zero, where noise that scales with it does not move it. */
+  private static Expr unlessStill(Expr change, Expr slope) {
+    return choose(Expr.of(Op.EQUAL, change, Expr.ZERO), Expr.ZERO, multiply(change, slope));
+  }
+
+  private static Expr whereAttained(Expr extreme, Expr change) {
+    Expr here = Expr.of(Op.EQUAL, extreme.arg(0), extreme);
+    return divide(Expr.of(Op.SPACE_MEAN, multiply(here, change)), Expr.of(Op.SPACE_MEAN, here));
+  }
+}

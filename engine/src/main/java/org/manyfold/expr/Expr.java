@@ -1,0 +1,193 @@
+package org.manyfold.expr;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.stream.DoubleStream;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.WeakHashMap;
+import java.lang.ref.WeakReference;
+/** An immutable expression. Equal expressions are one object, so shared parts cost nothing. */
+public final class Expr {
+  private static final Map<Expr, WeakReference<Expr>> KNOWN = new WeakHashMap<>();
+  private static final Comparator<Expr> INDICES_THEN_AXES =
+      Comparator.comparing(Expr::op).thenComparingDouble(Expr::value).thenComparing(Expr::name);
+
+  public static final Expr ZERO = number(0);
+  public static final Expr ONE = number(1);
+  public static final Expr NULL = number(Double.NaN);
+  public static final Expr TIME = of(Op.TIME);
+
+  private final Op op;
+  private final String name;
+  private final double value;
+  private final List<Expr> args;
+  private final int hash;
+  private final Set<Op> inside;
+  private final List<Expr> free;
+  private final int depth;
+  private final double terms;
+
+  private Expr(Op op, String name, double value, List<Expr> args) {
+    this.op = op;
+    this.name = name;
+    this.value = value;
+    this.args = List.copyOf(args);
+    hash = Objects.hash(op.name(), name, value, args);
+    inside = EnumSet.of(op);
+    if (op != Op.WATCH) {
+      args.forEach(arg -> inside.addAll(arg.inside));
+    }
+    free = findFree();
+    depth = 1 + args.stream().mapToInt(Expr::depth).max().orElse(0);
+    DoubleStream below = args.stream().mapToDouble(Expr::terms);
+    terms = 1 + (op == Op.TABLE ? below.max().orElse(0) : below.sum());
+  }
+
+  public static Expr of(Op op, String name, double value, List<Expr> args) {
+    Expr made = new Expr(op, name, value, args);
+    synchronized (KNOWN) {
+      WeakReference<Expr> reference = KNOWN.get(made);
+      Expr known = reference == null ? null : reference.get();
+      if (known != null) {
+        return known;
+      }
+      KNOWN.put(made, new WeakReference<>(made));
+      return made;
+    }
+  }
+
+  public static Expr of(Op op, Expr... args) {
+    return of(op, "", 0, List.of(args));
+  }
+
+  public static Expr named(Op op, String name, List<Expr> args) {
+    return of(op, name, 0, args);
+  }
+
+  public static Expr number(double value) {
+    return of(Op.NUMBER, "", value, List.of());
+  }
+
+  private List<Expr> findFree() {
+    if (op == Op.INDEX || op == Op.AXIS) {
+      return List.of(this);
+    }
+    Stream<Expr> all = args.stream().flatMap(arg -> arg.free.stream()).distinct();
+    Stream<Expr> unbound =
+        switch (op) {
+          case SUM -> all.filter(variable -> !variable.equals(arg(0)));
+          case PROBE, SPACE_MEAN, SPACE_MIN, SPACE_MAX -> all.filter(variable -> variable.op != Op.AXIS);
+          default -> all;
+        };
+    return unbound.sorted(INDICES_THEN_AXES).toList();
+  }
+
+  public Op op() {
+    return op;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public double value() {
+    return value;
+  }
+
+  public List<Expr> args() {
+    return args;
+  }
+
+  public Expr arg(int i) {
+    return args.get(i);
+  }
+
+  /** The indices and axes on which the value depends. */
+  public List<Expr> free() {
+    return free;
+  }
+
+  public int depth() {
+    return depth;
+  }
+
+  /** The number of nodes if nothing were shared. */
+  public double terms() {
+    return terms;
+  }
+
+  public boolean is(double number) {
+    return op == Op.NUMBER && value == number;
+  }
+
+  /** Whether such a node occurs, not counting the inside of a {@link Op#WATCH}. */
+  public boolean contains(Op kind) {
+    return inside.contains(kind);
+  }
+
+  public boolean containsAny(Set<Op> kinds) {
+    return !Collections.disjoint(inside, kinds);
+  }
+
+  /** Whether it stays the same throughout a realization and across those of a point. */
+  public boolean isConstant() {
+    return !containsAny(Op.DYNAMIC);
+  }
+
+  public Expr withArgs(List<Expr> others) {
+    return others.equals(args) ? this : of(op, name, value, others);
+  }
+
+  public Expr withArg(int i, Expr other) {
+    List<Expr> changed = new ArrayList<>(args);
+    changed.set(i, other);
+    return withArgs(changed);
+  }
+
+  /** Every distinct node of that kind, inner ones first. */
+  public List<Expr> find(Op kind) {
+    List<Expr> found = new ArrayList<>();
+    collect(kind, new HashSet<>(), found);
+    return found;
+  }
+
+  private void collect(Op kind, Set<Expr> seen, List<Expr> found) {
+    if ((contains(kind) || contains(Op.WATCH)) && seen.add(this)) {
+      for (Expr arg : args) {
+        arg.collect(kind, seen, found);
+      }
+      if (op == kind) {
+        found.add(this);
+      }
+    }
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other
+        || (other instanceof Expr that
+            && hash == that.hash
+            && op == that.op
+            && name.equals(that.name)
+            && Double.compare(value, that.value) == 0
+            && args.equals(that.args));
+  }
+
+  @Override
+  public int hashCode() {
+    return hash;
+  }
+
+  @Override
+  public String toString() {
+    return Printer.print(this);
+  }
+}

@@ -1,0 +1,98 @@
+package org.manyfold.expr;
+
+import java.util.Locale;
+import java.util.Set;
+/** The kinds of node in a resolved expression. Truth is 1 and falsehood 0. */
+public enum Op {
+  NUMBER,
+  /** A named constant; its argument is the definition. */
+  PARAMETER,
+  /** A swept parameter; its value is its position in a point. */
+  SWEPT,
+  /** Runs from 1 to its argument. */
+  INDEX,
+  /** Counts cells along an axis from 0; its value is the number of the axis. */
+  AXIS,
+  /** The entries of a list, or of a matrix whose value is the number of columns. */
+  TABLE,
+  /** A table and its subscripts. */
+  ELEMENT,
+  TIME,
+  /** The next four have subscripts as arguments: indices first, then axes. */
+  STATE,
+  WHITE,
+  COLOURED,
+  DRAW,
+  ADD("+"),
+  SUBTRACT("-"),
+  MULTIPLY("*"),
+  DIVIDE("/"),
+  POWER("^"),
+  NEGATE,
+  LESS("<"),
+  AT_MOST("<="),
+  EQUAL("=="),
+  UNEQUAL("!="),
+  AND("and"),
+  OR("or"),
+  NOT,
+  IF,
+  MIN,
+  MAX,
+  ABS,
+  SIGN,
+  FLOOR,
+  MOD,
+  SQRT,
+  EXP,
+  LOG,
+  LOG10,
+  SIN,
+  COS,
+  TAN,
+  TANH,
+  /** An index and a term. */
+  SUM,
+  /** A field, its value on a fixed boundary, and the axes. */
+  LAPLACIAN,
+  /** Like {@link #LAPLACIAN}; the first derivative along the axis that its value names. */
+  GRADIENT,
+  /** A field, its value on a fixed boundary, and a coordinate for each axis. */
+  PROBE,
+  SPACE_MEAN,
+  SPACE_MIN,
+  SPACE_MAX,
+  /** An expression and the length of the window. */
+  WINDOW_MEAN,
+  /** One number from the samples of a realization, by the function that it names. */
+  WATCH,
+  /** One number from the realizations of a point; its value is the measure's or outcome's number. */
+  STATISTIC;
+
+  /** What a constant never contains. */
+  public static final Set<Op> DYNAMIC =
+      Set.of(TIME, STATE, WHITE, COLOURED, DRAW, LAPLACIAN, GRADIENT, PROBE, SPACE_MEAN, SPACE_MIN,
+          SPACE_MAX, WINDOW_MEAN, WATCH, STATISTIC);
+
+  /** What looks at other cells. */
+  public static final Set<Op> SPATIAL = Set.of(LAPLACIAN, GRADIENT, PROBE, SPACE_MEAN, SPACE_MIN, SPACE_MAX);
+
+  private final String symbol;
+
+  Op() {
+    this("");
+  }
+
+  Op(String symbol) {
+    this.symbol = symbol;
+  }
+
+  /** The sign of an infix operator; empty for all else. */
+  public String symbol() {
+    return symbol;
+  }
+
+  public String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

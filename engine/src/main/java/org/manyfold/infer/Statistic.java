@@ -1,0 +1,61 @@
+package org.manyfold.infer;
+
+import org.manyfold.expr.Expr;
+import java.util.Locale;
+import org.manyfold.results.Tally;
+/** One of {@code mean(m)}, {@code var(m)}, {@code sd(m)} and {@code p(outcome)}, at one point. */
+final class Statistic {
+  private enum Kind {
+    MEAN,
+    VAR,
+    SD,
+    P
+  }
+
+  private final Kind kind;
+  private final int number;
+  private final long samples;
+  private final double mean;
+  private final double sd;
+
+  Statistic(Expr leaf, PointStatistics point) {
+    kind = kind(leaf);
+    number = (int) leaf.value();
+    samples = kind == Kind.P ? point.samples() : point.moments(number).count();
+    mean = kind == Kind.P ? point.probability(number).value() : point.moments(number).mean();
+    sd = kind == Kind.VAR || kind == Kind.SD ? point.moments(number).sd() : Double.NaN;
+  }
+
+  private static Kind kind(Expr leaf) {
+    return Kind.valueOf(leaf.name().substring(0, leaf.name().indexOf('(')).toUpperCase(Locale.ROOT));
+  }
+
+  static boolean isProbability(Expr leaf) {
+    return kind(leaf) == Kind.P;
+  }
+
+  long samples() {
+    return samples;
+  }
+
+  double value() {
+    return kind == Kind.VAR ? sd * sd : kind == Kind.SD ? sd : mean;
+  }
+
+  /** Scaled so that the squares add up to the jackknife's variance, or the binomial one. */
+  double influence(Tally tally, int row) {
+    double n = (double) samples;
+    if (kind == Kind.P) {
+      return ((tally.outcome(row) == number ? 1 : 0) - mean) / n;
+    }
+    double deviation = tally.value(number, row) - mean;
+    if (Double.isNaN(deviation)) {
+      return 0;
+    }
+    if (kind == Kind.MEAN) {
+      return deviation / Math.sqrt(n * (n - 1));
+    }
+    double ofVariance = (deviation * deviation - sd * sd * (n - 1) / n) * Math.sqrt(n / (n - 1)) / (n > 2 ? n - 2 : Double.NaN);
+    return kind == Kind.VAR || sd == 0 ? ofVariance : ofVariance / (2 * sd);
+  }
+}

@@ -1,0 +1,24 @@
+package org.manyfold.input;
+
+import java.util.List;
+import static java.util.stream.Collectors.joining;
+/** The user's input cannot be used. */
+public final class InputException extends IllegalArgumentException {
+  private static final long serialVersionUID = 1;
+
+  private final transient List<Problem> problems;
+
+  InputException(List<Problem> problems) {
+    super(problems.stream().map(Problem::toString).collect(joining("\n")));
+    this.problems = List.copyOf(problems);
+  }
+
+  /** Gives up on something that depends on a fault which is reported already. */
+  public static InputException consequence() {
+    return new InputException(List.of());
+  }
+
+  public List<Problem> problems() {
+    return problems;
+  }
+}

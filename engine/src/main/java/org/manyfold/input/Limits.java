@@ -1,0 +1,32 @@
+package org.manyfold.input;
+
+/** The largest input that is accepted. Each is far above what real studies need. */
+public final class Limits {
+  public static final int STUDY_BYTES = 2 << 20;
+  public static final int POINTS_FILE_BYTES = 64 << 20;
+  public static final int YAML_DEPTH = 20;
+  public static final int YAML_ALIASES = 1000;
+
+  /** With aliases written out. */
+  public static final int YAML_VALUES = 200_000;
+
+  public static final int EXPRESSION_CHARACTERS = 20_000;
+  public static final int EXPRESSION_NESTING = 100;
+
+  /** With every {@code let} written out. */
+  public static final int EXPRESSION_DEPTH = 600;
+
+  public static final int EXPRESSION_TERMS = 100_000;
+  public static final int OUTCOMES = 1000;
+  public static final int POINTS = 5_000_000;
+  public static final int INDEX_SIZE = 10_000;
+  public static final long GRID_CELLS = 16_000_000;
+
+  /** In one record of one realization. */
+  public static final long RECORD_VALUES = 20_000_000;
+
+  public static final long STEPS = 1_000_000_000_000L;
+  public static final long REALIZATIONS = 1_000_000_000_000L;
+
+  private Limits() {}
+}

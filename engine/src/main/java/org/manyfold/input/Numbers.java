@@ -1,0 +1,66 @@
+package org.manyfold.input;
+
+import java.math.BigDecimal;
+import java.util.Locale;
+import java.math.MathContext;
+import java.math.RoundingMode;
+/** Numbers as text, the same in every locale and on every JDK. */
+public final class Numbers {
+  private static final int ALWAYS_ENOUGH_DIGITS = 17;
+
+  private Numbers() {}
+
+  /** The shortest decimal that reads back as this number. */
+  public static BigDecimal decimal(double value) {
+    BigDecimal exact = new BigDecimal(value);
+    for (int digits = 15; ; digits++) {
+      BigDecimal rounded = exact.round(new MathContext(digits, RoundingMode.HALF_EVEN));
+      if (digits == ALWAYS_ENOUGH_DIGITS || rounded.doubleValue() == value) {
+        return rounded.stripTrailingZeros();
+      }
+    }
+  }
+
+  /** With all the digits that it takes to read the same number back. */
+  public static String exact(double value) {
+    return Double.isFinite(value) ? spell(decimal(value)) : Double.toString(value);
+  }
+
+  public static String rounded(double value, int digits) {
+    return Double.isFinite(value)
+        ? spell(new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros())
+        : Double.toString(value);
+  }
+
+  private static String spell(BigDecimal value) {
+    int exponent = value.precision() - value.scale() - 1;
+    if (exponent >= -4 && exponent < 15) {
+      return value.toPlainString();
+    }
+    return value.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+  }
+
+  public static String count(long count) {
+    return String.format(Locale.ROOT, "%,d", count);
+  }
+
+  public static String count(long count, String noun) {
+    return count(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  public static String bytes(double bytes) {
+    String[] units = {"bytes", "kB", "MB", "GB", "TB", "PB"};
+    int unit = (int) Math.min(units.length - 1, Math.log10(Math.max(1, bytes)) / 3);
+    return rounded(bytes / Math.pow(1000, unit), 3) + " " + units[unit];
+  }
+
+  public static String duration(double seconds) {
+    if (seconds < 100) {
+      return rounded(Math.max(seconds, 0.1), 2) + " s";
+    }
+    if (seconds < 6000) {
+      return rounded(seconds / 60, 2) + " min";
+    }
+    return seconds < 172_800 ? rounded(seconds / 3600, 2) + " h" : rounded(seconds / 86_400, 2) + " days";
+  }
+}

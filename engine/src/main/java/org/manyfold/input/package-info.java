@@ -1,0 +1,2 @@
+/** What all readers of users' text share: places, problems, decoding and suggestions. */
+package org.manyfold.input;

@@ -1,0 +1,80 @@
+package org.manyfold.kernel;
+
+import org.manyfold.lanes.Buffer;
+import org.manyfold.lower.Build;
+import org.manyfold.lanes.Group;
+import org.manyfold.lower.Inputs;
+import org.manyfold.lanes.Kernel;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.manyfold.lanes.Routine;
+import org.manyfold.model.Scheme;
+import org.manyfold.random.StreamFamily;
+/** A model in lanes: what the stepping loop and the observers see of it. */
+public final class Dynamics {
+  private final Build build;
+  private final Noises noises;
+  private final Stepper stepper;
+  private final Buffer time;
+  private final Routine start;
+  private final Inputs sampled;
+  private final List<Draws> draws;
+
+  /**
+   * Adds the model's routines to a program.
+   *
+   * @param coarse whether to follow the Brownian paths of the same model with half the step
+   */
+  public Dynamics(Build build, boolean coarse) {
+    this.build = build;
+    time = build.layout().shared();
+    noises = new Noises(build, coarse);
+    draws = List.copyOf(noises.all());
+    Equations equations = new Equations(build.model());
+    Renormalisation tangent = new Renormalisation(build);
+    stepper = build.model().scheme() == Scheme.DOPRI5
+        ? new AdaptiveStepper(build, equations, noises, tangent, time)
+        : new FixedStepper(build, equations, noises, tangent, time);
+    sampled = tangent.addTo(noises.addTo(stepper.sampled().at(site -> site.load(time)), null));
+    start = build.program().newRoutine();
+    noises.addStart(start);
+    equations.addStart(build, start, sampled, stepper.sampled());
+    stepper.addStart(start);
+  }
+
+  /** What expressions mean at a sample. */
+  public Inputs sampled() {
+    return sampled;
+  }
+
+  /** The names of the streams that {@link #seed} needs, in order. */
+  public List<String> sources() {
+    return draws.stream().map(source -> source.source().name()).toList();
+  }
+
+  public void seed(Group group, int lane, List<StreamFamily> streams, long realization) {
+    for (int i = 0; i < draws.size(); i++) {
+      draws.get(i).generator().seed(group, lane, streams.get(i), realization);
+    }
+  }
+
+  /** Sets the initial values, in a group that is seeded and otherwise zero. */
+  public void start(Kernel kernel, Group group) {
+    group.shared[time.element(0)] = 0;
+    kernel.run(start, group, 0);
+  }
+
+  public void advance(Kernel kernel, Group group, long fromSample, long toSample, Pulse pulse) {
+    stepper.advance(kernel, group, fromSample, toSample, pulse);
+    group.shared[time.element(0)] = build.clock().timeOfSample(toSample);
+  }
+
+  public @Nullable Failure failure(Group group, int lane) {
+    return stepper.failure(group, lane);
+  }
+
+  /** Instructions per realization that runs to the end. */
+  public double work() {
+    return start.work() + stepper.work() * build.clock().steps();
+  }
+}

@@ -1,0 +1,74 @@
+package org.manyfold.kernel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.manyfold.lanes.Buffer;
+import org.manyfold.lower.Build;
+import org.manyfold.model.Correlations;
+import org.manyfold.expr.Expr;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.manyfold.expr.Scope;
+import org.manyfold.lower.Site;
+import org.manyfold.model.Source;
+import java.util.stream.Stream;
+import org.manyfold.lanes.Subscript;
+import org.manyfold.lanes.Value;
+import static java.util.Objects.requireNonNull;
+/**
+ * Mixes independent normals into the correlated ones that a cluster of noises needs.
+ *
+ * <p>An Ornstein-Uhlenbeck process weighs its driving noise with a decaying exponential, so two of
+ * different memory are less correlated than their drivers, over a step and at the start.
+ */
+final class Mixing {
+  private final List<Draws> members;
+  private final @Nullable Buffer factor;
+
+  /**
+   * Prepares the mixing.
+   *
+   * @param span the length of a step, or infinity for the stationary state
+   */
+  Mixing(Build build, List<Draws> members, Expr span) {
+    this.members = members;
+    List<Source> noises = members.stream().map(Draws::source).toList();
+    Correlations correlations = build.model().correlations();
+    List<Expr> inputs = new ArrayList<>(correlations.pairs().values());
+    inputs.add(span);
+    noises.forEach(noise -> inputs.add(noise.tau()));
+    int n = noises.size();
+    factor = n == 1 ? null : build.constants().table(inputs, point -> factor(noises, correlations, point.value(span), point), n, n);
+  }
+
+  private static double[] factor(List<Source> noises, Correlations correlations, double span, Scope point) {
+    double[] rates = noises.stream().mapToDouble(noise -> noise.kind() == Source.Kind.OU ? 1 / point.value(noise.tau()) : 0).toArray();
+    double[][] matrix = new double[rates.length][rates.length];
+    for (int a = 0; a < rates.length; a++) {
+      for (int b = 0; b < rates.length; b++) {
+        double overlap = overlap(rates[a] + rates[b], span) / Math.sqrt(overlap(2 * rates[a], span) * overlap(2 * rates[b], span));
+        matrix[a][b] = point.value(correlations.between(noises.get(a).name(), noises.get(b).name())) * (a == b ? 1 : overlap);
+      }
+    }
+    return Stream.of(Correlations.factor(matrix).orElseThrow()).flatMapToDouble(Arrays::stream).toArray();
+  }
+
+  private static double overlap(double rate, double span) {
+    return rate == 0 ? span : -StrictMath.expm1(-rate * span) / rate;
+  }
+
+  /** The standard normal of one member. */
+  Value normal(Site site, Draws member, List<Expr> subscripts, Subscript half) {
+    if (factor == null) {
+      return member.value(site, subscripts, half);
+    }
+    int row = members.indexOf(member);
+    Value sum = null;
+    for (int column = 0; column <= row; column++) {
+      Value weight = site.pass().load(factor.at(Subscript.at(row), Subscript.at(column)));
+      Value draw = members.get(column).value(site, subscripts, half);
+      sum = sum == null ? draw.times(weight) : draw.fma(weight, sum);
+    }
+    return requireNonNull(sum);
+  }
+}

@@ -1,0 +1,188 @@
+package org.manyfold.kernel;
+
+import org.manyfold.expr.Algebra;
+import org.manyfold.lower.Build;
+import java.util.Collection;
+import org.manyfold.expr.Expr;
+import org.manyfold.lower.Field;
+import java.util.function.Function;
+import org.manyfold.lanes.Group;
+import java.util.HashMap;
+import org.manyfold.lower.Inputs;
+import org.manyfold.lanes.Kernel;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.manyfold.model.Model;
+import org.jspecify.annotations.Nullable;
+import org.manyfold.expr.Op;
+import org.manyfold.lanes.Routine;
+import org.manyfold.model.Scheme;
+import org.manyfold.lower.Site;
+import org.manyfold.model.Source;
+import org.manyfold.lower.Stage;
+import org.manyfold.lanes.Subscript;
+import org.manyfold.lanes.Value;
+import static java.util.Objects.requireNonNull;
+/** The random inputs of a model: its draws at the start, and its noises from step to step. */
+final class Noises {
+  private static final Subscript FIRST = Subscript.at(0);
+
+  private final Build build;
+  private final boolean coarse;
+  private final Map<String, Draws> draws = new LinkedHashMap<>();
+  private final Map<String, Mixing> stepMixing = new HashMap<>();
+  private final Map<String, Mixing> startMixing = new HashMap<>();
+
+  /** Two copies of each coloured noise, and the sum of two half steps of a white one. */
+  private final Map<String, Field> fields = new HashMap<>();
+
+  private final Expr span;
+  private final Routine everyOtherStep;
+  private final Routine everyStep;
+
+  /**
+   * Prepares the noises.
+   *
+   * @param coarse whether a step takes the draws of two half steps, so that it follows the same
+   *     Brownian path as the model with half the step
+   */
+  Noises(Build build, boolean coarse) {
+    this.build = build;
+    this.coarse = coarse;
+    Model model = build.model();
+    span = Algebra.multiply(coarse ? 0.5 : 1, model.timing().step());
+    model.sources().forEach(source -> draws.put(source.name(), new Draws(build, source)));
+    for (List<Source> cluster : model.correlations().clusters(model.noises())) {
+      mix(cluster, span, stepMixing);
+      mix(cluster.stream().filter(Noises::isColoured).toList(), Expr.number(Double.POSITIVE_INFINITY), startMixing);
+    }
+    for (Source noise : model.noises()) {
+      if (isColoured(noise) || coarse) {
+        fields.put(noise.name(), build.field(noise.domain(), isColoured(noise) ? 2 : 1));
+      }
+    }
+    everyOtherStep = build.program().newRoutine();
+    everyStep = build.program().newRoutine();
+    for (Subscript half : coarse ? List.of(FIRST, Subscript.at(1)) : List.of(Field.NOW)) {
+      addStep(half);
+    }
+  }
+
+  private static boolean isColoured(Source source) {
+    return source.kind() == Source.Kind.OU;
+  }
+
+  private void mix(List<Source> cluster, Expr length, Map<String, Mixing> into) {
+    if (!cluster.isEmpty()) {
+      Mixing mixing = new Mixing(build, cluster.stream().map(noise -> draws(noise.name())).toList(), length);
+      cluster.forEach(noise -> into.put(noise.name(), mixing));
+    }
+  }
+
+  Collection<Draws> all() {
+    return draws.values();
+  }
+
+  boolean anyColoured() {
+    return !startMixing.isEmpty();
+  }
+
+  /** Draws the random initial data, and starts coloured noises in their stationary state. */
+  void addStart(Routine routine) {
+    all().stream().filter(source -> source.source().kind() != Source.Kind.WHITE).forEach(source -> source.addTo(routine));
+    Stage stage = new Stage(build, routine, Inputs.NONE);
+    for (Source noise : build.model().noises()) {
+      if (isColoured(noise)) {
+        stage.each(noise.domain(), site -> site.store(field(noise.name()), normal(startMixing, site, noise.reference(), FIRST).times(site.value(sd(noise)))));
+      }
+    }
+    stage.flush();
+  }
+
+  private void addStep(Subscript half) {
+    boolean second = half.equals(Subscript.at(1));
+    for (Source noise : build.model().noises()) {
+      Draws source = draws(noise.name());
+      if (!source.lastsTwoSteps() || !second) {
+        source.addTo(source.lastsTwoSteps() && !coarse ? everyOtherStep : everyStep);
+      }
+    }
+    Stage stage = new Stage(build, everyStep, Inputs.NONE);
+    for (Source noise : build.model().noises()) {
+      if (fields.containsKey(noise.name())) {
+        stage.each(noise.domain(), site -> update(site, noise, normal(stepMixing, site, noise.reference(), half), second));
+      }
+    }
+    stage.flush();
+  }
+
+  private void update(Site site, Source noise, Value normal, boolean second) {
+    Field field = field(noise.name());
+    if (!isColoured(noise)) {
+      site.store(field, second ? site.load(field).plus(normal).times(Math.sqrt(0.5)) : normal);
+      return;
+    }
+    Expr lag = Algebra.divide(span, noise.tau());
+    // 1 - exp(-2x) as 2 tanh x / (1 + tanh x), which keeps its digits when x is small.
+    Expr tanh = Expr.of(Op.TANH, lag);
+    Expr renewed = Expr.of(Op.SQRT, Algebra.divide(Algebra.multiply(2, tanh), Algebra.add(Expr.ONE, tanh)));
+    Value kick = normal.times(site.value(Algebra.multiply(sd(noise), renewed)));
+    Value old = site.load(second ? field.copy(Field.NEXT) : field);
+    site.store(field.copy(Field.NEXT), old.fma(site.value(Expr.of(Op.EXP, Algebra.negate(lag))), kick));
+  }
+
+  private Expr sd(Source noise) {
+    boolean perCell = noise.isLocal() && build.model().scheme() != Scheme.MAP;
+    return perCell ? Algebra.divide(noise.sd(), Expr.of(Op.SQRT, build.model().space().cellVolume())) : noise.sd();
+  }
+
+  /** Gets the noises of the step with this number ready. */
+  void advance(Kernel kernel, Group group, long step) {
+    int parity = (int) step & 1;
+    if (parity == 0 && !everyOtherStep.isEmpty()) {
+      kernel.run(everyOtherStep, group, parity);
+    }
+    if (!everyStep.isEmpty()) {
+      kernel.run(everyStep, group, parity);
+    }
+  }
+
+  double work() {
+    return everyOtherStep.work() / 2 + everyStep.work();
+  }
+
+  /**
+   * Adds the random leaves to some inputs. White noise is constant over a step, at the size whose
+   * integral is the Brownian increment.
+   *
+   * @param fraction how far into the step coloured noise is read; null for its start
+   */
+  Inputs addTo(Inputs inputs, @Nullable Function<Site, Value> fraction) {
+    return inputs
+        .with(Op.DRAW, (site, leaf) -> draws(leaf.name()).value(site, leaf.args(), FIRST))
+        .with(Op.WHITE, this::white)
+        .with(Op.COLOURED, (site, leaf) -> {
+          Value now = site.load(field(leaf.name()), leaf);
+          return fraction == null ? now : site.load(field(leaf.name()).copy(Field.NEXT), leaf).minus(now).fma(fraction.apply(site), now);
+        });
+  }
+
+  private Value white(Site site, Expr leaf) {
+    Value normal = coarse ? site.load(field(leaf.name()), leaf) : normal(stepMixing, site, leaf, Field.NOW);
+    Expr scale = Algebra.divide(sd(draws(leaf.name()).source()), Expr.of(Op.SQRT, build.model().timing().step()));
+    return normal.times(site.value(scale));
+  }
+
+  private Value normal(Map<String, Mixing> mixings, Site site, Expr leaf, Subscript half) {
+    return requireNonNull(mixings.get(leaf.name())).normal(site, draws(leaf.name()), leaf.args(), half);
+  }
+
+  private Draws draws(String name) {
+    return requireNonNull(draws.get(name));
+  }
+
+  private Field field(String name) {
+    return requireNonNull(fields.get(name));
+  }
+}

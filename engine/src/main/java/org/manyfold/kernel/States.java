@@ -1,0 +1,44 @@
+package org.manyfold.kernel;
+
+import org.manyfold.lower.Build;
+import org.manyfold.lower.Field;
+import java.util.function.Function;
+import java.util.HashMap;
+import org.manyfold.lower.Inputs;
+import java.util.Map;
+import org.manyfold.expr.Op;
+import org.manyfold.lower.Site;
+import java.util.function.UnaryOperator;
+import org.manyfold.lanes.Value;
+import org.manyfold.model.Variable;
+import static java.util.Objects.requireNonNull;
+/** One field for each variable of a model. */
+final class States {
+  private final Map<String, Field> fields = new HashMap<>();
+
+  States(Build build, int copies) {
+    build.model().variables().forEach(variable -> fields.put(variable.name(), build.field(variable.domain(), copies)));
+  }
+
+  private States(States others, UnaryOperator<Field> view) {
+    others.fields.forEach((name, field) -> fields.put(name, view.apply(field)));
+  }
+
+  Field of(Variable variable) {
+    return named(variable.name());
+  }
+
+  Field named(String name) {
+    return requireNonNull(fields.get(name), name);
+  }
+
+  /** Where a step writes: the other copy, if there are two. */
+  States next() {
+    return new States(this, field -> field.copy().equals(Field.NOW) ? field.copy(Field.NEXT) : field);
+  }
+
+  /** Inputs with these states, at a time. */
+  Inputs at(Function<Site, Value> time) {
+    return new Inputs(this::named, Inputs.NONE.others()).with(Op.TIME, (site, leaf) -> time.apply(site));
+  }
+}

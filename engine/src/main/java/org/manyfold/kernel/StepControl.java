@@ -1,0 +1,147 @@
+package org.manyfold.kernel;
+
+import org.manyfold.lanes.Buffer;
+import org.manyfold.lower.Build;
+import org.manyfold.model.Clock;
+import org.manyfold.lanes.Elementary;
+import org.manyfold.lanes.Group;
+import org.manyfold.lanes.Layout;
+import org.jspecify.annotations.Nullable;
+import org.manyfold.input.Numbers;
+import org.manyfold.expr.Op;
+import org.manyfold.lower.Site;
+import org.manyfold.lanes.Value;
+/**
+ * The time and step size of each lane under error control.
+ *
+ * <p>A lane whose accepted step covers the target keeps that step and takes it again, to the same
+ * bits, while its neighbours catch up. So its steps depend on nothing but itself.
+ */
+final class StepControl {
+  private static final double SAFETY = 0.9;
+  private static final double LEAST_FACTOR = 0.2;
+  private static final double MOST_FACTOR = 5;
+  private static final double SMALLEST_RELATIVE_STEP = 1e-14;
+
+  /** A lane is given up if, at its pace over this many attempts, it would need a billion. */
+  private static final int ATTEMPTS_PER_CHECK = 100_000;
+
+  private static final double MOST_ATTEMPTS = 1e9;
+
+  final Buffer start;
+  final Buffer size;
+
+  /** 1 in the lanes whose last step has just become the past. */
+  final Buffer moved;
+
+  final Buffer target;
+  private final Buffer limit;
+  private final Buffer end;
+  private final Buffer proposed;
+  private final Buffer accepted;
+  private final Buffer attempts;
+  private final Buffer checked;
+
+  /** 0 while all is well; else the step size at which the lane was given up. */
+  private final Buffer givenUp;
+
+  private final Build build;
+
+  StepControl(Build build) {
+    this.build = build;
+    Layout layout = build.layout();
+    start = layout.reals();
+    size = layout.reals();
+    moved = layout.reals();
+    end = layout.reals();
+    proposed = layout.reals();
+    accepted = layout.reals();
+    attempts = layout.reals();
+    checked = layout.reals();
+    givenUp = layout.reals();
+    target = layout.shared();
+    limit = layout.shared();
+  }
+
+  /** As if a step had just been accepted that ends at time 0. */
+  void begin(Site site) {
+    site.store(accepted, site.constant(1));
+    site.store(proposed, site.value(build.model().timing().step()).times(1e-4));
+  }
+
+  void aim(Group group, double targetTime, double limitTime) {
+    group.shared[target.element(0)] = targetTime;
+    group.shared[limit.element(0)] = limitTime;
+  }
+
+  /** Chooses the step that each lane attempts next. */
+  void choose(Site site) {
+    Value zero = site.constant(0);
+    Value one = site.constant(1);
+    Value oldEnd = site.load(end);
+    Value move = oldEnd.ifLess(site.load(target), site.load(accepted), zero);
+    Value stay = site.load(givenUp).ifZero(site.load(accepted).minus(move), one);
+    Value from = move.ifZero(site.load(start), oldEnd);
+    Value wanted = site.load(proposed);
+    if (build.model().variables().stream().anyMatch(variable -> variable.rate().contains(Op.TIME))) {
+      // Nothing else would stop a long step from passing over a short forcing.
+      wanted = wanted.min(site.value(build.model().timing().sample()));
+    }
+    Value to = from.plus(wanted).min(site.load(limit));
+    site.store(moved, move);
+    site.store(start, from);
+    site.store(end, stay.ifZero(to, oldEnd));
+    site.store(size, stay.ifZero(to.minus(from), site.load(size)));
+    site.store(attempts, site.load(attempts).plus(one.minus(stay)));
+  }
+
+  /** Accepts or rejects, by the mean square of the errors in units of the tolerance. */
+  void judge(Site site, Value meanSquare) {
+    Value most = site.constant(MOST_FACTOR);
+    Value least = site.constant(LEAST_FACTOR);
+    Value factor = Elementary.exp(Elementary.logOfNormal(meanSquare.plus(1e-100)).times(-0.1)).times(SAFETY);
+    factor = meanSquare.ifLess(1e100, most.ifLess(factor, most, factor.ifLess(least, least, factor)), least);
+    site.store(accepted, meanSquare.ifAtMost(site.constant(1), site.constant(1), site.constant(0)));
+    site.store(proposed, site.load(size).times(factor));
+  }
+
+  /** Whether any lane still has to step. Gives up the lanes that get nowhere. */
+  boolean isBehind(Group group) {
+    double aim = group.shared[target.element(0)];
+    boolean behind = false;
+    for (int lane = 0; lane < group.live(); lane++) {
+      boolean rejected = group.get(accepted, 0, lane) == 0;
+      if (group.get(givenUp, 0, lane) == 0 && (rejected || group.get(end, 0, lane) < aim)) {
+        behind |= !givesUp(group, lane);
+      }
+    }
+    return behind;
+  }
+
+  private boolean givesUp(Group group, int lane) {
+    Clock clock = build.clock();
+    double time = group.get(start, 0, lane);
+    double step = group.get(proposed, 0, lane);
+    boolean hopeless = step < SMALLEST_RELATIVE_STEP * time && step < group.get(size, 0, lane);
+    if (group.get(attempts, 0, lane) >= ATTEMPTS_PER_CHECK) {
+      hopeless |= (time - group.get(checked, 0, lane)) / ATTEMPTS_PER_CHECK < clock.timeOfStep(clock.steps()) / MOST_ATTEMPTS;
+      group.set(checked, 0, lane, time);
+      group.set(attempts, 0, lane, 0);
+    }
+    if (hopeless || step < Double.MIN_NORMAL) {
+      group.set(givenUp, 0, lane, Math.max(step, Double.MIN_NORMAL));
+      return true;
+    }
+    return false;
+  }
+
+  @Nullable Failure failure(Group group, int lane) {
+    double step = group.get(givenUp, 0, lane);
+    if (step == 0) {
+      return null;
+    }
+    double time = group.get(start, 0, lane);
+    return new Failure(time, "the step collapsed to " + Numbers.rounded(step, 2) + " at t = " + Numbers.rounded(time, 8)
+        + ": the solution blows up, is stiff, or is not smooth there");
+  }
+}

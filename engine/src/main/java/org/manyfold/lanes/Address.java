@@ -1,0 +1,16 @@
+package org.manyfold.lanes;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+/**
+ * An array element for the first lane: {@code offset} plus each of the moving {@code terms}.
+ *
+ * @param buffer where the owning buffer starts, which tells buffers apart
+ */
+public record Address(Region region, int buffer, int offset, List<Subscript> terms) {
+  boolean follows(@Nullable Loop loop) {
+    return loop != null && terms.stream().anyMatch(term -> term.follows(loop));
+  }
+
+  
+}

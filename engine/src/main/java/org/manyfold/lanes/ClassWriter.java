@@ -1,0 +1,139 @@
+package org.manyfold.lanes;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+/** Prints a program as one Java class. No text of the user's reaches it, only numbers. */
+final class ClassWriter {
+  static final String CLASS_NAME = "GeneratedKernel";
+  private static final String PARAMETERS = "double[] m, long[] r, double[] u, int n, int p";
+  private static final String ARGUMENTS = "m, r, u, n, p";
+
+  /** HotSpot never compiles a method of more than 8000 bytes. */
+  private static final int CALLS_PER_METHOD = 150;
+
+  private final Layout layout;
+  private final Scratch scratch;
+  private final StringBuilder methods = new StringBuilder();
+  private final Map<String, String> methodsByText = new HashMap<>();
+  private final Map<List<Integer>, Integer> lookupStarts = new HashMap<>();
+  private final List<Integer> lookups = new ArrayList<>();
+  private final String source;
+
+  ClassWriter(Layout layout, List<Routine> routines) {
+    this.layout = layout;
+    scratch = new Scratch(layout);
+    StringBuilder cases = new StringBuilder();
+    for (Routine routine : routines) {
+      List<String> nests = routine.nests.stream().map(this::nest).toList();
+      cases.append("    if (routine == ").append(routine.id).append(") {\n");
+      cases.append(sequence(nests)).append("    }\n");
+    }
+    source =
+        header()
+            + "  protected void call(int routine, " + PARAMETERS + ") {\n" + cases + "  }\n"
+            + methods + "}\n";
+  }
+
+  String source() {
+    return source;
+  }
+
+  int[] lookups() {
+    return lookups.stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  private String header() {
+    String start =
+        "public final class " + CLASS_NAME + " extends " + Kernel.class.getName() + " {\n"
+            + "  public static int[] lookups;\n";
+    if (layout.width() == 1) {
+      return start;
+    }
+    int bits = layout.width() * Double.SIZE;
+    return "import jdk.incubator.vector.*;\n" + start
+        + "  static final VectorSpecies DOUBLES = DoubleVector.SPECIES_" + bits + ";\n"
+        + "  static final VectorSpecies LONGS = LongVector.SPECIES_" + bits + ";\n";
+  }
+
+  private String sequence(List<String> calls) {
+    if (calls.size() <= CALLS_PER_METHOD) {
+      return method(String.join("", calls), List.of());
+    }
+    int half = calls.size() / 2;
+    return sequence(calls.subList(0, half)) + sequence(calls.subList(half, calls.size()));
+  }
+
+  private String nest(List<Pass> passes) {
+    List<Loop> outer = outerLoops(passes.get(0));
+    List<String> calls = new ArrayList<>();
+    for (Pass pass : passes) {
+      Loop inner = innerLoop(pass);
+      Flow flow = new Flow(pass, inner);
+      for (Part part : Splitter.split(pass, inner, scratch, flow)) {
+        MethodWriter writer = new MethodWriter(layout.width() > 1, inner, flow, this::element);
+        calls.add(method(writer.write(part, inner == null ? "" : loop(inner)), outer));
+      }
+    }
+    if (outer.isEmpty()) {
+      return calls.size() == 1 ? calls.get(0) : sequence(calls);
+    }
+    String opening = outer.stream().map(this::loop).collect(joining());
+    return method(opening + String.join("", calls) + "    }\n".repeat(outer.size()), List.of());
+  }
+
+  private List<Loop> outerLoops(Pass pass) {
+    List<Loop> loops = pass.loops();
+    return layout.laneLoop() != null || loops.isEmpty() ? loops : loops.subList(0, loops.size() - 1);
+  }
+
+  private @Nullable Loop innerLoop(Pass pass) {
+    List<Loop> loops = pass.loops();
+    return layout.laneLoop() != null || loops.isEmpty() ? layout.laneLoop() : loops.get(loops.size() - 1);
+  }
+
+  private String loop(Loop loop) {
+    String count = loop.equals(layout.laneLoop()) ? "n" : Integer.toString(loop.count());
+    String header =
+        loop.descending() ? "int $ = " + count + " - 1; $ >= 0; $--" : "int $ = 0; $ < " + count + "; $++";
+    return "    for (" + header.replace("$", loop.variable()) + ") {\n";
+  }
+
+  /** Declares a method, or reuses one with the same text, and returns a call of it. */
+  private String method(String body, List<Loop> counters) {
+    String parameters = counters.stream().map(loop -> ", int " + loop.variable()).collect(joining());
+    String text = "(" + PARAMETERS + parameters + ") {\n" + body + "  }\n";
+    String name = methodsByText.get(text);
+    if (name == null) {
+      name = "part" + methodsByText.size();
+      methodsByText.put(text, name);
+      methods.append("  static void ").append(name).append(text);
+    }
+    return "    " + name + "(" + ARGUMENTS + parameters.replace(" int", "") + ");\n";
+  }
+
+  private String element(Address address) {
+    StringBuilder element = new StringBuilder().append(address.offset());
+    for (Subscript term : address.terms()) {
+      String counter = requireNonNull(term.loop()).variable();
+      if (!term.lookup().isEmpty()) {
+        counter = "lookups[" + lookupStart(term.lookup()) + " + " + counter + "]";
+      }
+      element.append(" + ").append(counter).append(" * ").append(term.scale());
+    }
+    return element.toString();
+  }
+
+  private int lookupStart(List<Integer> table) {
+    return lookupStarts.computeIfAbsent(
+        table,
+        unused -> {
+          lookups.addAll(table);
+          return lookups.size() - table.size();
+        });
+  }
+}

@@ -1,0 +1,89 @@
+package org.manyfold.lanes;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+/**
+ * Hands out the memory of one group of lanes.
+ *
+ * <p>A group is either one vector wide, and code loops over cells and indices, or several vectors
+ * wide, and code loops over the vectors. Either way the processor has independent work in flight.
+ */
+public final class Layout {
+  /** Puts the first slot on a cache line when the array itself starts on one. */
+  public static final int PADDING = 6;
+
+  private final int width;
+  private final int vectors;
+  private final @Nullable Loop laneLoop;
+  private final Map<Region, Long> used = new EnumMap<>(Region.class);
+
+  /**
+   * Starts an empty layout.
+   *
+   * @param width lanes per vector; 1 gives scalar code
+   * @param vectors vectors per group
+   */
+  public Layout(int width, int vectors) {
+    this.width = width;
+    this.vectors = vectors;
+    laneLoop = vectors > 1 ? new Loop("l", vectors, false) : null;
+  }
+
+  public int width() {
+    return width;
+  }
+
+  public int lanes() {
+    return width * vectors;
+  }
+
+  @Nullable Loop laneLoop() {
+    return laneLoop;
+  }
+
+  public Buffer reals(int... extents) {
+    return allocate(Region.REALS, extents);
+  }
+
+  public Buffer bits(int... extents) {
+    return allocate(Region.BITS, extents);
+  }
+
+  public Buffer shared(int... extents) {
+    return allocate(Region.SHARED, extents);
+  }
+
+  
+
+  public Buffer allocate(Region region, int... extents) {
+    long slots = 1;
+    for (int extent : extents) {
+      slots = Math.multiplyExact(slots, extent);
+    }
+    boolean shared = region == Region.SHARED;
+    List<Subscript> acrossLanes =
+        shared || laneLoop == null ? List.of() : List.of(Subscript.of(laneLoop).times(width));
+    return new Buffer(region, reserve(region, slots), extents, shared ? 1 : lanes(), acrossLanes);
+  }
+
+  private int reserve(Region region, long slots) {
+    long start = length(region);
+    used.put(region, start + slots * (region == Region.SHARED ? 1 : lanes()));
+    // Sizes past the int range are refused through bytesPerGroup() before any array exists.
+    return (int) start;
+  }
+
+  long length(Region region) {
+    return used.getOrDefault(region, (long) PADDING);
+  }
+
+  public long bytesPerGroup() {
+    return Long.BYTES * (length(Region.REALS) + length(Region.BITS));
+  }
+
+  public double[] newShared() {
+    return new double[Math.toIntExact(length(Region.SHARED))];
+  }
+}

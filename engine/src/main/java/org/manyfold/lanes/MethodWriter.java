@@ -1,0 +1,154 @@
+package org.manyfold.lanes;
+
+import java.util.function.Function;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+/** Prints the body of one method: what does not change, then the innermost loop. */
+final class MethodWriter {
+  private final boolean vectorised;
+  private final @Nullable Loop inner;
+  private final Flow flow;
+  private final Function<Address, String> elements;
+  private final StringBuilder before = new StringBuilder();
+  private final StringBuilder inside = new StringBuilder();
+  private final StringBuilder after = new StringBuilder();
+  private final Map<Value, String> names = new HashMap<>();
+  private final Map<Value, String> broadcasts = new HashMap<>();
+
+  MethodWriter(
+      boolean vectorised, @Nullable Loop inner, Flow flow, Function<Address, String> elements) {
+    this.vectorised = vectorised;
+    this.inner = inner;
+    this.flow = flow;
+    this.elements = elements;
+  }
+
+  String write(Part part, String loopHeader) {
+    part.reloads.forEach((value, address) -> declare(value, load(value, address)));
+    part.values.forEach(this::compute);
+    part.stores.forEach(this::store);
+    return inner == null
+        ? before.toString() + inside + after
+        : before + loopHeader + inside + "    }\n" + after;
+  }
+
+  private void compute(Value value) {
+    if (value.address != null && flow.isRegister(value.address)) {
+      String register = register(value.address);
+      line(before, type(value) + " " + register + " = " + load(value, value.address));
+      declare(value, register);
+    } else if (value.address != null) {
+      declare(value, load(value, value.address));
+    } else if (value.instruction == Instruction.CONSTANT) {
+      names.put(value, literal(value));
+    } else {
+      boolean wide = isWide(value);
+      String code = wide ? value.instruction.vector : value.instruction.scalar;
+      for (int i = 0; i < value.operands.size(); i++) {
+        Value operand = value.operands.get(i);
+        code = code.replace("$" + i, wide ? widened(operand) : name(operand));
+      }
+      declare(value, code.replace("$n", Long.toString(value.immediate)));
+    }
+  }
+
+  private void store(Address address, Value value) {
+    boolean shared = address.region() == Region.SHARED;
+    String source = shared ? name(value) : widened(value);
+    if (flow.isRegister(address)) {
+      line(inside, register(address) + " = " + source);
+      line(after, write(address, register(address)));
+    } else if (shared && value.integer) {
+      line(inside, write(address, "Double.longBitsToDouble(" + source + ")"));
+    } else {
+      boolean once = !flow.varies(value) && !address.follows(inner);
+      line(once ? after : inside, write(address, source));
+    }
+  }
+
+  private String write(Address address, String source) {
+    String array = address.region().array;
+    return vectorised && address.region() != Region.SHARED
+        ? source + ".intoArray(" + array + ", " + elements.apply(address) + ")"
+        : array + "[" + elements.apply(address) + "] = " + source;
+  }
+
+  private String load(Value value, Address address) {
+    String array = address.region().array;
+    String element = elements.apply(address);
+    if (isWide(value)) {
+      return vectorType(value) + ".fromArray(" + species(value) + ", " + array + ", " + element + ")";
+    }
+    String read = array + "[" + element + "]";
+    return value.integer && value.uniform ? "Double.doubleToRawLongBits(" + read + ")" : read;
+  }
+
+  private String widened(Value value) {
+    if (!vectorised || !value.uniform) {
+      return name(value);
+    }
+    return broadcasts.computeIfAbsent(
+        value,
+        unused -> {
+          String name = "w" + broadcasts.size();
+          String type = vectorType(value);
+          line(
+              section(value),
+              type + " " + name + " = " + type + ".broadcast(" + species(value) + ", " + name(value) + ")");
+          return name;
+        });
+  }
+
+  private void declare(Value value, String code) {
+    String name = "v" + names.size();
+    names.put(value, name);
+    line(section(value), type(value) + " " + name + " = " + code);
+  }
+
+  private StringBuilder section(Value value) {
+    return flow.varies(value) ? inside : before;
+  }
+
+  private void line(StringBuilder section, String statement) {
+    section.append("    ").append(statement).append(";\n");
+  }
+
+  private String name(Value value) {
+    return requireNonNull(names.get(value));
+  }
+
+  private static String register(Address address) {
+    return address.region().array + address.offset();
+  }
+
+  private boolean isWide(Value value) {
+    return vectorised && !value.uniform;
+  }
+
+  private String type(Value value) {
+    if (isWide(value)) {
+      return vectorType(value);
+    }
+    return value.integer ? "long" : "double";
+  }
+
+  private static String vectorType(Value value) {
+    return value.integer ? "LongVector" : "DoubleVector";
+  }
+
+  private static String species(Value value) {
+    return value.integer ? "LONGS" : "DOUBLES";
+  }
+
+  private static String literal(Value constant) {
+    String bits = "0x" + Long.toHexString(constant.immediate) + "L";
+    if (constant.integer) {
+      return bits;
+    }
+    double value = Double.longBitsToDouble(constant.immediate);
+    boolean plain = Math.abs(value) > 1e-300 && Math.abs(value) < 1e300;
+    return plain ? "(" + value + ")" : "Double.longBitsToDouble(" + bits + ")";
+  }
+}

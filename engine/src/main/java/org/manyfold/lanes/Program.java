@@ -1,0 +1,41 @@
+package org.manyfold.lanes;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+/** Routines over one layout, and the Java source for them. */
+public final class Program {
+  private final Layout layout;
+  private final List<Routine> routines = new ArrayList<>();
+  private @Nullable ClassWriter written;
+
+  public Program(Layout layout) {
+    this.layout = layout;
+  }
+
+  public Layout layout() {
+    return layout;
+  }
+
+  public Routine newRoutine() {
+    Routine routine = new Routine(routines.size());
+    routines.add(routine);
+    return routine;
+  }
+
+  /** Ends the program. Splitting large passes takes memory, so the layout is final only now. */
+  public String source() {
+    return finish().source();
+  }
+
+  public Kernel compile() {
+    return Compiler.load(finish().source(), finish().lookups());
+  }
+
+  private synchronized ClassWriter finish() {
+    if (written == null) {
+      written = new ClassWriter(layout, routines);
+    }
+    return written;
+  }
+}

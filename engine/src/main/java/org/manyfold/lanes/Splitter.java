@@ -1,0 +1,149 @@
+package org.manyfold.lanes;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import static java.util.Objects.requireNonNull;
+/**
+ * Cuts a pass into parts that the JIT compiles without boxing vectors. Each part runs its own
+ * innermost loop and hands values on through scratch memory.
+ */
+final class Splitter {
+  /** Vector API calls per method. HotSpot 17 gives up inlining at about twice as many. */
+  private static final int BUDGET = Integer.getInteger("manyfold.budget", 110);
+
+  private static final double SCALAR_COST = 0.3;
+
+  private final Pass pass;
+  private final @Nullable Loop inner;
+  private final Scratch scratch;
+  private final Flow flow;
+  private final List<Part> parts = new ArrayList<>(List.of(new Part()));
+  private final Map<Value, Part> homes = new HashMap<>();
+  private final Map<Value, Address> spills = new HashMap<>();
+  private final Set<Value> leavesOfPart = new HashSet<>();
+  private final Map<Address, Value> waiting;
+
+  /** How many instructions and stores that are not placed yet read each address. */
+  private final Map<Address, Integer> readers = new HashMap<>();
+
+  private double spent;
+  private boolean mayCut = true;
+
+  private Splitter(Pass pass, @Nullable Loop inner, Scratch scratch, Flow flow) {
+    this.pass = pass;
+    this.inner = inner;
+    this.scratch = scratch;
+    this.flow = flow;
+    waiting = new LinkedHashMap<>(pass.stores);
+  }
+
+  static List<Part> split(Pass pass, @Nullable Loop inner, Scratch scratch, Flow flow) {
+    scratch.reset();
+    return new Splitter(pass, inner, scratch, flow).split();
+  }
+
+  private List<Part> split() {
+    Map<Value, List<Address>> targets = new HashMap<>();
+    pass.stores.forEach(
+        (address, value) -> targets.computeIfAbsent(value, v -> new ArrayList<>()).add(address));
+    flow.values().forEach(value -> value.operands.forEach(operand -> countReader(operand, 1)));
+    pass.stores.values().forEach(value -> countReader(value, 1));
+    for (Value value : flow.values()) {
+      if (!value.isLeaf() && !flow.isRecurrent(value)) {
+        place(value);
+        targets.getOrDefault(value, List.of()).forEach(this::storeIfFree);
+        for (Value operand : value.operands) {
+          if (operand.address != null) {
+            storeIfFree(operand.address);
+          }
+        }
+      }
+    }
+    // A recurrence has to stay in one loop, and so has a copy of a value that is overwritten.
+    List<Value> recurrent = flow.values().stream().filter(flow::isRecurrent).toList();
+    if (spent + recurrent.size() > BUDGET) {
+      cut();
+    }
+    if (flow.hasRegisters()) {
+      mayCut = false;
+      recurrent.stream().filter(value -> !value.isLeaf()).forEach(this::place);
+    }
+    List.copyOf(waiting.keySet()).forEach(this::storeIfFree);
+    mayCut = false;
+    List.copyOf(waiting.keySet()).forEach(this::store);
+    return parts;
+  }
+
+  private void countReader(Value value, int change) {
+    if (value.address != null) {
+      readers.merge(value.address, change, Integer::sum);
+    }
+  }
+
+  private void place(Value value) {
+    charge(value.uniform ? SCALAR_COST : value.instruction.calls);
+    value.operands.forEach(this::fetch);
+    current().values.add(value);
+    homes.put(value, current());
+  }
+
+  private void storeIfFree(Address address) {
+    Value value = waiting.get(address);
+    boolean ready = value != null && (value.isLeaf() || homes.containsKey(value));
+    boolean inLoopOrder = !flow.hasRegisters() || !flow.reads(address);
+    if (ready && inLoopOrder && !flow.isRegister(address) && readers.getOrDefault(address, 0) == 0) {
+      store(address);
+    }
+  }
+
+  private void store(Address address) {
+    Value value = requireNonNull(waiting.remove(address));
+    charge(1);
+    fetch(value);
+    current().stores.put(address, value);
+  }
+
+  private void charge(double cost) {
+    if (spent + cost > BUDGET) {
+      cut();
+    }
+    spent += cost;
+  }
+
+  private void cut() {
+    if (mayCut && spent > 0) {
+      parts.add(new Part());
+      leavesOfPart.clear();
+      spent = 0;
+    }
+  }
+
+  private void fetch(Value value) {
+    countReader(value, -1);
+    if (current().equals(homes.get(value)) || !leavesOfPart.add(value)) {
+      return;
+    }
+    spent += 1;
+    if (value.isLeaf()) {
+      current().values.add(value);
+    } else {
+      current().reloads.put(value, spills.computeIfAbsent(value, this::spill));
+    }
+  }
+
+  private Address spill(Value value) {
+    Address address = scratch.next(value, flow.varies(value) ? inner : null);
+    requireNonNull(homes.get(value)).stores.put(address, value);
+    return address;
+  }
+
+  private Part current() {
+    return parts.get(parts.size() - 1);
+  }
+}

@@ -1,0 +1,98 @@
+package org.manyfold.lower;
+
+import org.manyfold.lanes.Elementary;
+import org.manyfold.expr.Expr;
+import java.util.function.IntFunction;
+import org.manyfold.expr.Op;
+import java.util.OptionalDouble;
+import org.manyfold.expr.Scope;
+import org.manyfold.lanes.Trigonometry;
+import org.manyfold.lanes.Value;
+/** The operators and mathematical functions, in lanes. They agree with {@link Scope}. */
+final class Arithmetic {
+  private static final int LARGEST_MULTIPLIED_POWER = 16;
+
+  private Arithmetic() {}
+
+  static Value value(Site site, Expr e) {
+    return switch (e.op()) {
+      case LESS, AT_MOST, EQUAL, UNEQUAL, AND, OR, NOT -> select(site, e, site.constant(1), site.constant(0));
+      case IF -> choose(site, e);
+      case POWER -> power(site, site.value(e.arg(0)), e.arg(1));
+      default -> e.args().size() == 1 ? unary(e.op(), site.value(e.arg(0))) : binary(e.op(), site.value(e.arg(0)), site.value(e.arg(1)));
+    };
+  }
+
+  private static Value choose(Site site, Expr e) {
+    OptionalDouble settled = site.literal(e.arg(0));
+    return settled.isPresent()
+        ? site.value(e.arg(Scope.holds(settled.getAsDouble()) ? 1 : 2))
+        : select(site, e.arg(0), site.value(e.arg(1)), site.value(e.arg(2)));
+  }
+
+  static Value select(Site site, Expr condition, Value then, Value otherwise) {
+    IntFunction<Value> side = i -> site.value(condition.arg(i));
+    return switch (condition.isConstant() ? Op.NUMBER : condition.op()) {
+      case LESS -> side.apply(0).ifLess(side.apply(1), then, otherwise);
+      case AT_MOST -> side.apply(0).ifAtMost(side.apply(1), then, otherwise);
+      case EQUAL -> side.apply(0).ifEqual(side.apply(1), then, otherwise);
+      case UNEQUAL -> side.apply(0).ifLess(side.apply(1), then, side.apply(1).ifLess(side.apply(0), then, otherwise));
+      case AND -> select(site, condition.arg(0), select(site, condition.arg(1), then, otherwise), otherwise);
+      case OR -> select(site, condition.arg(0), then, select(site, condition.arg(1), then, otherwise));
+      case NOT -> select(site, condition.arg(0), otherwise, then);
+      default -> site.constant(0).ifLess(site.value(condition).abs(), then, otherwise);
+    };
+  }
+
+  private static Value binary(Op op, Value a, Value b) {
+    return switch (op) {
+      case ADD -> a.plus(b);
+      case SUBTRACT -> a.minus(b);
+      case MULTIPLY -> a.times(b);
+      case DIVIDE -> a.over(b);
+      case MIN -> a.min(b);
+      case MAX -> a.max(b);
+      case MOD -> a.minus(b.times(Elementary.floor(a.over(b))));
+      default -> throw new IllegalStateException("not arithmetic: " + op);
+    };
+  }
+
+  private static Value unary(Op op, Value x) {
+    return switch (op) {
+      case NEGATE -> x.negate();
+      case ABS -> x.abs();
+      case SIGN -> x.ifLess(0, x.constant(-1), x.constant(0).ifLess(x, x.constant(1), x));
+      case FLOOR -> Elementary.floor(x);
+      case SQRT -> x.sqrt();
+      case EXP -> Elementary.exp(x);
+      case LOG -> Elementary.log(x);
+      case LOG10 -> Elementary.log10(x);
+      case SIN -> Trigonometry.sin(x);
+      case COS -> Trigonometry.cos(x);
+      case TAN -> Trigonometry.tan(x);
+      case TANH -> Elementary.tanh(x);
+      default -> throw new IllegalStateException("not arithmetic: " + op);
+    };
+  }
+
+  private static Value power(Site site, Value base, Expr exponent) {
+    double n = site.literal(exponent).orElse(Double.NaN);
+    if (n == 0.5) {
+      return base.sqrt();
+    }
+    if (n == Math.rint(n) && Math.abs(n) <= LARGEST_MULTIPLIED_POWER) {
+      Value product = multiplied(base, (int) Math.abs(n));
+      return n < 0 ? site.constant(1).over(product) : product;
+    }
+    boolean fraction = Double.isFinite(n) && n != Math.rint(n);
+    return fraction ? Elementary.powOfMagnitude(base, site.constant(n)) : Elementary.pow(base, site.value(exponent));
+  }
+
+  private static Value multiplied(Value base, int n) {
+    if (n <= 1) {
+      return n == 1 ? base : base.constant(1);
+    }
+    Value half = multiplied(base, n / 2);
+    return n % 2 == 0 ? half.times(half) : half.times(half).times(base);
+  }
+}

@@ -1,0 +1,119 @@
+package org.manyfold.lower;
+
+import org.manyfold.lanes.Buffer;
+import org.manyfold.model.Clock;
+import org.manyfold.expr.Expr;
+import java.util.stream.IntStream;
+import org.manyfold.lanes.Layout;
+import java.util.List;
+import org.manyfold.lanes.Loop;
+import org.manyfold.model.Model;
+import org.manyfold.expr.Op;
+import org.manyfold.lanes.Program;
+import org.manyfold.model.Scheme;
+import org.manyfold.expr.Scope;
+import org.manyfold.lanes.Subscript;
+/** A program in the making, for the points of a study that agree in all sizes. */
+public final class Build {
+  /** Indexed equations up to this many terms are written out, which beats very short loops. */
+  private static final int UNROLLED_TERMS = 1200;
+
+  /** Lanes in the group of a small model; its states and noises still fit the first-level cache. */
+  private static final int LANES = Integer.getInteger("manyfold.lanes", 128);
+
+  private final Model model;
+  private final Scope point;
+  private final Clock clock;
+  private final boolean unrolled;
+  private final Program program;
+  private final Constants constants;
+
+  /**
+   * Starts a program.
+   *
+   * @param point any of the points; only its structural parameters are used
+   * @param width lanes per vector
+   */
+  public Build(Model model, List<Integer> structural, Scope point, int width) {
+    this.model = model;
+    this.point = point;
+    clock = new Clock(model.timing(), point);
+    double terms = model.variables().stream().mapToDouble(v -> elements(v.domain()) * writtenOut(v.rate())).sum();
+    boolean indexed = model.variables().stream().anyMatch(v -> v.rate().contains(Op.INDEX) || !v.domain().isEmpty());
+    unrolled = model.space().axes().isEmpty() && (!indexed || terms <= UNROLLED_TERMS);
+    // Adaptive lanes wait for the slowest of their group, so that group stays narrow.
+    int lanes = model.scheme() != Scheme.DOPRI5 ? LANES : terms < 100 ? 2 * width : width;
+    program = new Program(new Layout(width, unrolled ? lanes / width : 1));
+    constants = new Constants(program.layout(), model.space(), structural, point);
+  }
+
+  private double writtenOut(Expr e) {
+    if (e.isConstant() || e.op() == Op.STATE) {
+      return 1;
+    }
+    double below = e.args().stream().mapToDouble(this::writtenOut).sum();
+    return e.op() == Op.SUM ? extent(e.arg(0)) * below : 1 + below;
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  public Scope point() {
+    return point;
+  }
+
+  public Clock clock() {
+    return clock;
+  }
+
+  /** Whether indices are written out and the innermost loop runs over lanes. */
+  public boolean isUnrolled() {
+    return unrolled;
+  }
+
+  public Program program() {
+    return program;
+  }
+
+  public Layout layout() {
+    return program.layout();
+  }
+
+  public Constants constants() {
+    return constants;
+  }
+
+  public int extent(Expr variable) {
+    return model.space().extent(variable, point);
+  }
+
+  public double elements(List<Expr> domain) {
+    return model.space().elements(domain, point);
+  }
+
+  /** Loops over a domain, the last variable innermost. */
+  public List<Loop> loops(List<Expr> domain) {
+    return IntStream.range(0, domain.size()).mapToObj(d -> Loop.over(d, extent(domain.get(d)))).toList();
+  }
+
+  /** A field with a ghost cell at each end of each axis. */
+  public Field field(List<Expr> domain, int copies) {
+    return field(domain, copies, 1);
+  }
+
+  public Field field(List<Expr> domain) {
+    return field(domain, 1);
+  }
+
+  private Field field(List<Expr> domain, int copies, int ghosts) {
+    IntStream extents = domain.stream().mapToInt(v -> extent(v) + (v.op() == Op.AXIS ? 2 * ghosts : 0));
+    Buffer buffer = layout().reals(IntStream.concat(IntStream.of(copies), extents).toArray());
+    return new Field(buffer, domain, copies == 1 ? Subscript.at(0) : Field.NOW, ghosts);
+  }
+
+  /** A field whose values follow one another without gaps. */
+  public Field packed(List<Expr> domain) {
+    return field(domain, 1, 0);
+  }
+}

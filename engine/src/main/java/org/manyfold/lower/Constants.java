@@ -1,0 +1,84 @@
+package org.manyfold.lower;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.manyfold.lanes.Buffer;
+import org.manyfold.expr.Expr;
+import java.util.function.Function;
+import org.manyfold.lanes.Group;
+import java.util.HashMap;
+import org.manyfold.lanes.Layout;
+import java.util.List;
+import java.util.Map;
+import org.manyfold.expr.Op;
+import org.manyfold.expr.Scope;
+import org.manyfold.model.Space;
+/**
+ * Numbers that depend on the point alone. They are worked out in Java, once per point, and the
+ * generated code loads them: from shared memory if all points of a block agree in them.
+ */
+public final class Constants {
+  private record Entry(Buffer buffer, Function<Scope, double[]> values) {}
+
+  private final Layout layout;
+  private final Space space;
+  private final List<Integer> structural;
+  private final Scope anyPoint;
+  private final List<Entry> shared = new ArrayList<>();
+  private final List<Entry> perLane = new ArrayList<>();
+  private final Map<Expr, Buffer> tabulated = new HashMap<>();
+
+  Constants(Layout layout, Space space, List<Integer> structural, Scope anyPoint) {
+    this.layout = layout;
+    this.space = space;
+    this.structural = structural;
+    this.anyPoint = anyPoint;
+  }
+
+  /**
+   * Adds a table.
+   *
+   * @param inputs all that the values depend on
+   */
+  public Buffer table(List<Expr> inputs, Function<Scope, double[]> values, int... extents) {
+    boolean varies = inputs.stream().flatMap(e -> e.find(Op.SWEPT).stream()).anyMatch(swept -> !structural.contains((int) swept.value()));
+    Buffer buffer = varies ? layout.reals(extents) : layout.shared(extents);
+    (varies ? perLane : shared).add(new Entry(buffer, values));
+    return buffer;
+  }
+
+  /** The values of a constant over its free indices and axes. */
+  Buffer table(Expr constant) {
+    return tabulated.computeIfAbsent(constant, e -> {
+      int[] extents = e.free().stream().mapToInt(variable -> space.extent(variable, anyPoint)).toArray();
+      return table(List.of(e), point -> space.over(e.free(), point).mapToDouble(element -> element.value(e)).toArray(), extents);
+    });
+  }
+
+  
+
+  public double[] newShared() {
+    double[] memory = layout.newShared();
+    for (Entry entry : shared) {
+      double[] values = entry.values().apply(anyPoint);
+      System.arraycopy(values, 0, memory, entry.buffer().element(0), values.length);
+    }
+    return memory;
+  }
+
+  /** What {@link #fill} needs for the lanes of one point. */
+  public double[][] evaluate(Scope point) {
+    double[][] values = new double[perLane.size()][];
+    Arrays.setAll(values, i -> perLane.get(i).values().apply(point));
+    return values;
+  }
+
+  public void fill(Group group, int lane, double[][] values) {
+    for (int i = 0; i < values.length; i++) {
+      Buffer buffer = perLane.get(i).buffer();
+      for (int position = 0; position < values[i].length; position++) {
+        group.set(buffer, position, lane, values[i][position]);
+      }
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package org.manyfold.lower;
+
+import org.manyfold.lanes.Address;
+import java.util.ArrayList;
+import org.manyfold.lanes.Buffer;
+import org.manyfold.expr.Expr;
+import java.util.List;
+import org.manyfold.lanes.Loop;
+import org.manyfold.expr.Op;
+import org.manyfold.lanes.Subscript;
+/**
+ * Memory with a value for each element of a domain.
+ *
+ * @param domain indices, then axes
+ * @param copy which of the buffer's copies is meant
+ * @param ghosts the cells beyond each end of an axis, which hold the boundary condition
+ */
+public record Field(Buffer buffer, List<Expr> domain, Subscript copy, int ghosts) {
+  /** The copy that holds the current value, when steps alternate between two. */
+  public static final Subscript NOW = Subscript.of(Loop.PARITY);
+
+  /** The copy that the current step writes. */
+  public static final Subscript NEXT = NOW.times(-1).plus(1);
+
+  public Address at(List<Subscript> position) {
+    List<Subscript> all = new ArrayList<>(List.of(copy));
+    for (int d = 0; d < domain.size(); d++) {
+      all.add(position.get(d).plus(domain.get(d).op() == Op.AXIS ? ghosts : 0));
+    }
+    return buffer.at(all);
+  }
+
+  public Field copy(Subscript which) {
+    return new Field(buffer, domain, which, ghosts);
+  }
+}

@@ -1,0 +1,45 @@
+package org.manyfold.lower;
+
+import org.manyfold.expr.Expr;
+import java.util.function.IntFunction;
+import java.util.List;
+import org.manyfold.model.Space;
+import org.manyfold.lanes.Subscript;
+import org.manyfold.lanes.Value;
+/** Fills the cells beyond the ends of each axis so that the stencil obeys the boundary condition. */
+final class Ghosts {
+  private Ghosts() {}
+
+  static void fill(Stage stage, Field field, Expr boundary) {
+    List<Space.Axis> axes = stage.build.model().space().axes();
+    for (Space.Axis axis : axes) {
+      List<Expr> others = field.domain().stream().filter(variable -> !variable.equals(axis.variable())).toList();
+      stage.before(others, stage.build.loops(others), site -> fillEnds(site, field, axis, boundary));
+    }
+    if (axes.size() == 2) {
+      // Only a probe in a corner of the grid reads these.
+      List<Expr> indices = field.domain().subList(0, field.domain().size() - 2);
+      Expr across = axes.get(0).variable();
+      stage.before(indices, stage.build.loops(indices), site -> {
+        for (int ghost : new int[] {-1, stage.build.extent(across)}) {
+          fillEnds(site.with(across, Subscript.at(ghost)), field, axes.get(1), boundary);
+        }
+      });
+    }
+  }
+
+  private static void fillEnds(Site site, Field field, Space.Axis axis, Expr boundary) {
+    Space space = site.stage.build.model().space();
+    int size = site.stage.build.extent(axis.variable());
+    IntFunction<Site> at = cell -> site.with(axis.variable(), Subscript.at(cell));
+    for (boolean upper : new boolean[] {false, true}) {
+      int inward = space.hasEdgeNodes() ? 1 : 0;
+      boolean fromUpperEnd = upper != (space.boundary() == Space.Boundary.PERIODIC);
+      Value image = at.apply(fromUpperEnd ? size - 1 - inward : inward).load(field);
+      if (!boundary.equals(Expr.NULL)) {
+        image = site.value(space.onBoundary(boundary, axis, upper)).fma(2, image.negate());
+      }
+      at.apply(upper ? size : -1).store(field, image);
+    }
+  }
+}

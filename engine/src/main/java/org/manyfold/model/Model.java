@@ -1,0 +1,30 @@
+package org.manyfold.model;
+
+import org.manyfold.expr.Expr;
+import java.util.List;
+/**
+ * A model ready to be integrated: its rates are in the calculus of its scheme.
+ *
+ * @param variables ordered so that each initial value needs only earlier ones
+ * @param sources ordered by name, so that the order in the file does not matter
+ * @param tolerance of {@code dopri5}
+ * @param account the model as understood, line by line, for the user to read
+ */
+public record Model(
+    List<Variable> variables, List<Source> sources, Correlations correlations, Space space,
+    Timing timing, Scheme scheme, Expr tolerance, Calculus calculus, List<String> account) {
+
+  public Variable variable(String name) {
+    return variables.stream().filter(variable -> variable.name().equals(name)).findFirst().orElseThrow();
+  }
+
+  public List<Source> noises() {
+    return sources.stream().filter(Source::isNoise).toList();
+  }
+
+  public boolean hasImplicitDiffusion() {
+    return variables.stream().anyMatch(variable -> !variable.diffusivity().is(0));
+  }
+
+  
+}

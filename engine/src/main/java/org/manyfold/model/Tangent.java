@@ -1,0 +1,58 @@
+package org.manyfold.model;
+
+import org.manyfold.expr.Algebra;
+import org.manyfold.expr.Derivative;
+import org.manyfold.expr.Expr;
+import java.util.List;
+import org.manyfold.expr.Op;
+/** The linearised equations, whose growth rate is the largest Lyapunov exponent. */
+public final class Tangent {
+  /** How many times the perturbation has been halved to keep it in range. */
+  public static final Expr HALVINGS = Expr.named(Op.STATE, "halvings of the perturbation", List.of());
+
+  private Tangent() {}
+
+  private static String name(String state) {
+    return "perturbation of " + state;
+  }
+
+  /** A perturbation starts in a random direction, which no symmetry of the model confines. */
+  public static Source start(Variable variable) {
+    return Source.of(name(variable.name()), Source.Kind.NORMAL, variable.domain());
+  }
+
+  public static Variable of(Variable variable) {
+    Expr rate = Derivative.along(variable.rate(), state -> Expr.named(Op.STATE, name(state.name()), state.args()));
+    return shape(variable).withRate(rate);
+  }
+
+  /** The perturbation of a variable, still without its equation. */
+  public static Variable shape(Variable variable) {
+    Expr boundary = variable.boundary().equals(Expr.NULL) ? Expr.NULL : Expr.ZERO;
+    return new Variable(name(variable.name()), Variable.Role.TANGENT, variable.domain(), Expr.ZERO,
+        start(variable).reference(), null, boundary, Expr.ZERO, variable.place());
+  }
+
+  /** The squared length of the perturbation as it is stored. */
+  public static Expr squaredLength(List<Variable> variables) {
+    Expr total = Expr.ZERO;
+    for (Variable variable : variables) {
+      if (variable.role() == Variable.Role.TANGENT) {
+        Expr term = Algebra.square(variable.reference());
+        term = term.contains(Op.AXIS) ? Expr.of(Op.SPACE_MEAN, term) : term;
+        for (Expr index : variable.indices()) {
+          term = Algebra.sum(index, term);
+        }
+        total = Algebra.add(total, term);
+      }
+    }
+    return total;
+  }
+
+  /** The logarithm of the true length of the perturbation. */
+  public static Expr logLength(List<Variable> variables) {
+    return Algebra.add(
+        Algebra.multiply(StrictMath.log(2), HALVINGS),
+        Algebra.multiply(0.5, Expr.of(Op.LOG, squaredLength(variables))));
+  }
+}

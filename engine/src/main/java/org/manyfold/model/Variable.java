@@ -1,0 +1,49 @@
+package org.manyfold.model;
+
+import org.manyfold.expr.Expr;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.manyfold.expr.Op;
+import org.manyfold.input.Place;
+import org.manyfold.expr.Rewriter;
+/**
+ * A state and its equation.
+ *
+ * @param domain its indices, then the axes
+ * @param rate its derivative in a flow, its next value in a map
+ * @param boundary its value on a fixed boundary; {@link Expr#NULL} if it has none
+ * @param diffusivity of the diffusion that is solved implicitly and is not part of {@code rate}
+ */
+public record Variable(
+    String name, Role role, List<Expr> domain, Expr rate, Expr initial,
+    @Nullable Bound bound, Expr boundary, Expr diffusivity, Place place) {
+  /** What the stored number means. */
+  public enum Role {
+    PLAIN,
+    /** The logarithm of a state that is declared positive. */
+    LOGARITHM,
+    /** A component of an infinitesimal perturbation. */
+    TANGENT
+  }
+
+  public Expr reference() {
+    return Expr.named(Op.STATE, name, domain);
+  }
+
+  public List<Expr> indices() {
+    return domain.stream().filter(variable -> variable.op() == Op.INDEX).toList();
+  }
+
+  /** An expression over this variable's domain, moved to the subscripts of a reference to it. */
+  public Expr at(Expr reference, Expr overDomain) {
+    return Rewriter.substitute(overDomain, domain, reference.args());
+  }
+
+  public Variable withRate(Expr newRate) {
+    return withRate(newRate, diffusivity);
+  }
+
+  public Variable withRate(Expr newRate, Expr newDiffusivity) {
+    return new Variable(name, role, domain, newRate, initial, bound, boundary, newDiffusivity, place);
+  }
+}

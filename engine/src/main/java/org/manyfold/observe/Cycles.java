@@ -1,0 +1,99 @@
+package org.manyfold.observe;
+
+import java.util.ArrayDeque;
+import org.manyfold.lanes.Buffer;
+import org.manyfold.lower.Build;
+import java.util.Deque;
+import org.manyfold.expr.Expr;
+import java.util.List;
+import org.manyfold.model.Model;
+import org.manyfold.model.Scheme;
+import java.util.function.Supplier;
+/** Finds the shortest pattern of minima that repeats through the later half of a window. */
+final class Cycles implements Turns.Listener {
+  private static final int KEPT = 2048;
+  private static final int FEWEST_REPEATS = 3;
+
+  /** Minima are the same if they agree to this share of the signal's swing. */
+  private static final double DEPTH_TOLERANCE = 1e-4;
+
+  /** Periods are the same if they agree to this share. */
+  private static final double PERIOD_TOLERANCE = 1e-3;
+
+  /** A swing below this share of the level is rounding, or the error of the integration. */
+  private static final double LEAST_SWING = 1e-6;
+
+  private record Minimum(double position, double value, double doubt, double peakBefore) {}
+
+  private final Turns turns;
+  private final Deque<Minimum> minima = new ArrayDeque<>();
+  private final double floor;
+  private double peak = Double.NEGATIVE_INFINITY;
+
+  private Cycles(Build build) {
+    Model model = build.model();
+    turns = new Turns(model, this);
+    floor = model.scheme() == Scheme.DOPRI5 ? 100 * build.point().value(model.tolerance()) : 0;
+  }
+
+  static WindowWatches.Total watch(Looks looks, Look look, Expr e, boolean loops) {
+    int notebook = looks.newNotebook();
+    Buffer probe = look.probe(e);
+    Supplier<Cycles> fresh = () -> new Cycles(looks.build());
+    look.afterEach((group, runs, n) -> {
+      for (int lane = 0; lane < group.live(); lane++) {
+        runs[lane].notebook(notebook, Cycles.class, fresh).turns.add(group.get(probe, 0, lane));
+      }
+    });
+    double interval = looks.build().clock().interval();
+    return (group, lane, run, samples) -> run.notebook(notebook, Cycles.class, fresh).result(loops, samples) * (loops ? 1 : interval);
+  }
+
+  @Override
+  public void turn(boolean maximum, double position, double value, double doubt) {
+    if (maximum) {
+      peak = value;
+      return;
+    }
+    minima.addLast(new Minimum(position, value, doubt, peak));
+    if (minima.size() > KEPT) {
+      minima.removeFirst();
+    }
+  }
+
+  /** The number of loops, or the period in samples. */
+  private double result(boolean wantLoops, long samples) {
+    List<Minimum> all = List.copyOf(minima);
+    int last = all.size() - 1;
+    for (int loops = 1; loops * FEWEST_REPEATS <= last; loops++) {
+      int repeats = Math.max(FEWEST_REPEATS, last / 2 / loops);
+      List<Minimum> span = all.subList(last - repeats * loops, last + 1);
+      double period = (all.get(last).position() - span.get(0).position()) / repeats;
+      boolean goesOn = samples - all.get(last).position() <= period + 4;
+      if (goesOn && repeats(span, loops, period)) {
+        return wantLoops ? loops : period;
+      }
+    }
+    return Double.NaN;
+  }
+
+  /** Compares with the last round rather than the next one, so that a slow drift shows. */
+  private boolean repeats(List<Minimum> span, int loops, double period) {
+    List<Minimum> round = span.subList(span.size() - loops, span.size());
+    double top = round.stream().mapToDouble(Minimum::peakBefore).max().orElseThrow();
+    double swing = top - round.stream().mapToDouble(Minimum::value).min().orElseThrow();
+    if (!(swing > Math.max(floor, LEAST_SWING * Math.abs(top)))) {
+      return false;
+    }
+    for (int i = span.size() - loops - 1; i >= 0; i--) {
+      Minimum early = span.get(i);
+      Minimum late = round.get(Math.floorMod(i - span.size(), loops));
+      double lag = span.get(i + loops).position() - early.position();
+      if (Math.abs(early.value() - late.value()) > DEPTH_TOLERANCE * swing + early.doubt() + late.doubt()
+          || Math.abs(lag - period) > PERIOD_TOLERANCE * period + 0.5) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

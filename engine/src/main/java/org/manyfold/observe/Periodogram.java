@@ -1,0 +1,101 @@
+package org.manyfold.observe;
+
+import org.manyfold.lanes.Buffer;
+import org.manyfold.lower.Build;
+import org.manyfold.expr.Expr;
+import org.manyfold.lanes.Group;
+import java.util.stream.IntStream;
+import org.manyfold.lanes.Pass;
+import org.manyfold.lanes.Value;
+/**
+ * The one-sided spectral density at one frequency, or its mean over the bins on both sides, with a
+ * rectangular window and the mean removed. The Fourier sums grow sample by sample.
+ */
+final class Periodogram implements WindowWatches.Total {
+  /** Phases turn by multiplication, and are set afresh this often so that no error builds up. */
+  private static final int FRESH_EVERY = 512;
+
+  private final double interval;
+  private final long count;
+
+  /** In cycles per sample. */
+  private final double[] frequencies;
+
+  /** Like the next two and {@link #sums}: the cosine of each frequency, then its sine. */
+  private final Buffer phases;
+
+  private final double[] turns;
+  private final double[] phaseTotals;
+  private final Buffer sums;
+  private final Buffer total;
+  private long prepared = -1;
+
+  Periodogram(Build build, Look look, Expr e, double frequency, int bins) {
+    interval = build.clock().interval();
+    count = look.schedule().count();
+    frequencies = IntStream.rangeClosed(-bins, bins).filter(bin -> bin != 0 || bins == 0)
+        .mapToDouble(bin -> frequency * interval + (double) bin / count).toArray();
+    int size = 2 * frequencies.length;
+    turns = new double[size];
+    phaseTotals = new double[size];
+    for (int k = 0; k < frequencies.length; k++) {
+      setPhase(turns, 2 * k, frequencies[k], 1);
+      // The geometric series of the phases, through which a constant would leak into this bin.
+      setPhase(phaseTotals, 2 * k, frequencies[k] / 2, count - 1);
+      double length = StrictMath.sin(angle(frequencies[k] / 2, count)) / StrictMath.sin(Math.PI * frequencies[k]);
+      phaseTotals[2 * k] *= length;
+      phaseTotals[2 * k + 1] *= length;
+    }
+    phases = build.layout().shared(size);
+    sums = build.layout().reals(size);
+    total = build.layout().reals();
+    Buffer origin = build.layout().reals();
+    look.beforeEach(this::turn);
+    look.stage().once(site -> {
+      Pass pass = site.pass();
+      Value value = look.shifted(site, e, origin);
+      site.store(total, site.load(total).plus(value));
+      for (int i = 0; i < size; i++) {
+        pass.store(sums.at(i), value.fma(pass.load(phases.at(i)), pass.load(sums.at(i))));
+      }
+    });
+  }
+
+  private static double angle(double frequency, long n) {
+    return 2 * Math.PI * Math.fma(frequency, (double) n, -Math.rint(frequency * n));
+  }
+
+  private static void setPhase(double[] into, int at, double frequency, long n) {
+    into[at] = StrictMath.cos(angle(frequency, n));
+    into[at + 1] = StrictMath.sin(angle(frequency, n));
+  }
+
+  private void turn(double[] shared, long n) {
+    if (n == prepared) {
+      return;
+    }
+    prepared = n;
+    int at = phases.element(0);
+    for (int k = 0; k < frequencies.length; k++, at += 2) {
+      if (n % FRESH_EVERY == 0) {
+        setPhase(shared, at, frequencies[k], n);
+      } else {
+        double cos = shared[at];
+        double sin = shared[at + 1];
+        shared[at] = cos * turns[2 * k] - sin * turns[2 * k + 1];
+        shared[at + 1] = sin * turns[2 * k] + cos * turns[2 * k + 1];
+      }
+    }
+  }
+
+  @Override
+  public double value(Group group, int lane, Run run, long samples) {
+    double mean = group.get(total, 0, lane) / count;
+    double squares = 0;
+    for (int i = 0; i < phaseTotals.length; i++) {
+      double part = group.get(sums, i, lane) - mean * phaseTotals[i];
+      squares += part * part;
+    }
+    return 2 * interval * squares / count / frequencies.length;
+  }
+}

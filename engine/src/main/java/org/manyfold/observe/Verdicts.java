@@ -1,0 +1,109 @@
+package org.manyfold.observe;
+
+import org.manyfold.lanes.Buffer;
+import org.manyfold.lower.Build;
+import org.manyfold.model.Clock;
+import org.manyfold.lanes.Group;
+import org.manyfold.lanes.Kernel;
+import java.util.List;
+import org.manyfold.model.Model;
+import org.manyfold.study.Outcome;
+import org.manyfold.study.Schedule;
+import org.manyfold.model.Scheme;
+import org.manyfold.lanes.Value;
+import org.manyfold.model.Variable;
+/** Decides in each lane whether its realization ends at a sample, and why. */
+final class Verdicts {
+  /** A pass over a whole field costs as much as a step, so fields are checked less often. */
+  private static final int FIELD_STEPS_PER_CHECK = 16;
+
+  /** The logarithm of the largest double. */
+  private static final double LARGEST_LOGARITHM = 709.78;
+
+  private final Look health;
+  private final Look stops;
+
+  /** Zero while all states are finite, and NaN otherwise. */
+  private final Buffer poison;
+
+  /** The number, from 1, of the first outcome whose stop rule holds; 0 if none does. */
+  private final Buffer stopped;
+
+  Verdicts(Looks looks, List<Outcome> outcomes) {
+    Build build = looks.build();
+    Model model = build.model();
+    Clock clock = build.clock();
+    poison = build.layout().reals();
+    stopped = build.layout().reals();
+    // Under error control a state cannot leave the finite numbers without the step collapsing.
+    long stride = model.scheme() == Scheme.DOPRI5
+        ? Math.max(1, clock.samples() / 100)
+        : model.space().axes().isEmpty() || model.scheme() == Scheme.MAP ? 1 : (FIELD_STEPS_PER_CHECK - 1) / clock.stepsPerSample() + 1;
+    health = looks.onDemand(Schedule.every(0, stride, clock.samples()));
+    for (Variable variable : model.variables()) {
+      if (variable.role() != Variable.Role.TANGENT) {
+        health.stage().each(variable.domain(), site -> {
+          Value state = site.value(variable.reference());
+          state = variable.role() == Variable.Role.LOGARITHM ? state.ifLess(LARGEST_LOGARITHM, state, site.constant(Double.NaN)) : state;
+          site.store(poison, state.fma(0, site.pass().latest(poison.at())));
+        });
+      }
+    }
+    health.finish();
+    boolean any = outcomes.stream().anyMatch(outcome -> !outcome.stop().is(0));
+    stops = looks.onDemand(Schedule.every(0, 1, any ? clock.samples() : -1));
+    stops.stage().once(site -> {
+      Value first = site.constant(0);
+      for (int number = outcomes.size(); number >= 1; number--) {
+        first = site.select(outcomes.get(number - 1).stop(), site.constant(number), first);
+      }
+      site.store(stopped, first);
+    });
+    stops.finish();
+  }
+
+  long next(long sample) {
+    return Math.min(health.schedule().next(sample), stops.schedule().next(sample));
+  }
+
+  double work() {
+    return health.work() + stops.work();
+  }
+
+  /** Whether some lane may end here; if so, {@link #isPoisoned} and {@link #stop} are current. */
+  boolean take(Kernel kernel, Group group, Run[] runs, long sample, boolean last) {
+    boolean ending = last;
+    if (stops.schedule().next(sample) == sample) {
+      stops.take(kernel, group, runs, sample);
+      ending |= anyNonZero(group, stopped);
+    }
+    if (ending || isCheckDue(sample)) {
+      
+      health.take(kernel, group, runs, sample);
+      ending |= anyNonZero(group, poison);
+    }
+    return ending;
+  }
+
+  private static boolean anyNonZero(Group group, Buffer buffer) {
+    int start = buffer.element(0);
+    long bits = 0;
+    for (int lane = 0; lane < group.live(); lane++) {
+      bits |= Double.doubleToRawLongBits(group.reals[start + lane]);
+    }
+    return bits << 1 != 0;
+  }
+
+  boolean isCheckDue(long sample) {
+    return health.schedule().next(sample) == sample;
+  }
+
+  boolean isPoisoned(Group group, int lane) {
+    return group.get(poison, 0, lane) != 0;
+  }
+
+  /** The number of the outcome that stops a lane, or -1. */
+  int stop(Group group, int lane) {
+    return (int) group.get(stopped, 0, lane) - 1;
+  }
+}

@@ -1,0 +1,82 @@
+package org.manyfold.observe;
+
+import java.util.function.BinaryOperator;
+import org.manyfold.lanes.Buffer;
+import org.manyfold.lower.Build;
+import org.manyfold.expr.Expr;
+import java.util.function.Function;
+import org.manyfold.lanes.Group;
+import java.util.HashMap;
+import org.manyfold.lanes.Layout;
+import java.util.List;
+import java.util.Map;
+import org.manyfold.study.Schedule;
+import java.util.stream.Stream;
+import org.manyfold.lanes.Value;
+import static java.util.Objects.requireNonNull;
+/** The watches that accumulate over a window of samples, in lanes. */
+final class WindowWatches {
+  /** Gives the number from what has been accumulated over some samples. */
+  @FunctionalInterface
+  interface Total {
+    double value(Group group, int lane, Run run, long samples);
+  }
+
+  private WindowWatches() {}
+
+  static Watch create(Looks looks, Expr watch) {
+    Build build = looks.build();
+    double to = build.point().value(watch.arg(2));
+    Schedule window = Schedule.window(build.clock(), build.point().value(watch.arg(1)), to);
+    Look look = looks.at(window);
+    Expr e = watch.arg(0);
+    boolean spectral = watch.name().equals("power") || watch.name().equals("background");
+    Total total =
+        switch (watch.name()) {
+          case "time_mean" -> mean(build, look, e);
+          case "time_cov" -> covariance(build, look, e, watch.arg(3));
+          case "time_min" -> extreme(build, look, e, Value::min);
+          case "time_max" -> extreme(build, look, e, Value::max);
+          case "loops", "period" -> Cycles.watch(looks, look, e, watch.name().equals("loops"));
+          default -> new Periodogram(build, look, e, build.point().value(watch.arg(3)), (int) build.point().value(watch.arg(4)));
+        };
+    // A window with no stated end ends with the run; any other has to be complete.
+    long fewest = spectral || Double.isFinite(to) ? window.count() : 1;
+    return (group, lane, run, lastSample) -> {
+      long samples = window.before(lastSample + 1);
+      return samples < fewest ? Double.NaN : total.value(group, lane, run, samples);
+    };
+  }
+
+  private static Total mean(Build build, Look look, Expr e) {
+    Buffer origin = build.layout().reals();
+    Buffer sum = build.layout().reals();
+    look.stage().once(site -> site.store(sum, site.load(sum).plus(look.shifted(site, e, origin))));
+    return (group, lane, run, samples) -> group.get(origin, 0, lane) + group.get(sum, 0, lane) / samples;
+  }
+
+  /** Welford's update, on values shifted by their first. */
+  private static Total covariance(Build build, Look look, Expr first, Expr second) {
+    Layout layout = build.layout();
+    Buffer products = layout.reals();
+    Map<Expr, List<Buffer>> originAndMean = new HashMap<>();
+    Stream.of(first, second).forEach(e -> originAndMean.computeIfAbsent(e, unused -> List.of(layout.reals(), layout.reals())));
+    look.stage().once(site -> {
+      Value weight = site.constant(1).over(look.seen(site).plus(1));
+      Function<Expr, Value> deviation = e -> {
+        List<Buffer> kept = requireNonNull(originAndMean.get(e));
+        Value change = look.shifted(site, e, kept.get(0)).minus(site.load(kept.get(1)));
+        site.store(kept.get(1), change.fma(weight, site.load(kept.get(1))));
+        return change;
+      };
+      site.store(products, deviation.apply(first).times(deviation.apply(second)).fma(look.seen(site).times(weight), site.load(products)));
+    });
+    return (group, lane, run, samples) -> samples < 2 ? Double.NaN : group.get(products, 0, lane) / samples;
+  }
+
+  private static Total extreme(Build build, Look look, Expr e, BinaryOperator<Value> pick) {
+    Buffer best = build.layout().reals();
+    look.stage().once(site -> site.store(best, look.seen(site).ifZero(site.value(e), pick.apply(site.load(best), site.value(e)))));
+    return (group, lane, run, samples) -> group.get(best, 0, lane);
+  }
+}

@@ -1,0 +1,49 @@
+package org.manyfold.random;
+
+import org.manyfold.lanes.Buffer;
+import org.manyfold.lanes.Group;
+import org.manyfold.lanes.Layout;
+import org.manyfold.lanes.Pass;
+import org.manyfold.lanes.Value;
+/**
+ * {@code L64X128Mix} in every lane (Steele and Vigna 2021, Proc. ACM Program. Lang. 5, 148). Tests
+ * hold it to Commons RNG bit for bit.
+ */
+public final class LaneGenerator {
+  private static final long LCG_MULTIPLIER = 0xd1342543de82ef95L;
+  private static final long MIX_MULTIPLIER = 0xdaba0b6eb09322e3L;
+  private static final int INCREMENT = 0;
+  private static final int LCG = 1;
+  private static final int X0 = 2;
+  private static final int X1 = 3;
+
+  private final Buffer state;
+
+  public LaneGenerator(Layout layout) {
+    state = layout.bits(4);
+  }
+
+  /** Puts a lane where {@link StreamFamily#open} starts. */
+  public void seed(Group group, int lane, StreamFamily family, long realization) {
+    group.bits[state.element(INCREMENT) + lane] = family.word(realization, INCREMENT) << 1 | 1;
+    for (int word = LCG; word <= X1; word++) {
+      group.bits[state.element(word) + lane] = family.word(realization, word);
+    }
+  }
+
+  /** The next 64 bits. A pass may call this several times. */
+  public Value next(Pass pass) {
+    Value lcg = pass.latest(state.at(LCG));
+    Value x0 = pass.latest(state.at(X0));
+    Value x1 = pass.latest(state.at(X1)).xor(x0);
+    pass.store(state.at(LCG), lcg.timesInteger(LCG_MULTIPLIER).plus(pass.load(state.at(INCREMENT))));
+    pass.store(state.at(X0), x0.rotateLeft(24).xor(x1).xor(x1.shiftLeft(16)));
+    pass.store(state.at(X1), x1.rotateLeft(37));
+    Value mixed = fold(lcg.plus(x0)).timesInteger(MIX_MULTIPLIER);
+    return fold(fold(mixed).timesInteger(MIX_MULTIPLIER));
+  }
+
+  private static Value fold(Value bits) {
+    return bits.xor(bits.shiftRight(32));
+  }
+}

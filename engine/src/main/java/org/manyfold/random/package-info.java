@@ -1,0 +1,2 @@
+/** Random streams addressed by seed, point, source and realization, and their lane-wise copy. */
+package org.manyfold.random;

@@ -1,0 +1,112 @@
+package org.manyfold.read;
+
+import org.manyfold.expr.Expr;
+import java.util.HashMap;
+import org.manyfold.input.InputException;
+import java.util.List;
+import java.util.Map;
+import org.manyfold.expr.Op;
+import org.manyfold.input.Place;
+import java.util.stream.Stream;
+import org.manyfold.expr.Syntax;
+import org.manyfold.input.Words;
+import static java.util.Objects.requireNonNull;
+import org.manyfold.expr.Syntax.Kind;
+
+/** One call of a function, with its arguments matched to the function's parameters. */
+final class Call {
+  final Resolver resolver;
+  final Reading reading;
+  private final Syntax node;
+  private final Map<String, Syntax> arguments = new HashMap<>();
+
+  Call(Resolver resolver, Syntax node) {
+    this.resolver = resolver;
+    this.node = node;
+    reading = resolver.reading;
+  }
+
+  String name() {
+    return node.text();
+  }
+
+  List<Syntax> written() {
+    return node.parts();
+  }
+
+  Place place() {
+    return resolver.place(node);
+  }
+
+  InputException error(String message) {
+    return place().error(message);
+  }
+
+  /** Refuses the call if its kind of result cannot stand here. */
+  void produces(Op kind) {
+    if (!resolver.context.allows(kind)) {
+      throw error(resolver.context.refusal(name(), kind));
+    }
+  }
+
+  /** Matches the arguments. A parameter that ends in ? may be left out. */
+  Call takes(String... signature) {
+    List<String> parameters = Stream.of(signature).map(parameter -> parameter.replace("?", "")).toList();
+    String usage = "Write " + name() + "(" + String.join(", ", signature).replace("?", "=") + ").";
+    int position = 0;
+    for (Syntax argument : node.parts()) {
+      boolean named = argument.kind() == Kind.KEYWORD;
+      if (named ? !parameters.contains(argument.text()) : position >= parameters.size()) {
+        throw resolver.place(argument).error(
+            named
+                ? name() + " has no argument " + Words.quote(argument.text()) + ". " + usage
+                : "too many arguments for " + name() + ". " + usage + " Decimals take a point, as in 0.5.");
+      }
+      String parameter = named ? argument.text() : parameters.get(position++);
+      if (arguments.put(parameter, named ? argument.part(0) : argument) != null) {
+        throw resolver.place(argument).error(Words.quote(parameter) + " is given twice. " + usage);
+      }
+    }
+    for (String parameter : signature) {
+      if (!parameter.endsWith("?") && !arguments.containsKey(parameter)) {
+        throw error(name() + " lacks its argument " + Words.quote(parameter) + ". " + usage);
+      }
+    }
+    return this;
+  }
+
+  boolean has(String parameter) {
+    return arguments.containsKey(parameter);
+  }
+
+  Syntax syntax(String parameter) {
+    return requireNonNull(arguments.get(parameter));
+  }
+
+  Expr value(String parameter) {
+    return resolver.resolve(syntax(parameter));
+  }
+
+  /** One number at each sample. */
+  Expr sampled(String parameter) {
+    return single(resolver.in(Context.SAMPLED).resolve(syntax(parameter)), resolver.place(syntax(parameter)));
+  }
+
+  Expr constant(String parameter) {
+    return single(resolver.in(Context.CONSTANT).resolve(syntax(parameter)), resolver.place(syntax(parameter)));
+  }
+
+  Expr constant(String parameter, double otherwise) {
+    return has(parameter) ? constant(parameter) : Expr.number(otherwise);
+  }
+
+  static Expr single(Expr e, Place place) {
+    if (e.free().isEmpty()) {
+      return e;
+    }
+    throw place.error(
+        e.free().get(0).op() == Op.AXIS
+            ? "this has a value in every cell, where one number is needed. Use space_mean, space_sd, space_min, space_max or probe."
+            : "this depends on the index " + e.free().get(0) + ", where one number is needed. Move the sum inside, or pick an element.");
+  }
+}

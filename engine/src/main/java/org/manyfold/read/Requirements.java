@@ -1,0 +1,109 @@
+package org.manyfold.read;
+
+import java.util.ArrayList;
+import java.util.function.DoublePredicate;
+import org.manyfold.input.Entry;
+import org.manyfold.expr.Expr;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.manyfold.input.Numbers;
+import org.manyfold.expr.Op;
+import org.manyfold.input.Place;
+import org.manyfold.study.Point;
+import org.manyfold.input.Problems;
+import org.manyfold.expr.Scope;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.manyfold.study.Sweep;
+import java.util.TreeSet;
+/** Conditions on numbers, which have to hold at every point of the sweep. */
+final class Requirements {
+  /** Says what is wrong at a point, or gives null. */
+  @FunctionalInterface
+  interface Test {
+    @Nullable String fault(Scope point);
+  }
+
+  private record Requirement(Place place, List<Integer> positions, Test test) {}
+
+  /** On sizes and times. The others make sense only once these hold. */
+  private final List<Requirement> basic = new ArrayList<>();
+
+  private final List<Requirement> others = new ArrayList<>();
+  private final Set<Integer> structural = new TreeSet<>();
+
+  void addBasic(Place place, List<Expr> inputs, Test test) {
+    basic.add(new Requirement(place, positions(inputs), test));
+    inputs.forEach(this::markStructural);
+  }
+
+  /** Adds a test whose inputs are the given ones and the structural parameters. */
+  void add(Place place, List<Expr> inputs, Test test) {
+    others.add(new Requirement(place, positions(inputs), test));
+  }
+
+  /** Adds a test on one number. */
+  void add(Entry entry, Expr value, DoublePredicate good, String rule) {
+    add(entry.place(), List.of(value), test(value, good, entry.key().text(), rule));
+  }
+
+  static Test test(Expr value, DoublePredicate good, String what, String rule) {
+    return point -> good.test(point.value(value)) ? null : what + " is " + Numbers.exact(point.value(value)) + ". " + rule;
+  }
+
+  static DoublePredicate wholeUpTo(double most) {
+    return value -> value >= 1 && value <= most && value == Math.rint(value);
+  }
+
+  static boolean isPositive(double value) {
+    return value > 0 && Double.isFinite(value);
+  }
+
+  /** Notes that an expression decides a size or a schedule. */
+  void markStructural(Expr e) {
+    structural.addAll(positions(List.of(e)));
+  }
+
+  List<Integer> structural() {
+    return List.copyOf(structural);
+  }
+
+  private static List<Integer> positions(List<Expr> inputs) {
+    return inputs.stream().flatMap(e -> e.find(Op.SWEPT).stream()).map(e -> (int) e.value()).distinct().toList();
+  }
+
+  void check(Sweep sweep, List<Point> points, Problems problems) {
+    Map<List<Integer>, List<Point>> distinct = new HashMap<>();
+    boolean sound = true;
+    for (Requirement requirement : basic) {
+      sound &= check(requirement, requirement.positions(), sweep, points, distinct, problems);
+    }
+    for (Requirement requirement : sound ? others : List.<Requirement>of()) {
+      List<Integer> positions = Stream.concat(requirement.positions().stream(), structural.stream()).distinct().sorted().toList();
+      check(requirement, positions, sweep, points, distinct, problems);
+    }
+  }
+
+  private static boolean check(Requirement requirement, List<Integer> positions, Sweep sweep, List<Point> points,
+      Map<List<Integer>, List<Point>> distinct, Problems problems) {
+    for (Point point : distinct.computeIfAbsent(positions, unused -> differing(points, positions))) {
+      String fault = requirement.test().fault(point.scope());
+      if (fault != null) {
+        problems.add(requirement.place(), (positions.isEmpty() ? "" : "at " + sweep.describe(point) + ", ") + fault);
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static List<Point> differing(List<Point> points, List<Integer> positions) {
+    if (positions.isEmpty() || positions.size() == points.get(0).size()) {
+      return positions.isEmpty() ? points.subList(0, 1) : points;
+    }
+    Set<Point> seen = new HashSet<>();
+    return points.stream().filter(point -> seen.add(point.project(positions))).toList();
+  }
+}

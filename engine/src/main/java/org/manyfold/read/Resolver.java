@@ -1,0 +1,217 @@
+package org.manyfold.read;
+
+import java.util.ArrayList;
+import org.manyfold.input.Entry;
+import org.manyfold.expr.Expr;
+import java.util.HashMap;
+import org.manyfold.input.InputException;
+import org.manyfold.input.Limits;
+import java.util.List;
+import java.util.Map;
+import org.manyfold.input.Numbers;
+import org.manyfold.expr.Op;
+import java.util.Optional;
+import org.manyfold.expr.Parser;
+import org.manyfold.input.Place;
+import org.manyfold.expr.Rewriter;
+import java.util.stream.Stream;
+import org.manyfold.expr.Syntax;
+import org.manyfold.input.Words;
+import static java.util.Objects.requireNonNull;
+import org.manyfold.expr.Syntax.Kind;
+import org.manyfold.read.Names.Meaning;
+
+/** Turns one expression of the file into a tree in which every name is replaced by its meaning. */
+final class Resolver {
+  private static final Map<String, Op> INFIX = new HashMap<>();
+
+  static {
+    Stream.of(Op.values()).filter(op -> !op.symbol().isEmpty()).forEach(op -> INFIX.put(op.symbol(), op));
+  }
+
+  final Reading reading;
+  final Context context;
+  private final Entry entry;
+  private final List<Expr> indices;
+
+  Resolver(Reading reading, Entry entry, Context context, List<Expr> indices) {
+    this.reading = reading;
+    this.entry = entry;
+    this.context = context;
+    this.indices = indices;
+  }
+
+  Resolver in(Context inner) {
+    return new Resolver(reading, entry, inner, indices);
+  }
+
+  Resolver over(Expr index) {
+    return new Resolver(reading, entry, context, Stream.concat(indices.stream(), Stream.of(index)).toList());
+  }
+
+  /** The indices that have a value here. */
+  List<Expr> indices() {
+    return indices;
+  }
+
+  /** The key under which the expression stands. */
+  Entry key() {
+    return entry.key();
+  }
+
+  Place place(Syntax node) {
+    return entry.place(node.offset());
+  }
+
+  Expr resolve() {
+    return resolve(Parser.parse(entry.text(), entry::place));
+  }
+
+  Expr resolve(Syntax node) {
+    Expr e =
+        switch (node.kind()) {
+          case NUMBER -> Expr.number(Double.parseDouble(node.text()));
+          case NAME, SUBSCRIPTED -> admit(node, named(node));
+          case CALL -> admit(node, Functions.call(new Call(this, node)));
+          case KEYWORD -> throw place(node).error("a named argument cannot stand here. Write == to compare.");
+          case OPERATOR -> operator(node);
+        };
+    if (e.depth() > Limits.EXPRESSION_DEPTH || e.terms() > Limits.EXPRESSION_TERMS) {
+      throw place(node).error("with every let written out, this passes the limit of " + Numbers.count(Limits.EXPRESSION_TERMS)
+          + " terms or " + Limits.EXPRESSION_DEPTH + " levels. Use indices and sum.");
+    }
+    return e;
+  }
+
+  /** Resolves all, so that a fault in one does not hide a fault in the next. */
+  List<Expr> resolveAll(List<Syntax> nodes) {
+    List<Optional<Expr>> parts = new ArrayList<>();
+    for (Syntax node : nodes) {
+      parts.add(reading.problems.attempt(() -> resolve(node)));
+    }
+    return parts.stream().map(part -> part.orElseThrow(InputException::consequence)).toList();
+  }
+
+  private Expr admit(Syntax node, Expr e) {
+    for (Op op : Op.values()) {
+      if (e.contains(op) && !context.allows(op)) {
+        throw place(node).error(context.refusal(node.text(), op));
+      }
+    }
+    return e;
+  }
+
+  private Expr operator(Syntax node) {
+    List<Expr> operands = resolveAll(node.parts());
+    Expr a = operands.get(0);
+    if (operands.size() == 1) {
+      if (node.text().equals("not")) {
+        return Expr.of(Op.NOT, a);
+      }
+      return a.op() == Op.NUMBER ? Expr.number(0.0 - a.value()) : Expr.of(Op.NEGATE, a);
+    }
+    Expr b = operands.get(1);
+    return switch (node.text()) {
+      case ">" -> Expr.of(Op.LESS, b, a);
+      case ">=" -> Expr.of(Op.AT_MOST, b, a);
+      default -> Expr.of(requireNonNull(INFIX.get(node.text())), a, b);
+    };
+  }
+
+  private Expr named(Syntax node) {
+    String name = node.text();
+    Meaning meaning = meaning(node);
+    if (reading.names.is(name, "index") && meaning.body().op() == Op.INDEX && !indices.contains(meaning.body())) {
+      throw place(node).error("the index " + name + " has no value here. Put it on the left side, sum over it with sum(" + name + ", ...), or use a number.");
+    }
+    int wanted = meaning.indices().size();
+    if (node.parts().size() != wanted) {
+      throw place(node).error(
+          wanted == 0
+              ? Words.quote(name) + " has no indices. Remove the square brackets, or use ( ) to group."
+              : Words.quote(name) + " takes " + Numbers.count(wanted, "subscript") + ". Write it like " + name + (wanted == 1 ? "[i]." : "[i,j]."));
+    }
+    List<Expr> subscripts = in(Context.CONSTANT).resolveAll(node.parts());
+    for (int i = 0; i < wanted; i++) {
+      requireInRange(node, subscripts.get(i), meaning.indices().get(i));
+    }
+    return Rewriter.substitute(meaning.body(), meaning.indices(), subscripts);
+  }
+
+  private Meaning meaning(Syntax node) {
+    String name = node.text();
+    Names results = context == Context.DERIVED ? reading.derived : reading.measures;
+    boolean isResult = (context == Context.DERIVED || context.allows(Op.WATCH)) && results.has(name) && !results.isBeingResolved(name);
+    if (isResult) {
+      Meaning result = results.use(name);
+      if (reading.names.has(name) && isRival(reading.names.use(name).body(), result.body())) {
+        throw place(node).error(Words.quote(name) + " could mean the result at " + results.place(name) + " or the definition at "
+            + reading.names.place(name) + ". Rename one of the two.");
+      }
+      return result;
+    }
+    if (reading.names.has(name)) {
+      return reading.names.use(name);
+    }
+    return switch (name) {
+      case "t" -> Meaning.of(Expr.TIME);
+      case "pi", "π" -> Meaning.of(Expr.named(Op.PARAMETER, "pi", List.of(Expr.number(Math.PI))));
+      default -> throw unknown(node);
+    };
+  }
+
+  private boolean isRival(Expr definition, Expr result) {
+    boolean usable = context == Context.END || definition.isConstant();
+    return usable && !result.equals(definition) && !result.equals(Watches.last(definition));
+  }
+
+  private InputException unknown(Syntax node) {
+    String name = node.text();
+    if (reading.incomplete) {
+      return InputException.consequence();
+    }
+    String remedy;
+    if (reading.measures.has(name)) {
+      return place(node).error(context == Context.DERIVED
+          ? Words.quote(name) + " is a measure, with one value per realization. Write mean(" + name + ")."
+          : context.refusal(name, Op.WATCH));
+    } else if (name.equals("e")) {
+      remedy = "Write exp(x) for a power of Euler's number, or define e under model.parameters.";
+    } else {
+      remedy = Words.suggest(name, reading.names.all()) + " A new constant goes under model.parameters.";
+    }
+    return place(node).error("unknown name " + Words.quote(name) + ". " + remedy.strip());
+  }
+
+  private void requireInRange(Syntax node, Expr subscript, Expr declared) {
+    if (subscript.free().size() > 1) {
+      throw place(node).error("a subscript can depend on one index only. Put the pattern in a matrix, and sum over it.");
+    }
+    reading.requirements.markStructural(subscript);
+    reading.requirements.add(place(node), List.of(subscript, declared), point -> {
+      Expr index = subscript.free().isEmpty() ? Expr.NULL : subscript.free().get(0);
+      double values = subscript.free().isEmpty() ? 1 : point.value(index.arg(0));
+      double size = point.value(declared.arg(0));
+      for (int i = 1; i <= values; i++) {
+        double position = point.with(index, i).value(subscript);
+        if (!Requirements.wholeUpTo(size).test(position)) {
+          return "the subscript " + subscript + " of " + node.text() + " reaches " + Numbers.exact(position) + ", but " + node.text()
+              + " has the elements 1 to " + Numbers.exact(size) + ". Keep it in range, as with mod(i, n) + 1 or min(i + 1, n).";
+        }
+      }
+      return null;
+    });
+  }
+
+  /** The index that a name stands for, if it can be summed over here. */
+  Expr freshIndex(Syntax node) {
+    if (node.kind() != Kind.NAME || !reading.names.is(node.text(), "index")) {
+      throw place(node).error("sum starts with an index from model.indices, as in sum(j, ...) or sum(j != i, ...).");
+    }
+    Expr index = reading.names.use(node.text()).body();
+    if (indices.contains(index)) {
+      throw place(node).error("the index " + index + " is in use here already. Sum over another one from model.indices.");
+    }
+    return index;
+  }
+}

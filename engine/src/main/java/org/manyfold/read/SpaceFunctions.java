@@ -1,0 +1,99 @@
+package org.manyfold.read;
+
+import org.manyfold.expr.Algebra;
+import java.util.ArrayList;
+import org.manyfold.expr.Expr;
+import java.util.function.Function;
+import org.manyfold.input.InputException;
+import java.util.List;
+import java.util.Map;
+import org.manyfold.input.Numbers;
+import org.manyfold.expr.Op;
+import org.manyfold.expr.Rewriter;
+import org.manyfold.model.Space;
+import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
+import org.manyfold.input.Words;
+/** The functions that look across cells. */
+final class SpaceFunctions {
+  private SpaceFunctions() {}
+
+  static void addTo(Map<String, Function<Call, Expr>> functions) {
+    functions.put("laplacian", call -> stencil(call, Op.LAPLACIAN, 0, field(call.takes("field"))));
+    functions.put("gradient", SpaceFunctions::gradient);
+    for (Op op : List.of(Op.SPACE_MEAN, Op.SPACE_MIN, Op.SPACE_MAX)) {
+      functions.put(op.word(), call -> Expr.of(op, field(call.takes("field"))));
+    }
+    functions.put("space_sd", call -> deviation(field(call.takes("field"))));
+    functions.put("probe", SpaceFunctions::probe);
+  }
+
+  private static Expr field(Call call) {
+    if (call.reading.space.axes().isEmpty()) {
+      throw call.reading.incomplete
+          ? InputException.consequence()
+          : call.error(call.name() + " needs a model with space. Add model.space, as in {axes: {x: {length: 100, step: 1}}}.");
+    }
+    return call.value("field");
+  }
+
+  private static Expr deviation(Expr field) {
+    Expr departure = Expr.of(Op.SUBTRACT, field, Expr.of(Op.SPACE_MEAN, field));
+    return Expr.of(Op.SQRT, Expr.of(Op.SPACE_MEAN, Algebra.square(departure)));
+  }
+
+  private static Expr gradient(Call call) {
+    Expr field = field(call.takes("field", "axis?"));
+    List<String> axes = call.reading.space.axes().stream().map(Space.Axis::name).toList();
+    if (call.has("axis")) {
+      String name = call.syntax("axis").canonical();
+      if (!axes.contains(name)) {
+        throw call.error(Words.quote(name) + " is not an axis. " + Words.suggest(name, axes));
+      }
+      return stencil(call, Op.GRADIENT, axes.indexOf(name), field);
+    }
+    Expr first = stencil(call, Op.GRADIENT, 0, field);
+    return axes.size() == 1
+        ? first
+        : Expr.of(Op.SQRT, Algebra.add(Algebra.square(first), Algebra.square(stencil(call, Op.GRADIENT, 1, field))));
+  }
+
+  private static Expr stencil(Call call, Op op, int axis, Expr field) {
+    Space space = call.reading.space;
+    Expr boundary = boundaryValue(call.reading, field);
+    if (space.boundary() == Space.Boundary.FIXED && boundary.equals(Expr.NULL)) {
+      throw call.error(call.name() + " needs the value of its argument on the fixed boundary. List each state of the argument under"
+          + " space.boundary.fixed, and keep time, noise and other spatial functions out of it.");
+    }
+    List<Expr> args = new ArrayList<>(List.of(field, boundary));
+    args.addAll(space.variables());
+    return Expr.of(op, "", axis, args);
+  }
+
+  private static Expr probe(Call call) {
+    List<Space.Axis> axes = call.reading.space.axes();
+    Expr field = field(axes.isEmpty() ? call : call.takes(Stream.concat(Stream.of("field"), axes.stream().map(Space.Axis::name)).toArray(String[]::new)));
+    List<Expr> args = new ArrayList<>(List.of(field, boundaryValue(call.reading, field)));
+    for (Space.Axis axis : axes) {
+      Expr position = call.constant(axis.name());
+      call.reading.requirements.markStructural(position);
+      call.reading.requirements.add(call.place(), List.of(position), point ->
+          point.value(position) >= 0 && point.value(position) <= point.value(axis.length())
+              ? null
+              : axis.name() + " = " + Numbers.exact(point.value(position)) + " lies outside the axis. Probe between 0 and " + Numbers.exact(point.value(axis.length())) + ".");
+      args.add(position);
+    }
+    return Expr.of(Op.PROBE, "", 0, args);
+  }
+
+  private static Expr boundaryValue(Reading reading, Expr field) {
+    if (reading.space.boundary() != Space.Boundary.FIXED) {
+      return Expr.NULL;
+    }
+    Expr value = Rewriter.rewrite(field, node -> {
+      UnaryOperator<Expr> fixed = node.op() == Op.STATE ? reading.boundaries.get(node.name()) : null;
+      return fixed == null ? null : fixed.apply(node);
+    });
+    return value.isConstant() ? value : Expr.NULL;
+  }
+}

@@ -1,0 +1,185 @@
+package org.manyfold.read;
+
+import org.manyfold.study.Analysis;
+import java.util.function.BiConsumer;
+import org.manyfold.input.DeepStack;
+import org.manyfold.study.Effort;
+import org.manyfold.input.Entry;
+import java.nio.file.Files;
+import java.util.function.Function;
+import org.manyfold.input.InputException;
+import java.nio.file.InvalidPathException;
+import org.manyfold.input.Limits;
+import java.util.List;
+import org.manyfold.model.Model;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.manyfold.input.Place;
+import org.manyfold.study.Point;
+import org.manyfold.input.Problems;
+import org.manyfold.input.Section;
+import java.util.stream.Stream;
+import org.manyfold.study.Study;
+import org.manyfold.study.StudySource;
+import org.manyfold.study.Sweep;
+import org.manyfold.input.TextFiles;
+import org.manyfold.input.Words;
+import org.manyfold.input.YamlReader;
+/** Reads a study, and reports all of its faults at once. */
+public final class StudyReader {
+  private static final String[] KEYS = {
+    "name", "description", "seed", "model", "time", "method", "sweep", "streams", "realizations", "find", "measure", "outcomes", "derive", "record"
+  };
+
+  private final Problems problems = new Problems();
+  private final Reading reading = new Reading(problems);
+  private final Function<Entry, String> pointsFile;
+  private StudySource source;
+
+  private StudyReader(StudySource source, Function<Entry, String> pointsFile) {
+    this.source = source;
+    this.pointsFile = pointsFile;
+  }
+
+  /**
+   * Reads and checks a study.
+   *
+   * @param folder where its points file lies, unless the source has that already
+   * @throws InputException with every fault found
+   */
+  public static Study read(StudySource source, Path folder) {
+    return DeepStack.call(() -> new StudyReader(source, entry -> loadPoints(entry, folder)).read(true));
+  }
+
+  public static Study read(StudySource source) {
+    return read(source, Path.of(""));
+  }
+
+  /** Reads a study that was checked before, without going through its points again. */
+  public static Study reread(StudySource source) {
+    return DeepStack.call(() -> new StudyReader(source, entry -> "").read(false));
+  }
+
+  private static String loadPoints(Entry entry, Path folder) {
+    if (!entry.text().matches("(?i)[^\\p{Cc}]*\\.(csv|tsv|txt)")) {
+      throw entry.error("a points file ends in .csv, .tsv or .txt. Save the table as CSV.");
+    }
+    try {
+      Path file = folder.resolve(entry.text().replace('\\', '/'));
+      if (Files.isRegularFile(file)) {
+        return TextFiles.read(file, Limits.POINTS_FILE_BYTES);
+      }
+    } catch (InvalidPathException e) {
+      throw entry.error("this file name cannot be spelt in the system's locale. Rename the file, or set LC_ALL=C.UTF-8.");
+    }
+    throw entry.error("there is no file " + Words.quote(entry.text()) + " beside the study. Give its path from the study's folder.");
+  }
+
+  private Study read(boolean checkPoints) {
+    Optional<Study> study = problems.attempt(() -> assemble(checkPoints));
+    problems.throwIfAny();
+    return study.orElseThrow();
+  }
+
+  private Study assemble(boolean checkPoints) {
+    Section root = reading.section(YamlReader.read(source.file(), source.text(), problems), KEYS);
+    StudySource.External external = source.external();
+    Section model = modelSection(root);
+    Optional<Section> find = root.get("find").map(entry -> EffortReader.find(reading, entry));
+    SweepReader sweeps = planSweep(root, find);
+    List<String> undeclared = ParameterReader.define(reading, model, sweeps.names(), sweeps.fixed());
+
+    ModelReader modelReader = new ModelReader(reading, root, model);
+    if (external == null) {
+      modelReader.read();
+    }
+    reading.names.resolveAll();
+    Analysis analysis = external == null ? AnalysisReader.read(reading, root) : AnalysisReader.readExternal(reading, root, external);
+    Optional<Effort> effort = problems.attempt(() -> EffortReader.read(reading, root, find, source));
+    Optional<Long> seed = root.get("seed").flatMap(entry -> problems.attempt(() -> seed(entry)));
+    Optional<String> streams = root.get("streams").flatMap(entry -> problems.attempt(() -> entry.keyword("independent", "common")));
+    Model equations = external == null ? problems.attempt(modelReader::finish).orElse(null) : null;
+    refuseIdleNames(sweeps, external == null ? undeclared : List.of());
+    Sweep sweep = sweeps.finish();
+    if (checkPoints) {
+      reading.requirements.check(sweep, pointsToCheck(sweep, effort), problems);
+    }
+    if (external == null && equations == null) {
+      throw InputException.consequence();
+    }
+    Study study = new Study(
+        source,
+        root.get("name").map(entry -> entry.text().strip()).orElse(source.file().replaceAll(".*[/\\\\]|\\.[^.]*$", "")),
+        root.get("description").filter(entry -> !entry.isBlank()).map(entry -> entry.text().strip()).orElse(""),
+        source.seed() != null ? source.seed() : seed.orElse(null),
+        equations, ParameterReader.scalars(reading), sweep, streams.equals(Optional.of("common")),
+        effort.orElseThrow(InputException::consequence), analysis, reading.requirements.structural());
+    ColumnNames.check(reading, study);
+    return study;
+  }
+
+  private Section modelSection(Section root) {
+    if (source.external() == null) {
+      return reading.section(root.need("model", "{equations: {dx/dt: -x}, initial: {x: 1}}"), ModelReader.KEYS);
+    }
+    for (String key : List.of("time", "method", "measure", "outcomes", "record")) {
+      root.get(key).ifPresent(entry -> problems.add(entry.key().place(), Words.quote(key) + " belongs to equations, and here a Java class takes their place. Remove it."));
+    }
+    return reading.section(root.get("model").orElse(Entry.of("", Place.of(source.file()))), "parameters");
+  }
+
+  private SweepReader planSweep(Section root, Optional<Section> find) {
+    SweepReader sweeps = new SweepReader(reading);
+    reading.incomplete = problems.attempt(() -> {
+      root.get("sweep").ifPresent(entry -> sweeps.plan(entry, this::points));
+      return true;
+    }).isEmpty() || root.isMisspelt("sweep");
+    source.settings().forEach((name, values) -> problems.check(() -> sweeps.set(name, values)));
+    find.ifPresent(section -> problems.check(() -> sweeps.addSearched(section.need("parameter", "a"), () -> EffortReader.between(reading, section, 0))));
+    return sweeps;
+  }
+
+  private String points(Entry entry) {
+    String text = source.points();
+    if (text == null) {
+      text = pointsFile.apply(entry);
+      source = source.withPoints(text);
+    }
+    return text;
+  }
+
+  /** A misspelt name in a sweep would otherwise give a flat curve without a word. */
+  private void refuseIdleNames(SweepReader sweeps, List<String> undeclared) {
+    List<String> parameters = reading.names.all(ParameterReader.KIND).stream().filter(name -> !undeclared.contains(name)).toList();
+    BiConsumer<String, Place> refuse = (name, place) -> problems.add(place,
+        Words.quote(name) + " is not a parameter of the model. " + Words.suggest(name, parameters) + " Parameters are declared under model.parameters.");
+    sweeps.fixed().forEach((name, value) -> {
+      if (!parameters.contains(name)) {
+        refuse.accept(name, value.place());
+      }
+    });
+    if (problems.isEmpty()) {
+      undeclared.stream().filter(name -> !reading.names.isUsed(name)).forEach(name -> refuse.accept(name, reading.names.place(name)));
+    }
+  }
+
+  private static List<Point> pointsToCheck(Sweep sweep, Optional<Effort> effort) {
+    Effort.Search search = effort.map(Effort::search).orElse(null);
+    if (search == null) {
+      return sweep.points();
+    }
+    // An irrational position shows up a parameter that has to be whole, or to divide something.
+    double inside = search.low() + (search.high() - search.low()) / Math.PI;
+    return sweep.points().stream()
+        .flatMap(point -> Stream.of(point, point.with(point.size() - 1, search.high()), point.with(point.size() - 1, inside)))
+        .toList();
+  }
+
+  private static long seed(Entry entry) {
+    try {
+      return Long.parseLong(entry.text().strip());
+    } catch (NumberFormatException e) {
+      throw entry.error(Words.quote(entry.text()) + " is not a seed. Give a whole number of at most 18 digits.");
+    }
+  }
+}

@@ -1,0 +1,21 @@
+package org.manyfold.run;
+
+import org.jspecify.annotations.Nullable;
+import org.manyfold.observe.Tap;
+import org.manyfold.lanes.VectorWidth;
+/**
+ * How to run. None of this changes a bit of the results, except {@code coarse}.
+ *
+ * @param width lanes per vector; 1 for scalar code
+ * @param coarse whether to follow the Brownian paths of the same model with half the step
+ * @param tap for a single realization
+ */
+public record Options(int width, boolean coarse, @Nullable Tap tap) {
+  public static Options ofWidth(int width) {
+    return new Options(width, false, null);
+  }
+
+  public static Options fastest() {
+    return ofWidth(VectorWidth.preferred());
+  }
+}

@@ -1,0 +1,153 @@
+package org.manyfold.run;
+
+import org.manyfold.lower.Build;
+import org.manyfold.model.Clock;
+import org.manyfold.input.DeepStack;
+import org.manyfold.kernel.Dynamics;
+import org.manyfold.kernel.Failure;
+import org.manyfold.lanes.Group;
+import org.manyfold.lanes.Kernel;
+import java.util.List;
+import org.manyfold.observe.Observers;
+import org.manyfold.study.Point;
+import org.manyfold.kernel.Pulse;
+import org.manyfold.observe.Run;
+import org.manyfold.random.StreamFamily;
+import org.manyfold.study.Study;
+import org.manyfold.results.Tally;
+/** Runs realizations at points that agree in their structural parameters. Not thread-safe. */
+public final class Simulator {
+  /** What a block may take beyond its first group. */
+  private static final double BLOCK_BYTES = 96e6;
+
+  /** A larger group is given up for one realization at a time. */
+  private static final double GROUP_BYTES = 512e6;
+
+  /** Lanes in a block whose runs may stop early; the more there are, the better they repack. */
+  private static final int REPACKED_LANES = 512;
+
+  private final Study study;
+  private final Build build;
+  private final Dynamics dynamics;
+  private final Observers observers;
+  private final double recordBytes;
+  private double usefulSteps;
+  private double laneSteps;
+
+  private Simulator(Study study, Point point, Options options, int width) {
+    this.study = study;
+    build = new Build(study.equations(), study.structural(), point.scope(), width);
+    dynamics = new Dynamics(build, options.coarse());
+    observers = new Observers(build, dynamics.sampled(), study.analysis(), options.tap());
+    recordBytes = study.analysis().records().stream().mapToDouble(record -> Double.BYTES * Sizes.held(study, record, point)).sum();
+  }
+
+  public static Simulator of(Study study, Point point, Options options) {
+    return DeepStack.call(() -> {
+      Simulator wide = new Simulator(study, point, options, options.width());
+      return wide.build.layout().bytesPerGroup() > GROUP_BYTES ? new Simulator(study, point, options, 1) : wide;
+    });
+  }
+
+  /** Instructions per realization that runs to the end. */
+  public double work() {
+    return dynamics.work() + observers.work();
+  }
+
+  public int width() {
+    return build.layout().width();
+  }
+
+  public int lanesPerGroup() {
+    return build.layout().lanes();
+  }
+
+  /** The most realizations that are in flight at once. */
+  public int blockSize() {
+    int lanes = lanesPerGroup();
+    int groups = study.analysis().stopsEarly() ? (int) Math.max(1, Math.min((double) REPACKED_LANES / lanes, BLOCK_BYTES / build.layout().bytesPerGroup())) : 1;
+    return (int) Math.max(1, Math.min((double) groups * lanes, BLOCK_BYTES / recordBytes));
+  }
+
+  /** The memory of a full block. */
+  public double bytes() {
+    return Math.ceil((double) blockSize() / lanesPerGroup()) * build.layout().bytesPerGroup() + blockSize() * recordBytes;
+  }
+
+  /** The steps of live realizations so far. */
+  public double usefulSteps() {
+    return usefulSteps;
+  }
+
+  /** The steps of all lanes so far, those that idled beside a live one included. */
+  public double laneSteps() {
+    return laneSteps;
+  }
+
+  public String source() {
+    return build.program().source();
+  }
+
+  /** Runs all realizations of the tallies' spans, and fills the tallies. */
+  public void run(List<Tally> tallies, Pulse pulse) {
+    Kernel kernel = build.program().compile();
+    double[] shared = build.constants().newShared();
+    long left = tallies.stream().mapToLong(Tally::size).sum();
+    Block block = new Block(build.layout(), shared, (int) Math.min(left, blockSize()));
+    for (Tally tally : tallies) {
+      double[][] constants = build.constants().evaluate(tally.point().scope());
+      List<StreamFamily> streams = dynamics.sources().stream().map(source -> study.streams(tally.point(), source)).toList();
+      for (long realization = tally.span().from(); realization < tally.span().to(); realization++) {
+        Group group = block.add(observers.newRun(tally, realization));
+        build.constants().fill(group, group.live() - 1, constants);
+        dynamics.seed(group, group.live() - 1, streams, realization);
+        if (--left == 0 || block.isFull()) {
+          runToEnd(kernel, block, pulse);
+          block.clear();
+        }
+      }
+    }
+  }
+
+  private void runToEnd(Kernel kernel, Block block, Pulse pulse) {
+    Clock clock = build.clock();
+    for (int g = 0; g < block.groups(); g++) {
+      dynamics.start(kernel, block.group(g));
+    }
+    long reached = 0;
+    for (long sample = 0; block.live() > 0; sample = observers.next(sample + 1)) {
+      boolean ended = false;
+      for (int g = 0; g < block.groups(); g++) {
+        ended |= advance(kernel, block, g, reached, sample, pulse);
+      }
+      reached = sample;
+      if (ended) {
+        int before = block.live();
+        block.repack();
+        pulse.beat((before - block.live()) * (1 - (double) sample / clock.samples()));
+      }
+    }
+  }
+
+  /** Moves one group to a sample and takes it. Returns whether any of its realizations ended. */
+  private boolean advance(Kernel kernel, Block block, int g, long from, long to, Pulse pulse) {
+    Group group = block.group(g);
+    Run[] runs = block.runs(g);
+    boolean failed = false;
+    if (to > from) {
+      double steps = (double) (to - from) * build.clock().stepsPerSample();
+      usefulSteps += steps * group.live();
+      laneSteps += steps * group.vectors() * width();
+      dynamics.advance(kernel, group, from, to, pulse);
+      for (int lane = study.canFail() ? group.live() - 1 : -1; lane >= 0; lane--) {
+        Failure failure = dynamics.failure(group, lane);
+        if (failure != null) {
+          observers.fail(runs, lane, from, failure.time(), failure.reason());
+          block.close(g, lane);
+          failed = true;
+        }
+      }
+    }
+    return observers.take(kernel, group, runs, to) || failed;
+  }
+}

@@ -1,0 +1,36 @@
+package org.manyfold.study;
+
+import java.util.ArrayList;
+import org.manyfold.expr.Expr;
+import java.util.List;
+import org.manyfold.expr.Op;
+import java.util.stream.Stream;
+/** What is measured in each realization and worked out for each point. */
+public record Analysis(List<Quantity> measures, List<Outcome> outcomes, List<Quantity> derived, List<Recording> records) {
+  /** The study's own outcomes, then the built-in ones. */
+  public List<String> outcomeNames() {
+    return Stream.concat(outcomes.stream().map(Outcome::name), Outcome.BUILT_IN.stream()).toList();
+  }
+
+  public int outcomeNumber(String name) {
+    return outcomeNames().indexOf(name);
+  }
+
+  public boolean stopsEarly() {
+    return outcomes.stream().anyMatch(outcome -> !outcome.stop().is(0));
+  }
+
+  /** All that is evaluated during a realization or at its end. */
+  public List<Expr> observed() {
+    List<Expr> all = new ArrayList<>();
+    measures.forEach(measure -> all.add(measure.expr()));
+    outcomes.forEach(outcome -> all.addAll(List.of(outcome.stop(), outcome.end())));
+    records.forEach(record -> all.add(record.expr()));
+    return all;
+  }
+
+  /** The distinct nodes of one kind in all that is observed, inner ones first. */
+  public List<Expr> find(Op kind) {
+    return observed().stream().flatMap(e -> e.find(kind).stream()).distinct().toList();
+  }
+}

@@ -1,0 +1,85 @@
+package org.manyfold.study;
+
+import org.manyfold.model.Clock;
+import org.manyfold.expr.Expr;
+import org.manyfold.input.Limits;
+import java.util.List;
+import java.util.Map;
+import org.manyfold.expr.Scope;
+/**
+ * One entry of {@code record}.
+ *
+ * @param settings by key; those that are left out are absent
+ * @param times the times of snapshots, if a path names them
+ */
+public record Recording(String name, Kind kind, Expr expr, Map<String, Expr> settings, List<Expr> times) {
+  /** What is kept. The first three are averages over the realizations of a point. */
+  public enum Kind {
+    SERIES(Table.SERIES),
+    SPECTRUM(Table.SPECTRA),
+    HISTOGRAM(Table.HISTOGRAMS),
+    PATH(Table.PATHS),
+    EXTREMA(Table.EXTREMA);
+
+    private final Table table;
+
+    Kind(Table table) {
+      this.table = table;
+    }
+
+    public Table table() {
+      return table;
+    }
+
+    public boolean isAverage() {
+      return compareTo(HISTOGRAM) <= 0;
+    }
+  }
+
+  public double setting(String key, Scope point, double otherwise) {
+    Expr setting = settings.get(key);
+    return setting == null ? otherwise : point.value(setting);
+  }
+
+  public boolean isField() {
+    return !expr.free().isEmpty();
+  }
+
+  /** How many realizations of a point, counted from the first, are kept singly. */
+  public long realizations(Scope point) {
+    return (long) setting("realizations", point, kind == Kind.PATH ? 1 : Limits.REALIZATIONS);
+  }
+
+  public int bins(Scope point) {
+    return (int) setting("bins", point, 50);
+  }
+
+  /** The samples at which it looks. Series and paths include the sample at {@code from}. */
+  public Schedule schedule(Scope point, Clock clock) {
+    if (!times.isEmpty()) {
+      return Schedule.at(times.stream().mapToLong(time -> clock.sampleUpTo(point.value(time))).toArray());
+    }
+    long stride = Math.round(setting("every", point, clock.interval()) / clock.interval());
+    double from = setting("from", point, 0);
+    long last = clock.sampleUpTo(setting("to", point, Double.POSITIVE_INFINITY));
+    long start = clock.sampleUpTo(from);
+    boolean onFrom = from == 0 || Clock.divides(clock.interval(), from);
+    boolean closed = kind == Kind.SERIES || kind == Kind.PATH;
+    return Schedule.every(closed ? start + (onFrom ? 0 : 1) : start + stride, stride, last);
+  }
+
+  /** The number of samples in one segment of a spectrum. */
+  public int segment(Scope point, Clock clock) {
+    Schedule schedule = schedule(point, clock);
+    double spacing = schedule.stride() * clock.interval();
+    return (int) Math.round(setting("segment", point, schedule.count() * spacing) / spacing);
+  }
+
+  /** The number of frequencies of a spectrum, which start at one cycle per segment. */
+  public int frequencies(Scope point, Clock clock) {
+    int segment = segment(point, clock);
+    double length = clock.timeOfSample(segment * schedule(point, clock).stride());
+    double highest = setting("max-frequency", point, Double.POSITIVE_INFINITY);
+    return (int) Math.min(Math.floor(segment / 2.0), Math.floor(highest * length * (1 + 1e-14)));
+  }
+}

@@ -1,0 +1,66 @@
+package org.manyfold.study;
+
+import org.manyfold.model.Clock;
+import java.util.EnumSet;
+import org.manyfold.expr.Expr;
+import java.util.List;
+import java.util.Map;
+import org.manyfold.model.Model;
+import org.jspecify.annotations.Nullable;
+import org.manyfold.model.Scheme;
+import java.util.Set;
+import org.manyfold.random.StreamFamily;
+import java.util.TreeMap;
+import static java.util.Objects.requireNonNull;
+/**
+ * A study, read and checked.
+ *
+ * @param seed absent until one is given or drawn
+ * @param model absent if a Java class stands in for it
+ * @param parameters the parameters that hold one number
+ * @param structural positions in a point of the parameters that change sizes or schedules; only
+ *     points that agree in them can share a block
+ */
+public record Study(
+    StudySource source, String name, String description, @Nullable Long seed, @Nullable Model model,
+    Map<String, Expr> parameters, Sweep sweep, boolean commonStreams, Effort effort, Analysis analysis,
+    List<Integer> structural) {
+
+  public Study withSeed(long other) {
+    return new Study(source.withSeed(other), name, description, other, model, parameters, sweep, commonStreams, effort, analysis, structural);
+  }
+
+  public Study with(Model otherModel, Analysis otherAnalysis) {
+    return new Study(source, name, description, seed, otherModel, parameters, sweep, commonStreams, effort, otherAnalysis, structural);
+  }
+
+  public Model equations() {
+    return requireNonNull(model, "a Java simulation has no equations");
+  }
+
+  public Clock clock(Point point) {
+    return new Clock(equations().timing(), point.scope());
+  }
+
+  public StreamFamily streams(Point point, String sourceName) {
+    return new StreamFamily(requireNonNull(seed), commonStreams ? new TreeMap<>() : sweep.byName(point), sourceName);
+  }
+
+  /** Whether a realization can end as {@code failed}. */
+  public boolean canFail() {
+    return model == null || model.scheme() == Scheme.DOPRI5;
+  }
+
+  /** The tables that a run of it writes. */
+  public Set<Table> tables() {
+    Set<Table> tables = EnumSet.of(Table.RUNS, Table.SUMMARY, Table.OUTCOMES, Table.DERIVED);
+    analysis.records().forEach(record -> tables.add(record.kind().table()));
+    if (effort.precision() != null) {
+      tables.add(Table.EFFORT);
+    }
+    if (effort.search() != null) {
+      tables.add(Table.FOUND);
+    }
+    return tables;
+  }
+}
