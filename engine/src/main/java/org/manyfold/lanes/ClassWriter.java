@@ -57,7 +57,9 @@ final class ClassWriter {
     int bits = layout.width() * Double.SIZE;
     return "import jdk.incubator.vector.*;\n" + start
         + "  static final VectorSpecies DOUBLES = DoubleVector.SPECIES_" + bits + ";\n"
-        + "  static final VectorSpecies LONGS = LongVector.SPECIES_" + bits + ";\n";
+        + "  static final VectorSpecies LONGS = LongVector.SPECIES_" + bits + ";\n"
+        + "  static final Class DOUBLES_CLASS = DOUBLES.vectorType();\n"
+        + "  static final Class LONGS_CLASS = LONGS.vectorType();\n";
   }
 
   private String sequence(List<String> calls) {

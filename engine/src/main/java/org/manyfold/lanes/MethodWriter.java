@@ -63,7 +63,7 @@ final class MethodWriter {
     } else if (shared && value.integer) {
       line(inside, write(address, "Double.longBitsToDouble(" + source + ")"));
     } else {
-      boolean once = !flow.varies(value) && !address.follows(inner);
+      boolean once = shared && !flow.varies(value) && !address.follows(inner);
       line(once ? after : inside, write(address, source));
     }
   }
@@ -94,9 +94,8 @@ final class MethodWriter {
         unused -> {
           String name = "w" + broadcasts.size();
           String type = vectorType(value);
-          line(
-              section(value),
-              type + " " + name + " = " + type + ".broadcast(" + species(value) + ", " + name(value) + ")");
+          String code = type + ".broadcast(" + species(value) + ", " + name(value) + ")";
+          line(inside, type + " " + name + " = " + exact(value, code));
           return name;
         });
   }
@@ -104,11 +103,17 @@ final class MethodWriter {
   private void declare(Value value, String code) {
     String name = "v" + names.size();
     names.put(value, name);
-    line(section(value), type(value) + " " + name + " = " + code);
+    line(section(value), type(value) + " " + name + " = " + (isWide(value) ? exact(value, code) : code));
   }
 
+  /** Tells the JIT the exact class, which HotSpot 17 loses in long methods and then boxes for. */
+  private static String exact(Value value, String code) {
+    return "(" + vectorType(value) + ") " + species(value) + "_CLASS.cast(" + code + ")";
+  }
+
+  /** A vector made before the loop may be boxed to get into it, so the JIT does that hoisting. */
   private StringBuilder section(Value value) {
-    return flow.varies(value) ? inside : before;
+    return flow.varies(value) || isWide(value) ? inside : before;
   }
 
   private void line(StringBuilder section, String statement) {

@@ -14,10 +14,13 @@ import static java.util.Objects.requireNonNull;
  * innermost loop and hands values on through scratch memory.
  */
 final class Splitter {
-  /** Vector API calls per method. HotSpot 17 gives up inlining at about twice as many. */
+  /** Vector API calls per method. HotSpot 17 runs out of nodes at about half as many again. */
   private static final int BUDGET = Integer.getInteger("manyfold.budget", 110);
 
   private static final double SCALAR_COST = 0.3;
+
+  /** An access to memory brings its range check along. */
+  private static final double MEMORY_COST = 2;
 
   private final Pass pass;
   private final @Nullable Loop inner;
@@ -104,7 +107,7 @@ final class Splitter {
 
   private void store(Address address) {
     Value value = requireNonNull(waiting.remove(address));
-    charge(1);
+    charge(MEMORY_COST);
     fetch(value);
     current().stores.put(address, value);
   }
@@ -129,7 +132,7 @@ final class Splitter {
     if (current().equals(homes.get(value)) || !leavesOfPart.add(value)) {
       return;
     }
-    spent += 1;
+    spent += value.uniform ? 1 : MEMORY_COST;
     if (value.isLeaf()) {
       current().values.add(value);
     } else {
