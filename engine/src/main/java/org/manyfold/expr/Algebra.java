@@ -68,14 +68,19 @@ public final class Algebra {
       case NEGATE -> negate(cancel(e.arg(0), factor));
       case DIVIDE -> divide(cancel(e.arg(0), factor), e.arg(1));
       case IF -> choose(e.arg(0), cancel(e.arg(1), factor), cancel(e.arg(2), factor));
-      case SUM -> factor.free().contains(e.arg(0)) ? divide(e, factor) : sum(e.arg(0), cancel(e.arg(1), factor));
+      case SUM ->
+          factor.free().contains(e.arg(0))
+              ? divide(e, factor)
+              : sum(e.arg(0), cancel(e.arg(1), factor));
       case MULTIPLY ->
           divides(factor, e.arg(0)) || !divides(factor, e.arg(1))
               ? multiply(cancel(e.arg(0), factor), e.arg(1))
               : multiply(e.arg(0), cancel(e.arg(1), factor));
       case POWER ->
           divides(factor, e.arg(0))
-              ? multiply(cancel(e.arg(0), factor), Expr.of(Op.POWER, e.arg(0), subtract(e.arg(1), Expr.ONE)))
+              ? multiply(
+                  cancel(e.arg(0), factor),
+                  Expr.of(Op.POWER, e.arg(0), subtract(e.arg(1), Expr.ONE)))
               : divide(e, factor);
       default -> divide(e, factor);
     };

@@ -1,8 +1,5 @@
 package org.manyfold.expr;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.function.UnaryOperator;
 import static org.manyfold.expr.Algebra.add;
 import static org.manyfold.expr.Algebra.choose;
 import static org.manyfold.expr.Algebra.divide;
@@ -10,6 +7,10 @@ import static org.manyfold.expr.Algebra.multiply;
 import static org.manyfold.expr.Algebra.negate;
 import static org.manyfold.expr.Algebra.square;
 import static org.manyfold.expr.Algebra.subtract;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /**
  * The derivative of an expression along a direction in state space. Unlike a Jacobian it is about
@@ -59,7 +60,8 @@ public final class Derivative {
       case NEGATE -> negate(of(a));
       case MULTIPLY -> add(multiply(of(a), b), multiply(a, of(b)));
       case DIVIDE -> divide(subtract(of(a), multiply(e, of(b))), b);
-      case POWER -> add(unlessStill(of(a), slopeOfPower(a, b)), multiply(of(b), multiply(e, Algebra.log(a))));
+      case POWER ->
+          add(unlessStill(of(a), slopeOfPower(a, b)), multiply(of(b), multiply(e, Algebra.log(a))));
       case SQRT -> unlessStill(of(a), divide(Expr.number(0.5), e));
       case EXP -> multiply(e, of(a));
       case LOG -> divide(of(a), a);
@@ -76,7 +78,9 @@ public final class Derivative {
       case SUM -> Algebra.sum(a, of(b));
       case SPACE_MEAN -> of(a).is(0) ? Expr.ZERO : e.withArg(0, of(a));
       case LAPLACIAN, GRADIENT, PROBE ->
-          of(a).is(0) ? Expr.ZERO : e.withArg(0, of(a)).withArg(1, b.equals(Expr.NULL) ? b : Expr.ZERO);
+          of(a).is(0)
+              ? Expr.ZERO
+              : e.withArg(0, of(a)).withArg(1, b.equals(Expr.NULL) ? b : Expr.ZERO);
       case SPACE_MIN, SPACE_MAX -> whereAttained(e, of(a));
       case LESS, AT_MOST, EQUAL, UNEQUAL, AND, OR, NOT, SIGN, FLOOR -> Expr.ZERO;
       default -> throw new IllegalStateException("no derivative of " + e.op());

@@ -1,19 +1,20 @@
 package org.manyfold.expr;
 
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.stream.DoubleStream;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.WeakHashMap;
-import java.lang.ref.WeakReference;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** An immutable expression. Equal expressions are one object, so shared parts cost nothing. */
 public final class Expr {
   private static final Map<Expr, WeakReference<Expr>> KNOWN = new WeakHashMap<>();
@@ -84,7 +85,8 @@ public final class Expr {
     Stream<Expr> unbound =
         switch (op) {
           case SUM -> all.filter(variable -> !variable.equals(arg(0)));
-          case PROBE, SPACE_MEAN, SPACE_MIN, SPACE_MAX -> all.filter(variable -> variable.op != Op.AXIS);
+          case PROBE, SPACE_MEAN, SPACE_MIN, SPACE_MAX ->
+              all.filter(variable -> variable.op != Op.AXIS);
           default -> all;
         };
     return unbound.sorted(INDICES_THEN_AXES).toList();

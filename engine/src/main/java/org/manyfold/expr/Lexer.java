@@ -1,18 +1,19 @@
 package org.manyfold.expr;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.function.IntFunction;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.text.Normalizer;
-import java.util.regex.Pattern;
-import org.manyfold.input.Place;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.manyfold.input.Place;
 import org.manyfold.input.Words;
+
 /** Cuts an expression into tokens, reading typeset mathematics as its plain equivalent. */
 public final class Lexer {
   enum Type {
@@ -33,8 +34,27 @@ public final class Lexer {
   private static final Map<String, String> PLAIN = new HashMap<>();
 
   static {
-    Map.of("^", "**", "-", "− – ‐ ‑", "*", "· × ⋅ ∙ ∗", "/", "÷ ∕", "<=", "≤", ">=", "≥", "!=", "≠", "and", "&&", "or", "||")
-        .forEach((plain, forms) -> Stream.of(forms.split(" ")).forEach(form -> PLAIN.put(form, plain)));
+    Map.of(
+            "^",
+            "**",
+            "-",
+            "− – ‐ ‑",
+            "*",
+            "· × ⋅ ∙ ∗",
+            "/",
+            "÷ ∕",
+            "<=",
+            "≤",
+            ">=",
+            "≥",
+            "!=",
+            "≠",
+            "and",
+            "&&",
+            "or",
+            "||")
+        .forEach(
+            (plain, forms) -> Stream.of(forms.split(" ")).forEach(form -> PLAIN.put(form, plain)));
   }
 
   private final String text;

@@ -1,22 +1,23 @@
 package org.manyfold.expr;
 
 import java.util.ArrayList;
-import java.util.function.BinaryOperator;
-import java.util.function.Function;
-import java.util.function.IntPredicate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
 /**
  * An expression as a rest plus a combination of marked parts.
  *
  * @param coefficients by marked part, in the order of appearance
- * @param mixed whether some marked part stands under a sum or a spatial operator, where its entry in
- *     {@code coefficients} shows what multiplies it but is not a true coefficient
+ * @param mixed whether some marked part stands under a sum or a spatial operator, where its entry
+ *     in {@code coefficients} shows what multiplies it but is not a true coefficient
  */
 public record Linear(Expr rest, Map<Expr, Expr> coefficients, boolean mixed) {
   /** Splits off all nodes of one kind; empty if one of them enters non-linearly. */
@@ -42,7 +43,9 @@ public record Linear(Expr rest, Map<Expr, Expr> coefficients, boolean mixed) {
                 : plain(e);
           }
           case DIVIDE ->
-              e.arg(1).isConstant() ? side.apply(0).map(term -> Algebra.divide(term, e.arg(1))) : plain(e);
+              e.arg(1).isConstant()
+                  ? side.apply(0).map(term -> Algebra.divide(term, e.arg(1)))
+                  : plain(e);
           default -> plain(e);
         };
     return split.coefficients.isEmpty() ? plain(e) : split;
@@ -76,7 +79,10 @@ public record Linear(Expr rest, Map<Expr, Expr> coefficients, boolean mixed) {
         yield free.test(1) ? first.map(term -> Algebra.multiply(term, e.arg(1))) : null;
       }
       case DIVIDE -> free.test(1) ? first.map(term -> Algebra.divide(term, e.arg(1))) : null;
-      case IF -> free.test(0) ? combine(parts.get(1), parts.get(2), (a, b) -> Algebra.choose(e.arg(0), a, b)) : null;
+      case IF ->
+          free.test(0)
+              ? combine(parts.get(1), parts.get(2), (a, b) -> Algebra.choose(e.arg(0), a, b))
+              : null;
       case SUM -> parts.get(1).hide(term -> Algebra.sum(e.arg(0), term));
       case LAPLACIAN, GRADIENT, PROBE, SPACE_MEAN -> first.hide(term -> e.withArg(0, term));
       default -> null;
@@ -103,7 +109,9 @@ public record Linear(Expr rest, Map<Expr, Expr> coefficients, boolean mixed) {
   private static Linear combine(Linear a, Linear b, BinaryOperator<Expr> operator) {
     Map<Expr, Expr> both = new LinkedHashMap<>();
     for (Linear side : List.of(a, b)) {
-      side.coefficients.keySet().forEach(part -> both.put(part, operator.apply(a.of(part), b.of(part))));
+      side.coefficients
+          .keySet()
+          .forEach(part -> both.put(part, operator.apply(a.of(part), b.of(part))));
     }
     return new Linear(operator.apply(a.rest, b.rest), both, a.mixed || b.mixed);
   }

@@ -2,6 +2,7 @@ package org.manyfold.expr;
 
 import java.util.Locale;
 import java.util.Set;
+
 /** The kinds of node in a resolved expression. Truth is 1 and falsehood 0. */
 public enum Op {
   NUMBER,
@@ -66,16 +67,32 @@ public enum Op {
   WINDOW_MEAN,
   /** One number from the samples of a realization, by the function that it names. */
   WATCH,
-  /** One number from the realizations of a point; its value is the measure's or outcome's number. */
+  /**
+   * One number from the realizations of a point; its value is the measure's or outcome's number.
+   */
   STATISTIC;
 
   /** What a constant never contains. */
   public static final Set<Op> DYNAMIC =
-      Set.of(TIME, STATE, WHITE, COLOURED, DRAW, LAPLACIAN, GRADIENT, PROBE, SPACE_MEAN, SPACE_MIN,
-          SPACE_MAX, WINDOW_MEAN, WATCH, STATISTIC);
+      Set.of(
+          TIME,
+          STATE,
+          WHITE,
+          COLOURED,
+          DRAW,
+          LAPLACIAN,
+          GRADIENT,
+          PROBE,
+          SPACE_MEAN,
+          SPACE_MIN,
+          SPACE_MAX,
+          WINDOW_MEAN,
+          WATCH,
+          STATISTIC);
 
   /** What looks at other cells. */
-  public static final Set<Op> SPATIAL = Set.of(LAPLACIAN, GRADIENT, PROBE, SPACE_MEAN, SPACE_MIN, SPACE_MAX);
+  public static final Set<Op> SPATIAL =
+      Set.of(LAPLACIAN, GRADIENT, PROBE, SPACE_MEAN, SPACE_MIN, SPACE_MAX);
 
   private final String symbol;
 

@@ -2,19 +2,19 @@ package org.manyfold.expr;
 
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
-import org.manyfold.input.InputException;
-import java.util.function.IntFunction;
-import org.manyfold.input.Limits;
 import java.util.List;
 import java.util.Map;
-import org.manyfold.input.Numbers;
-import org.manyfold.input.Place;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import org.manyfold.input.Words;
 import org.manyfold.expr.Lexer.Token;
 import org.manyfold.expr.Lexer.Type;
 import org.manyfold.expr.Syntax.Kind;
+import org.manyfold.input.InputException;
+import org.manyfold.input.Limits;
+import org.manyfold.input.Numbers;
+import org.manyfold.input.Place;
+import org.manyfold.input.Words;
 
 /** Reads an expression by recursive descent, loosest operator first. */
 public final class Parser {
@@ -38,9 +38,12 @@ public final class Parser {
    */
   public static Syntax parse(String text, IntFunction<Place> places) {
     if (text.length() > Limits.EXPRESSION_CHARACTERS) {
-      throw places.apply(0).error(
-          "this expression is longer than the limit of " + Numbers.count(Limits.EXPRESSION_CHARACTERS)
-              + " characters. Name its parts under let, or use indices and sum.");
+      throw places
+          .apply(0)
+          .error(
+              "this expression is longer than the limit of "
+                  + Numbers.count(Limits.EXPRESSION_CHARACTERS)
+                  + " characters. Name its parts under let, or use indices and sum.");
     }
     Parser parser = new Parser(Lexer.tokens(text, places), places);
     Syntax whole = parser.or();
@@ -123,14 +126,21 @@ public final class Parser {
     while (skip("[")) {
       subscripts.addAll(arguments("]"));
     }
-    return node(subscripts.isEmpty() ? Kind.NAME : Kind.SUBSCRIPTED, name.text(), subscripts, name.offset());
+    return node(
+        subscripts.isEmpty() ? Kind.NAME : Kind.SUBSCRIPTED,
+        name.text(),
+        subscripts,
+        name.offset());
   }
 
   private Syntax number(Token token) {
     double value = Double.parseDouble(token.text());
     if (Double.isInfinite(value) || (value == 0 && token.text().matches("[^eE]*[1-9].*"))) {
-      throw places.apply(token.offset()).error(
-          Words.quote(token.text()) + " is outside the range of double precision. Rescale the model.");
+      throw places
+          .apply(token.offset())
+          .error(
+              Words.quote(token.text())
+                  + " is outside the range of double precision. Rescale the model.");
     }
     return node(Kind.NUMBER, token.text(), List.of(), token.offset());
   }
@@ -157,8 +167,12 @@ public final class Parser {
 
   private Syntax nested(Supplier<Syntax> inner) {
     if (++nesting > Limits.EXPRESSION_NESTING) {
-      throw places.apply(peek().offset()).error(
-          "this is nested more than " + Limits.EXPRESSION_NESTING + " deep. Name its parts under let.");
+      throw places
+          .apply(peek().offset())
+          .error(
+              "this is nested more than "
+                  + Limits.EXPRESSION_NESTING
+                  + " deep. Name its parts under let.");
     }
     Syntax result = inner.get();
     nesting--;
@@ -173,8 +187,12 @@ public final class Parser {
     Syntax node = new Syntax(kind, text, parts, offset);
     int depth = 1 + parts.stream().mapToInt(part -> depths.getOrDefault(part, 0)).max().orElse(0);
     if (depth > Limits.EXPRESSION_DEPTH) {
-      throw places.apply(offset).error(
-          "this chains more than " + Limits.EXPRESSION_DEPTH + " operations. Use indices and sum.");
+      throw places
+          .apply(offset)
+          .error(
+              "this chains more than "
+                  + Limits.EXPRESSION_DEPTH
+                  + " operations. Use indices and sum.");
     }
     depths.put(node, depth);
     return node;
@@ -199,17 +217,30 @@ public final class Parser {
     Token after = tokens.get(next + 1);
     if (at(",") && before.type() == Type.NUMBER && after.type() == Type.NUMBER) {
       String typed = before.text() + "," + after.text();
-      return Words.quote(typed) + " has a comma in a number. Write " + typed.replace(',', '.')
+      return Words.quote(typed)
+          + " has a comma in a number. Write "
+          + typed.replace(',', '.')
           + " for a decimal, and no separator for thousands.";
     }
     if (at("=")) {
       return "a single = only names an argument, as in from=10. Write == to compare.";
     }
     if (found.type() != Type.SYMBOL || at("(")) {
-      return "no operator between " + Words.quote(before.text()) + " and " + Words.quote(found.text())
-          + ". Write " + before.text() + "*" + found.text() + " to multiply.";
+      return "no operator between "
+          + Words.quote(before.text())
+          + " and "
+          + Words.quote(found.text())
+          + ". Write "
+          + before.text()
+          + "*"
+          + found.text()
+          + " to multiply.";
     }
-    return "found " + Words.quote(found.text()) + " where " + wanted + " should stand. Check the brackets and operators.";
+    return "found "
+        + Words.quote(found.text())
+        + " where "
+        + wanted
+        + " should stand. Check the brackets and operators.";
   }
 
   private Token peek() {

@@ -1,8 +1,10 @@
 package org.manyfold.expr;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
 import org.manyfold.input.Numbers;
-import static java.util.stream.Collectors.joining;
+
 /** Writes an expression in the study language, with no more brackets than it needs. */
 final class Printer {
   private static final int ATOM = 9;
@@ -14,7 +16,10 @@ final class Printer {
       int level = level(e);
       boolean bindsRight = e.op() == Op.POWER;
       String gap = level < level(Op.MULTIPLY) ? " " : "";
-      return inside(e.arg(0), bindsRight ? ATOM : level) + gap + e.op().symbol() + gap
+      return inside(e.arg(0), bindsRight ? ATOM : level)
+          + gap
+          + e.op().symbol()
+          + gap
           + inside(e.arg(1), bindsRight ? level : level + 1);
     }
     return switch (e.op()) {

@@ -7,8 +7,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** Replaces parts of an expression, visiting each shared part once. */
 public final class Rewriter {
   /** Gives the replacement of a node, or null to go on into its arguments. */

@@ -1,6 +1,7 @@
 package org.manyfold.expr;
 
 import org.manyfold.input.Limits;
+
 /**
  * Evaluates expressions one number at a time, given the values of their leaves. NaN stands for a
  * value that does not exist: arithmetic passes it on, and every comparison with it is false.
@@ -39,7 +40,20 @@ public interface Scope {
       case ELEMENT -> element(e);
       case SUM -> sum(e.arg(0), e.arg(1));
       case IF -> value(e.arg(holds(value(e.arg(0))) ? 1 : 2));
-      case ADD, SUBTRACT, MULTIPLY, DIVIDE, POWER, LESS, AT_MOST, EQUAL, UNEQUAL, AND, OR, MIN, MAX, MOD ->
+      case ADD,
+          SUBTRACT,
+          MULTIPLY,
+          DIVIDE,
+          POWER,
+          LESS,
+          AT_MOST,
+          EQUAL,
+          UNEQUAL,
+          AND,
+          OR,
+          MIN,
+          MAX,
+          MOD ->
           binary(e.op(), value(e.arg(0)), value(e.arg(1)));
       case NEGATE, NOT, ABS, SIGN, FLOOR, SQRT, EXP, LOG, LOG10, SIN, COS, TAN, TANH ->
           unary(e.op(), value(e.arg(0)));

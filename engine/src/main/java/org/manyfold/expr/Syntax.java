@@ -1,8 +1,10 @@
 package org.manyfold.expr;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
 import org.manyfold.input.Numbers;
-import static java.util.stream.Collectors.joining;
+
 /**
  * An expression as written.
  *

@@ -1,15 +1,17 @@
 package org.manyfold.infer;
 
-import org.manyfold.expr.Derivative;
-import org.manyfold.stats.Estimate;
-import org.manyfold.expr.Expr;
+import static java.util.Objects.requireNonNull;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.manyfold.expr.Derivative;
+import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
 import org.manyfold.expr.Scope;
 import org.manyfold.results.Tally;
-import static java.util.Objects.requireNonNull;
+import org.manyfold.stats.Estimate;
+
 /**
  * A function of means, variances and probabilities, with its error by the delta method. The error
  * is summed from each realization's influence, so it includes all covariances.
@@ -40,7 +42,11 @@ public final class Derivation {
     private Linearised(PointStatistics point) {
       statistics.forEach(leaf -> parts.put(leaf, new Statistic(leaf, point)));
       ordered = parts.values().toArray(Statistic[]::new);
-      scope = (leaf, inner) -> leaf.op() == Op.STATISTIC ? requireNonNull(parts.get(leaf)).value() : point.point().value((int) leaf.value());
+      scope =
+          (leaf, inner) ->
+              leaf.op() == Op.STATISTIC
+                  ? requireNonNull(parts.get(leaf)).value()
+                  : point.point().value((int) leaf.value());
       slopes = gradient.stream().mapToDouble(scope::value).toArray();
     }
 
@@ -72,7 +78,9 @@ public final class Derivation {
     Linearised linear = linearise(point);
     double value = linear.value();
     if (statistics.isEmpty() || !Double.isFinite(value)) {
-      return Double.isFinite(value) ? new Estimate(value, 0, value, value) : new Estimate(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+      return Double.isFinite(value)
+          ? new Estimate(value, 0, value, value)
+          : new Estimate(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
     }
     Estimate estimate = deltaMethod(linear, point);
     boolean single = statistics.size() == 1;
@@ -80,10 +88,20 @@ public final class Derivation {
     double high = single && isOfProbabilities() ? value : estimate.high();
     for (Expr leaf : statistics) {
       int outcome = (int) leaf.value();
-      if (Statistic.isProbability(leaf) && (single || Math.min(point.count(outcome), point.samples() - point.count(outcome)) < RARE)) {
+      if (Statistic.isProbability(leaf)
+          && (single
+              || Math.min(point.count(outcome), point.samples() - point.count(outcome)) < RARE)) {
         Estimate share = point.probability(outcome);
         for (int i = 0; i <= GRID; i++) {
-          double other = linear.scope.with(leaf, i == GRID ? share.high() : share.low() + (share.high() - share.low()) * i / GRID).value(expr);
+          double other =
+              linear
+                  .scope
+                  .with(
+                      leaf,
+                      i == GRID
+                          ? share.high()
+                          : share.low() + (share.high() - share.low()) * i / GRID)
+                  .value(expr);
           low = Math.min(low, other);
           high = Math.max(high, other);
         }
@@ -95,23 +113,28 @@ public final class Derivation {
   private Estimate deltaMethod(Linearised linear, PointStatistics point) {
     // Scaled by the largest so far, as fourth powers leave the range of doubles early.
     double[] sums = new double[3];
-    point.rows().forEach((tally, row) -> {
-      double size = Math.abs(linear.influence(tally, row));
-      if (!(size <= sums[0])) {
-        double shrink = sums[0] / size * (sums[0] / size);
-        sums[0] = size;
-        sums[1] *= shrink;
-        sums[2] *= shrink * shrink;
-      }
-      double square = size == 0 ? 0 : size / sums[0] * (size / sums[0]);
-      sums[1] += square;
-      sums[2] += square * square;
-    });
+    point
+        .rows()
+        .forEach(
+            (tally, row) -> {
+              double size = Math.abs(linear.influence(tally, row));
+              if (!(size <= sums[0])) {
+                double shrink = sums[0] / size * (sums[0] / size);
+                sums[0] = size;
+                sums[1] *= shrink;
+                sums[2] *= shrink * shrink;
+              }
+              double square = size == 0 ? 0 : size / sums[0] * (size / sums[0]);
+              sums[1] += square;
+              sums[2] += square * square;
+            });
     boolean steps = gradient.stream().allMatch(slope -> slope.is(0));
-    double n = (double) linear.parts.values().stream().mapToLong(Statistic::samples).min().orElse(0);
+    double n =
+        (double) linear.parts.values().stream().mapToLong(Statistic::samples).min().orElse(0);
     // Satterthwaite: heavy tails make the standard error itself less certain.
     double excess = sums[2] / (sums[1] * sums[1]) - 1.0 / point.samples();
     double freedom = excess > 0 ? Math.min(n - 1, 2 / excess) : n - 1;
-    return Estimate.student(linear.value(), steps ? Double.NaN : sums[0] * Math.sqrt(sums[1]), freedom);
+    return Estimate.student(
+        linear.value(), steps ? Double.NaN : sums[0] * Math.sqrt(sums[1]), freedom);
   }
 }

@@ -1,14 +1,15 @@
 package org.manyfold.infer;
 
-import org.manyfold.study.Analysis;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.manyfold.stats.Estimate;
 import org.manyfold.stats.Moments;
 import org.manyfold.stats.OrderStatistics;
+import org.manyfold.study.Analysis;
 import org.manyfold.study.Outcome;
 import org.manyfold.study.Point;
+
 /** The statistics of the realizations of one point. */
 public final class PointStatistics {
   private static final int VALUES_IN_MEMORY = 1 << 21;
@@ -25,12 +26,13 @@ public final class PointStatistics {
     Moments[] sums = new Moments[analysis.measures().size()];
     Arrays.setAll(sums, unused -> new Moments());
     long[] seen = new long[analysis.outcomes().size() + Outcome.BUILT_IN.size()];
-    rows.forEach((tally, row) -> {
-      seen[tally.outcome(row)]++;
-      for (int measure = 0; measure < sums.length; measure++) {
-        sums[measure].add(tally.value(measure, row));
-      }
-    });
+    rows.forEach(
+        (tally, row) -> {
+          seen[tally.outcome(row)]++;
+          for (int measure = 0; measure < sums.length; measure++) {
+            sums[measure].add(tally.value(measure, row));
+          }
+        });
     moments = sums;
     counts = seen;
     samples = Arrays.stream(seen).sum();
@@ -61,11 +63,14 @@ public final class PointStatistics {
   }
 
   public double[] quantiles(int measure, double... levels) {
-    Consumer<DoubleConsumer> values = sink -> rows.forEach((tally, row) -> {
-      if (!Double.isNaN(tally.value(measure, row))) {
-        sink.accept(tally.value(measure, row));
-      }
-    });
+    Consumer<DoubleConsumer> values =
+        sink ->
+            rows.forEach(
+                (tally, row) -> {
+                  if (!Double.isNaN(tally.value(measure, row))) {
+                    sink.accept(tally.value(measure, row));
+                  }
+                });
     return OrderStatistics.quantiles(values, moments[measure].count(), VALUES_IN_MEMORY, levels);
   }
 }

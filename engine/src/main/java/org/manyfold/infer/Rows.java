@@ -1,6 +1,7 @@
 package org.manyfold.infer;
 
 import org.manyfold.results.Tally;
+
 /** The realizations of one point, which can be gone through any number of times, in order. */
 @FunctionalInterface
 public interface Rows {

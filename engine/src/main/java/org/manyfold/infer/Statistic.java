@@ -1,8 +1,9 @@
 package org.manyfold.infer;
 
-import org.manyfold.expr.Expr;
 import java.util.Locale;
+import org.manyfold.expr.Expr;
 import org.manyfold.results.Tally;
+
 /** One of {@code mean(m)}, {@code var(m)}, {@code sd(m)} and {@code p(outcome)}, at one point. */
 final class Statistic {
   private enum Kind {
@@ -27,7 +28,8 @@ final class Statistic {
   }
 
   private static Kind kind(Expr leaf) {
-    return Kind.valueOf(leaf.name().substring(0, leaf.name().indexOf('(')).toUpperCase(Locale.ROOT));
+    return Kind.valueOf(
+        leaf.name().substring(0, leaf.name().indexOf('(')).toUpperCase(Locale.ROOT));
   }
 
   static boolean isProbability(Expr leaf) {
@@ -55,7 +57,10 @@ final class Statistic {
     if (kind == Kind.MEAN) {
       return deviation / Math.sqrt(n * (n - 1));
     }
-    double ofVariance = (deviation * deviation - sd * sd * (n - 1) / n) * Math.sqrt(n / (n - 1)) / (n > 2 ? n - 2 : Double.NaN);
+    double ofVariance =
+        (deviation * deviation - sd * sd * (n - 1) / n)
+            * Math.sqrt(n / (n - 1))
+            / (n > 2 ? n - 2 : Double.NaN);
     return kind == Kind.VAR || sd == 0 ? ofVariance : ofVariance / (2 * sd);
   }
 }

@@ -1,9 +1,9 @@
 package org.manyfold.input;
 
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
+import java.util.function.Supplier;
 
 /** Runs recursion over the user's expressions on a stack that the limits cannot exhaust. */
 public final class DeepStack {

@@ -1,8 +1,9 @@
 package org.manyfold.input;
 
-import java.util.function.IntFunction;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+
 /** A value of a YAML file: text, a list or a mapping, with its key and its place. */
 public final class Entry {
   enum Form {
@@ -17,7 +18,12 @@ public final class Entry {
   private final List<Entry> children;
   private final IntFunction<Place> places;
 
-  Entry(@Nullable Entry key, Form form, String text, List<Entry> children, IntFunction<Place> places) {
+  Entry(
+      @Nullable Entry key,
+      Form form,
+      String text,
+      List<Entry> children,
+      IntFunction<Place> places) {
     this.key = key;
     this.form = form;
     this.text = text;
@@ -66,7 +72,11 @@ public final class Entry {
 
   public String text() {
     if (!isText()) {
-      throw error(label() + " takes a single value, not a " + (isList() ? "list" : "mapping") + ". Write one value.");
+      throw error(
+          label()
+              + " takes a single value, not a "
+              + (isList() ? "list" : "mapping")
+              + ". Write one value.");
     }
     if (isBlank()) {
       throw key().error(label() + " has no value. Write one after the colon, or remove the key.");
@@ -85,7 +95,8 @@ public final class Entry {
   /** The entries of a mapping. */
   public List<Entry> entries() {
     if (!isMapping() && !isBlank()) {
-      throw error(label() + " takes entries of the form name: value, with a blank after the colon.");
+      throw error(
+          label() + " takes entries of the form name: value, with a blank after the colon.");
     }
     return children;
   }
@@ -99,7 +110,12 @@ public final class Entry {
   public String keyword(String... words) {
     String folded = Words.fold(text());
     if (!List.of(words).contains(folded)) {
-      throw error(Words.quote(text) + " is not a choice for " + label() + ". " + Words.suggest(text, List.of(words)));
+      throw error(
+          Words.quote(text)
+              + " is not a choice for "
+              + label()
+              + ". "
+              + Words.suggest(text, List.of(words)));
     }
     return folded;
   }

@@ -1,7 +1,9 @@
 package org.manyfold.input;
 
-import java.util.List;
 import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+
 /** The user's input cannot be used. */
 public final class InputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1;

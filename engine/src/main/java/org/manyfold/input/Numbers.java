@@ -1,9 +1,10 @@
 package org.manyfold.input;
 
 import java.math.BigDecimal;
-import java.util.Locale;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Locale;
+
 /** Numbers as text, the same in every locale and on every JDK. */
 public final class Numbers {
   private static final int ALWAYS_ENOUGH_DIGITS = 17;
@@ -61,6 +62,8 @@ public final class Numbers {
     if (seconds < 6000) {
       return rounded(seconds / 60, 2) + " min";
     }
-    return seconds < 172_800 ? rounded(seconds / 3600, 2) + " h" : rounded(seconds / 86_400, 2) + " days";
+    return seconds < 172_800
+        ? rounded(seconds / 3600, 2) + " h"
+        : rounded(seconds / 86_400, 2) + " days";
   }
 }

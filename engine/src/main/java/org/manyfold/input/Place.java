@@ -1,6 +1,7 @@
 package org.manyfold.input;
 
 import java.util.List;
+
 /** A position in a file, counted from 1; line 0 stands for a source without lines, like a flag. */
 public record Place(String file, int line, int column) {
   public static Place of(String source) {

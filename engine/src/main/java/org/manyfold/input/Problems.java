@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+
 /** Gathers the faults of a file, so that the user sees them all at once. */
 public final class Problems {
   private static final int MOST = 50;
@@ -43,8 +44,11 @@ public final class Problems {
   public void throwIfAny() {
     if (!found.isEmpty()) {
       Comparator<Place> order =
-          Comparator.comparing(Place::file).thenComparingInt(Place::line).thenComparingInt(Place::column);
-      throw new InputException(found.stream().sorted(Comparator.comparing(Problem::place, order)).toList());
+          Comparator.comparing(Place::file)
+              .thenComparingInt(Place::line)
+              .thenComparingInt(Place::column);
+      throw new InputException(
+          found.stream().sorted(Comparator.comparing(Problem::place, order)).toList());
     }
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+
 /** A mapping with a fixed set of keys, which may be typed in any case. */
 public final class Section {
   private final Entry mapping;
@@ -19,10 +20,13 @@ public final class Section {
       String typed = entry.key().text();
       String key = Words.fold(typed);
       if (!List.of(known).contains(key)) {
-        problems.add(entry.key().place(), "unknown key " + Words.quote(typed) + ". " + Words.suggest(typed, List.of(known)));
+        problems.add(
+            entry.key().place(),
+            "unknown key " + Words.quote(typed) + ". " + Words.suggest(typed, List.of(known)));
         Words.nearest(typed, List.of(known)).ifPresent(misspelt::add);
       } else if (entries.put(key, entry) != null) {
-        problems.add(entry.key().place(), "duplicate key " + Words.quote(typed) + ". Keep one of the two.");
+        problems.add(
+            entry.key().place(), "duplicate key " + Words.quote(typed) + ". Keep one of the two.");
       }
     }
   }

@@ -1,16 +1,18 @@
 package org.manyfold.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.HexFormat;
+
 /** Reads text however it was saved: UTF-8, UTF-16, UTF-32 or Windows-1252, with any line ends. */
 public final class TextFiles {
   private TextFiles() {}
@@ -32,18 +34,24 @@ public final class TextFiles {
   public static String read(InputStream in, Place place, int limit) throws IOException {
     byte[] bytes = in.readNBytes(limit + 1);
     if (bytes.length > limit) {
-      throw place.error("larger than the limit of " + (limit >> 20) + " MiB. Is it the right file?");
+      throw place.error(
+          "larger than the limit of " + (limit >> 20) + " MiB. Is it the right file?");
     }
     String text = decode(bytes);
     if (text.indexOf(0) >= 0 || text.startsWith("PK\003\004")) {
-      throw place.error("not a text file. Save it as plain text: YAML for a study, CSV for points.");
+      throw place.error(
+          "not a text file. Save it as plain text: YAML for a study, CSV for points.");
     }
     return text;
   }
 
   static String decode(byte[] bytes) {
     String text = new String(bytes, charset(bytes));
-    text = text.replace("\ufeff", "").replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
+    text =
+        text.replace("\ufeff", "")
+            .replace("\r\r\n", "\n")
+            .replace("\r\n", "\n")
+            .replace('\r', '\n');
     return text.endsWith("\032") ? text.substring(0, text.length() - 1) : text;
   }
 

@@ -1,11 +1,13 @@
 package org.manyfold.input;
 
+import static java.util.stream.Collectors.joining;
+
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
-import java.text.Normalizer;
 import java.util.Optional;
-import static java.util.stream.Collectors.joining;
+
 /** Matching of what the user typed against the words that are known. */
 public final class Words {
   private static final int LISTED = 14;
@@ -15,7 +17,8 @@ public final class Words {
 
   /** Drops case and accents, and reads blanks and underscores as hyphens. */
   public static String fold(String keyword) {
-    String bare = Normalizer.normalize(keyword.strip(), Normalizer.Form.NFKD).replaceAll("\\p{M}", "");
+    String bare =
+        Normalizer.normalize(keyword.strip(), Normalizer.Form.NFKD).replaceAll("\\p{M}", "");
     return bare.toLowerCase(Locale.ROOT).replaceAll("[\\s_\\p{Pd}]+", "-");
   }
 
@@ -51,7 +54,10 @@ public final class Words {
         }
         int replace = edits[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
         edits[i][j] = Math.min(replace, Math.min(edits[i - 1][j], edits[i][j - 1]) + 1);
-        if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
+        if (i > 1
+            && j > 1
+            && a.charAt(i - 1) == b.charAt(j - 2)
+            && a.charAt(i - 2) == b.charAt(j - 1)) {
           edits[i][j] = Math.min(edits[i][j], edits[i - 2][j - 2] + 1);
         }
       }

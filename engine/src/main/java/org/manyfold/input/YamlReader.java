@@ -3,13 +3,13 @@ package org.manyfold.input;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.common.ScalarStyle;
@@ -53,19 +53,29 @@ public final class YamlReader {
       throw place.error("not valid YAML: " + complaint + ". " + text.remedy(place, complaint));
     } catch (ReaderException e) {
       int offset = Math.max(0, content.indexOf(e.getCodePoint()));
-      throw text.locate(new Place(file, 1, 1), content, offset).error(
-          String.format(Locale.ROOT, "the character U+%04X is not allowed in YAML. Remove it, and save the file as UTF-8.", e.getCodePoint()));
+      throw text.locate(new Place(file, 1, 1), content, offset)
+          .error(
+              String.format(
+                  Locale.ROOT,
+                  "the character U+%04X is not allowed in YAML. Remove it, and save the file as"
+                      + " UTF-8.",
+                  e.getCodePoint()));
     } catch (InputException e) {
       throw e;
     } catch (YamlEngineException | IllegalArgumentException e) {
-      throw new Place(file, 1, 1).error("not valid YAML: " + Words.quote(String.valueOf(e.getMessage())) + ". Check its quotes and directives.");
+      throw new Place(file, 1, 1)
+          .error(
+              "not valid YAML: "
+                  + Words.quote(String.valueOf(e.getMessage()))
+                  + ". Check its quotes and directives.");
     }
   }
 
   private Entry document(String file) {
     events.next();
     if (events.next().getEventId() != Event.ID.DocumentStart) {
-      throw new Place(file, 1, 1).error("the file is empty. Start from an example: manyfold new NAME");
+      throw new Place(file, 1, 1)
+          .error("the file is empty. Start from an example: manyfold new NAME");
     }
     Entry root = value(events.next(), 0);
     events.next();
@@ -78,18 +88,25 @@ public final class YamlReader {
 
   private Entry value(Event event, int depth) {
     if (depth > Limits.YAML_DEPTH) {
-      throw place(event).error("this is nested more than " + Limits.YAML_DEPTH + " deep. Check the brackets.");
+      throw place(event)
+          .error("this is nested more than " + Limits.YAML_DEPTH + " deep. Check the brackets.");
     }
     int before = values;
     Entry entry =
         event instanceof AliasEvent alias
             ? alias(alias)
-            : event instanceof ScalarEvent scalar ? scalar(scalar) : collection((CollectionStartEvent) event, depth);
+            : event instanceof ScalarEvent scalar
+                ? scalar(scalar)
+                : collection((CollectionStartEvent) event, depth);
     if (++values > Limits.YAML_VALUES) {
-      throw place(event).error("the file has more than " + Numbers.count(Limits.YAML_VALUES)
-          + " values, with aliases written out. Put long lists of points in a CSV file.");
+      throw place(event)
+          .error(
+              "the file has more than "
+                  + Numbers.count(Limits.YAML_VALUES)
+                  + " values, with aliases written out. Put long lists of points in a CSV file.");
     }
-    ((NodeEvent) event).getAnchor()
+    ((NodeEvent) event)
+        .getAnchor()
         .filter(anchor -> !(event instanceof AliasEvent))
         .ifPresent(anchor -> anchors.put(anchor.getValue(), new Anchored(entry, values - before)));
     return entry;
@@ -98,10 +115,17 @@ public final class YamlReader {
   private Entry alias(AliasEvent event) {
     Anchored target = anchors.get(event.getAlias().getValue());
     if (target == null) {
-      throw place(event).error("YAML reads * at the start of a value as an alias, and no anchor has this name. Remove the *.");
+      throw place(event)
+          .error(
+              "YAML reads * at the start of a value as an alias, and no anchor has this name."
+                  + " Remove the *.");
     }
     if (++aliases > Limits.YAML_ALIASES) {
-      throw place(event).error("the file has more than " + Limits.YAML_ALIASES + " aliases. Use parameters instead.");
+      throw place(event)
+          .error(
+              "the file has more than "
+                  + Limits.YAML_ALIASES
+                  + " aliases. Use parameters instead.");
     }
     values += target.values();
     return target.entry();
@@ -116,7 +140,12 @@ public final class YamlReader {
         style == ScalarStyle.LITERAL || style == ScalarStyle.FOLDED
             ? new Place(mark.file(), mark.line() + 1, 1)
             : new Place(mark.file(), mark.line(), mark.column() + (event.isPlain() ? 0 : 1));
-    return new Entry(null, Entry.Form.TEXT, value, List.of(), offset -> offset == 0 && event.isPlain() ? mark : text.locate(start, value, offset));
+    return new Entry(
+        null,
+        Entry.Form.TEXT,
+        value,
+        List.of(),
+        offset -> offset == 0 && event.isPlain() ? mark : text.locate(start, value, offset));
   }
 
   private Entry collection(CollectionStartEvent start, int depth) {
@@ -134,10 +163,16 @@ public final class YamlReader {
       if (!item.isText() || item.isBlank()) {
         throw item.error("a key has to be a name. Check the brackets and colons here.");
       }
-      if (entry.isBlank() && !children.isEmpty() && continuesNumber(children.get(children.size() - 1), item)) {
-        problems.add(item.place(), "a comma inside { } ends the value before it. Write a decimal with a point, as in 0.5.");
+      if (entry.isBlank()
+          && !children.isEmpty()
+          && continuesNumber(children.get(children.size() - 1), item)) {
+        problems.add(
+            item.place(),
+            "a comma inside { } ends the value before it. Write a decimal with a point, as in"
+                + " 0.5.");
       } else if (!keys.add(item.text())) {
-        problems.add(item.place(), "duplicate key " + Words.quote(item.text()) + ". Keep one of the two.");
+        problems.add(
+            item.place(), "duplicate key " + Words.quote(item.text()) + ". Keep one of the two.");
       } else {
         children.add(entry);
       }
@@ -146,38 +181,55 @@ public final class YamlReader {
       refuseDecimalCommas(children);
     }
     Place place = place(start);
-    return new Entry(null, mapping ? Entry.Form.MAPPING : Entry.Form.LIST, "", children, offset -> place);
+    return new Entry(
+        null, mapping ? Entry.Form.MAPPING : Entry.Form.LIST, "", children, offset -> place);
   }
 
   /** In [0,5, 1,5] the commas without a blank are decimal; in [1,2,3] they are not. */
   private void refuseDecimalCommas(List<Entry> items) {
     List<Entry> tight = new ArrayList<>();
     for (int i = 1; i < items.size(); i++) {
-      if (continuesNumber(items.get(i - 1), items.get(i)) && items.get(i - 1).text().matches("[-+]?\\d+")) {
+      if (continuesNumber(items.get(i - 1), items.get(i))
+          && items.get(i - 1).text().matches("[-+]?\\d+")) {
         tight.add(items.get(i));
       }
     }
-    boolean spaced = IntStream.range(1, items.size()).anyMatch(i -> hasGap(items.get(i - 1), items.get(i)));
-    Optional<Entry> suspect = tight.stream().filter(item -> spaced || item.text().matches("0\\d.*")).findFirst();
-    suspect.ifPresent(item -> problems.add(item.place(),
-        "the comma before this may be a decimal comma. Write decimals with a point, and a blank after each comma of the list."));
+    boolean spaced =
+        IntStream.range(1, items.size()).anyMatch(i -> hasGap(items.get(i - 1), items.get(i)));
+    Optional<Entry> suspect =
+        tight.stream().filter(item -> spaced || item.text().matches("0\\d.*")).findFirst();
+    suspect.ifPresent(
+        item ->
+            problems.add(
+                item.place(),
+                "the comma before this may be a decimal comma. Write decimals with a point, and a"
+                    + " blank after each comma of the list."));
   }
 
   private static boolean hasGap(Entry before, Entry after) {
-    return before.isText() && !before.isBlank() && before.place().line() == after.place().line()
+    return before.isText()
+        && !before.isBlank()
+        && before.place().line() == after.place().line()
         && after.place().column() > before.place().column() + before.text().length() + 1;
   }
 
   private static boolean continuesNumber(Entry before, Entry after) {
-    return before.isText() && after.isText() && !before.isBlank() && !after.isBlank()
+    return before.isText()
+        && after.isText()
+        && !before.isBlank()
+        && !after.isBlank()
         && Character.isDigit(before.text().charAt(before.text().length() - 1))
         && Character.isDigit(after.text().charAt(0))
-        && before.place().line() == after.place().line() && !hasGap(before, after);
+        && before.place().line() == after.place().line()
+        && !hasGap(before, after);
   }
 
   private void refuseTag(Event event, Optional<String> tag) {
     if (tag.isPresent()) {
-      throw place(event).error("YAML reads ! at the start of a value as a tag, and a study has none. Remove it, or write not.");
+      throw place(event)
+          .error(
+              "YAML reads ! at the start of a value as a tag, and a study has none. Remove it, or"
+                  + " write not.");
     }
   }
 

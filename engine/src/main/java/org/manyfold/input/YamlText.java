@@ -31,7 +31,9 @@ final class YamlText {
       int indent = line.length() - line.stripLeading().length();
       int tab = line.indexOf('\t');
       if (tab >= 0 && tab < indent && !line.isBlank() && line.charAt(indent) != '#') {
-        problems.add(new Place(file, i + 1, tab + 1), "this line is indented with a tab, whose depth is ambiguous. Indent with spaces.");
+        problems.add(
+            new Place(file, i + 1, tab + 1),
+            "this line is indented with a tab, whose depth is ambiguous. Indent with spaces.");
       }
       copy.append(line.replace('\t', ' ')).append('\n');
     }
@@ -66,12 +68,19 @@ final class YamlText {
   }
 
   Place place(Optional<Mark> mark) {
-    return mark.map(m -> new Place(file, Math.min(lines.length, m.getLine() + 1), m.getColumn() + 1)).orElse(new Place(file, 1, 1));
+    return mark.map(
+            m -> new Place(file, Math.min(lines.length, m.getLine() + 1), m.getColumn() + 1))
+        .orElse(new Place(file, 1, 1));
   }
 
   /** Finds a character of a value that may be quoted or folded, by counting what is not blank. */
   Place locate(Place start, String value, int offset) {
-    long visible = value.substring(0, Math.min(offset, value.length())).codePoints().filter(c -> !Character.isWhitespace(c)).count();
+    long visible =
+        value
+            .substring(0, Math.min(offset, value.length()))
+            .codePoints()
+            .filter(c -> !Character.isWhitespace(c))
+            .count();
     if (offset >= value.length()) {
       visible = Math.max(0, visible - 1);
     }

@@ -1,25 +1,27 @@
 package org.manyfold.kernel;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiConsumer;
-import org.manyfold.lanes.Buffer;
-import org.manyfold.lower.Build;
-import org.manyfold.model.Clock;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.manyfold.lanes.Group;
-import org.manyfold.lower.Inputs;
 import java.util.function.IntFunction;
-import org.manyfold.lanes.Kernel;
-import java.util.List;
-import org.manyfold.model.Model;
 import org.jspecify.annotations.Nullable;
+import org.manyfold.lanes.Buffer;
+import org.manyfold.lanes.Group;
+import org.manyfold.lanes.Kernel;
 import org.manyfold.lanes.Routine;
+import org.manyfold.lanes.Value;
+import org.manyfold.lower.Build;
+import org.manyfold.lower.Inputs;
 import org.manyfold.lower.Site;
 import org.manyfold.lower.Stage;
-import org.manyfold.lanes.Value;
+import org.manyfold.model.Clock;
+import org.manyfold.model.Model;
 import org.manyfold.model.Variable;
-import static java.util.Objects.requireNonNull;
+
 /** Dormand-Prince with error control in each lane, and interpolation to the samples. */
 final class AdaptiveStepper implements Stepper {
   private static final int LAST = DormandPrince.STAGES - 1;
@@ -41,7 +43,8 @@ final class AdaptiveStepper implements Stepper {
   private final Routine attempt;
   private final Routine interpolate;
 
-  AdaptiveStepper(Build build, Equations equations, Noises noises, Renormalisation tangent, Buffer time) {
+  AdaptiveStepper(
+      Build build, Equations equations, Noises noises, Renormalisation tangent, Buffer time) {
     this.build = build;
     this.equations = equations;
     this.noises = noises;
@@ -70,7 +73,9 @@ final class AdaptiveStepper implements Stepper {
   }
 
   private void each(Stage stage, BiConsumer<Site, Variable> body) {
-    model.variables().forEach(variable -> stage.each(variable.domain(), site -> body.accept(site, variable)));
+    model
+        .variables()
+        .forEach(variable -> stage.each(variable.domain(), site -> body.accept(site, variable)));
     stage.flush();
   }
 
@@ -87,47 +92,68 @@ final class AdaptiveStepper implements Stepper {
 
   private void storeState(Site site, Variable variable, int stage, States into) {
     Value start = site.pass().latest(site.address(before.of(variable)));
-    site.store(into.of(variable), combination(site, variable, DormandPrince.MATRIX.get(stage)).fma(site.load(control.size), start));
+    site.store(
+        into.of(variable),
+        combination(site, variable, DormandPrince.MATRIX.get(stage))
+            .fma(site.load(control.size), start));
   }
 
   /** Each pass takes a slope, and with it prepares the state at which the next one is taken. */
   private void addStages() {
     List<States> scratch = List.of(new States(build, 1), new States(build, 1));
     IntFunction<States> stateOf = stage -> stage == LAST ? after : scratch.get(stage % 2);
-    each(new Stage(build, attempt, Inputs.NONE), (site, variable) -> {
-      Value moved = site.load(control.moved);
-      site.store(before.of(variable), moved.ifZero(site.load(before.of(variable)), site.load(after.of(variable))));
-      site.store(slopes.get(0).of(variable), moved.ifZero(site.load(slopes.get(0).of(variable)), site.load(slopes.get(LAST).of(variable))));
-      storeState(site, variable, 1, stateOf.apply(1));
-    });
+    each(
+        new Stage(build, attempt, Inputs.NONE),
+        (site, variable) -> {
+          Value moved = site.load(control.moved);
+          site.store(
+              before.of(variable),
+              moved.ifZero(site.load(before.of(variable)), site.load(after.of(variable))));
+          site.store(
+              slopes.get(0).of(variable),
+              moved.ifZero(
+                  site.load(slopes.get(0).of(variable)), site.load(slopes.get(LAST).of(variable))));
+          storeState(site, variable, 1, stateOf.apply(1));
+        });
     for (int number = 1; number <= LAST; number++) {
       int stage = number;
-      Function<Site, Value> time = site -> site.load(control.size).fma(DormandPrince.NODES.get(stage), site.load(control.start));
-      Function<Site, Value> fraction = site -> time.apply(site).minus(site.load(legStart)).over(site.value(model.timing().step()));
-      each(new Stage(build, attempt, noises.addTo(stateOf.apply(stage).at(time), fraction)), (site, variable) -> {
-        site.store(slopes.get(stage).of(variable), site.value(equations.rate(variable)));
-        if (stage < LAST) {
-          storeState(site, variable, stage + 1, stateOf.apply(stage + 1));
-        }
-      });
+      Function<Site, Value> time =
+          site ->
+              site.load(control.size).fma(DormandPrince.NODES.get(stage), site.load(control.start));
+      Function<Site, Value> fraction =
+          site ->
+              time.apply(site).minus(site.load(legStart)).over(site.value(model.timing().step()));
+      each(
+          new Stage(build, attempt, noises.addTo(stateOf.apply(stage).at(time), fraction)),
+          (site, variable) -> {
+            site.store(slopes.get(stage).of(variable), site.value(equations.rate(variable)));
+            if (stage < LAST) {
+              storeState(site, variable, stage + 1, stateOf.apply(stage + 1));
+            }
+          });
     }
   }
 
   private void addErrorEstimate() {
     Buffer squares = build.layout().reals();
     once(attempt, site -> site.store(squares, site.constant(0)));
-    each(new Stage(build, attempt, Inputs.NONE), (site, variable) -> {
-      // An absolute error of a logarithm is a relative error of the state.
-      double relative = variable.role() == Variable.Role.LOGARITHM ? 1e-3 : 1;
-      Value scale = site.load(after.of(variable)).abs().fma(relative, site.constant(1));
-      Value error = combination(site, variable, DormandPrince.ERROR).over(scale);
-      site.store(squares, error.fma(error, site.pass().latest(squares.at())));
-    });
-    double count = model.variables().stream().mapToDouble(variable -> build.elements(variable.domain())).sum();
-    once(attempt, site -> {
-      Value unit = site.load(control.size).over(site.value(model.tolerance()));
-      control.judge(site, site.load(squares).times(unit).times(unit).times(1 / count));
-    });
+    each(
+        new Stage(build, attempt, Inputs.NONE),
+        (site, variable) -> {
+          // An absolute error of a logarithm is a relative error of the state.
+          double relative = variable.role() == Variable.Role.LOGARITHM ? 1e-3 : 1;
+          Value scale = site.load(after.of(variable)).abs().fma(relative, site.constant(1));
+          Value error = combination(site, variable, DormandPrince.ERROR).over(scale);
+          site.store(squares, error.fma(error, site.pass().latest(squares.at())));
+        });
+    double count =
+        model.variables().stream().mapToDouble(variable -> build.elements(variable.domain())).sum();
+    once(
+        attempt,
+        site -> {
+          Value unit = site.load(control.size).over(site.value(model.tolerance()));
+          control.judge(site, site.load(squares).times(unit).times(unit).times(1 / count));
+        });
   }
 
   private void interpolate(Site site, Variable variable) {
@@ -139,7 +165,9 @@ final class AdaptiveStepper implements Stepper {
     Value early = site.load(slopes.get(0).of(variable)).times(size).minus(rise);
     Value late = rise.minus(site.load(slopes.get(LAST).of(variable)).times(size)).minus(early);
     Value quartic = combination(site, variable, DormandPrince.DENSE).times(size);
-    site.store(sampled.of(variable), quartic.fma(rest, late).fma(theta, early).fma(rest, rise).fma(theta, start));
+    site.store(
+        sampled.of(variable),
+        quartic.fma(rest, late).fma(theta, early).fma(rest, rise).fma(theta, start));
   }
 
   @Override
@@ -149,10 +177,12 @@ final class AdaptiveStepper implements Stepper {
 
   @Override
   public void addStart(Routine routine) {
-    each(new Stage(build, routine, noises.addTo(sampled.at(site -> site.constant(0)), null)), (site, variable) -> {
-      site.store(after.of(variable), site.load(sampled.of(variable)));
-      site.store(slopes.get(LAST).of(variable), site.value(equations.rate(variable)));
-    });
+    each(
+        new Stage(build, routine, noises.addTo(sampled.at(site -> site.constant(0)), null)),
+        (site, variable) -> {
+          site.store(after.of(variable), site.load(sampled.of(variable)));
+          site.store(slopes.get(LAST).of(variable), site.value(equations.rate(variable)));
+        });
     once(routine, control::begin);
   }
 

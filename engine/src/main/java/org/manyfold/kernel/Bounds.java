@@ -1,12 +1,15 @@
 package org.manyfold.kernel;
 
-import org.manyfold.model.Bound;
-import org.manyfold.lanes.Elementary;
 import org.jspecify.annotations.Nullable;
-import org.manyfold.lower.Site;
+import org.manyfold.lanes.Elementary;
 import org.manyfold.lanes.Value;
+import org.manyfold.lower.Site;
+import org.manyfold.model.Bound;
 import org.manyfold.model.Variable;
-/** Keeps a state in its range. A value that is not finite stays so, and ends its run as diverged. */
+
+/**
+ * Keeps a state in its range. A value that is not finite stays so, and ends its run as diverged.
+ */
 final class Bounds {
   private Bounds() {}
 

@@ -1,31 +1,32 @@
 package org.manyfold.kernel;
 
-import org.manyfold.expr.Algebra;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BiConsumer;
-import org.manyfold.lanes.Buffer;
-import org.manyfold.lower.Build;
-import org.manyfold.expr.Expr;
-import org.manyfold.lower.Field;
 import java.util.HashSet;
-import org.manyfold.lower.Inputs;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.manyfold.lanes.Loop;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.manyfold.expr.Algebra;
+import org.manyfold.expr.Expr;
+import org.manyfold.lanes.Buffer;
+import org.manyfold.lanes.Loop;
 import org.manyfold.lanes.Pass;
 import org.manyfold.lanes.Routine;
-import java.util.Set;
-import org.manyfold.lower.Site;
-import org.manyfold.model.Space;
-import org.manyfold.lower.Stage;
-import java.util.stream.Stream;
 import org.manyfold.lanes.Subscript;
 import org.manyfold.lanes.Value;
+import org.manyfold.lower.Build;
+import org.manyfold.lower.Field;
+import org.manyfold.lower.Inputs;
+import org.manyfold.lower.Site;
+import org.manyfold.lower.Stage;
+import org.manyfold.model.Space;
 import org.manyfold.model.Variable;
+
 /**
  * Implicit diffusion, in place, one axis after the other. With constant coefficients on a rectangle
  * that is Peaceman and Rachford's alternating-direction scheme.
@@ -38,7 +39,13 @@ final class CrankNicolson {
   private static final int TOGETHER = 4;
 
   /** The solve of one variable along one axis. */
-  private record Line(Variable variable, Space.Axis axis, Expr r, Buffer factors, Buffer forward, Buffer backward) {}
+  private record Line(
+      Variable variable,
+      Space.Axis axis,
+      Expr r,
+      Buffer factors,
+      Buffer forward,
+      Buffer backward) {}
 
   private final Build build;
   private final Space space;
@@ -64,12 +71,28 @@ final class CrankNicolson {
 
   private Line line(Variable variable, Space.Axis axis, double share) {
     Expr span = Algebra.multiply(share / 2, build.model().timing().step());
-    Expr r = Algebra.divide(Algebra.multiply(variable.diffusivity(), span), Algebra.square(axis.step()));
+    Expr r =
+        Algebra.divide(Algebra.multiply(variable.diffusivity(), span), Algebra.square(axis.step()));
     int size = build.extent(axis.variable());
-    int[] extents = IntStream.concat(r.free().stream().mapToInt(build::extent), IntStream.of(size, Tridiagonal.COLUMNS)).toArray();
-    Buffer factors = build.constants().table(List.of(r),
-        point -> space.over(r.free(), point).flatMapToDouble(element -> Arrays.stream(Tridiagonal.factor(space, isFixed(variable), size, element.value(r)))).toArray(),
-        extents);
+    int[] extents =
+        IntStream.concat(
+                r.free().stream().mapToInt(build::extent), IntStream.of(size, Tridiagonal.COLUMNS))
+            .toArray();
+    Buffer factors =
+        build
+            .constants()
+            .table(
+                List.of(r),
+                point ->
+                    space
+                        .over(r.free(), point)
+                        .flatMapToDouble(
+                            element ->
+                                Arrays.stream(
+                                    Tridiagonal.factor(
+                                        space, isFixed(variable), size, element.value(r))))
+                        .toArray(),
+                extents);
     return new Line(variable, axis, r, factors, build.layout().reals(), build.layout().reals());
   }
 
@@ -83,8 +106,12 @@ final class CrankNicolson {
 
   /** Takes the first forward sweep into the loop that computes a value, where that is possible. */
   Value startSolving(Site site, Variable variable, Value value) {
-    Optional<Line> first = lines.stream().filter(line -> line.variable().equals(variable)).findFirst();
-    if (first.isEmpty() || hasSource(variable) || isPeriodic() || lines.size() > TOGETHER * space.axes().size()) {
+    Optional<Line> first =
+        lines.stream().filter(line -> line.variable().equals(variable)).findFirst();
+    if (first.isEmpty()
+        || hasSource(variable)
+        || isPeriodic()
+        || lines.size() > TOGETHER * space.axes().size()) {
       return value;
     }
     started.add(first.get());
@@ -103,11 +130,13 @@ final class CrankNicolson {
       order.add(line.axis().variable());
       byLoops.computeIfAbsent(order, unused -> new ArrayList<>()).add(line);
     }
-    byLoops.forEach((order, all) -> {
-      for (int start = 0; start < all.size(); start += TOGETHER) {
-        addSolve(routine, states, order, all.subList(start, Math.min(all.size(), start + TOGETHER)));
-      }
-    });
+    byLoops.forEach(
+        (order, all) -> {
+          for (int start = 0; start < all.size(); start += TOGETHER) {
+            addSolve(
+                routine, states, order, all.subList(start, Math.min(all.size(), start + TOGETHER)));
+          }
+        });
   }
 
   private void addSolve(Routine routine, States states, List<Expr> order, List<Line> together) {
@@ -115,19 +144,28 @@ final class CrankNicolson {
     Loop along = loops.get(loops.size() - 1);
     Stage stage = new Stage(build, routine, Inputs.NONE);
     List<Pass> passes = new ArrayList<>();
-    BiConsumer<Loop, BiConsumer<Site, Line>> sweep = (inner, body) -> {
-      Pass pass = new Pass(Stream.concat(loops.stream().limit(loops.size() - 1L), Stream.of(inner)).toList());
-      together.forEach(line -> body.accept(stage.site(pass, order), line));
-      passes.add(pass);
-    };
+    BiConsumer<Loop, BiConsumer<Site, Line>> sweep =
+        (inner, body) -> {
+          Pass pass =
+              new Pass(
+                  Stream.concat(loops.stream().limit(loops.size() - 1L), Stream.of(inner))
+                      .toList());
+          together.forEach(line -> body.accept(stage.site(pass, order), line));
+          passes.add(pass);
+        };
     Loop once = new Loop(along.variable(), 1, false);
     sweep.accept(once, (site, line) -> addSources(site, line, states.of(line.variable())));
-    sweep.accept(along, (site, line) -> {
-      if (!started.contains(line)) {
-        site.store(states.of(line.variable()), forward(site, line, site.load(states.of(line.variable()))));
-      }
-    });
-    sweep.accept(along.reversed(), (site, line) -> backward(site, line, states.of(line.variable())));
+    sweep.accept(
+        along,
+        (site, line) -> {
+          if (!started.contains(line)) {
+            site.store(
+                states.of(line.variable()),
+                forward(site, line, site.load(states.of(line.variable()))));
+          }
+        });
+    sweep.accept(
+        along.reversed(), (site, line) -> backward(site, line, states.of(line.variable())));
     if (isPeriodic()) {
       sweep.accept(along, (site, line) -> wrap(site, line, states.of(line.variable())));
     }
@@ -153,7 +191,11 @@ final class CrankNicolson {
     Expr axis = line.axis().variable();
     Value here = site.load(field);
     Value before = site.with(axis, site.subscripts(List.of(axis)).get(0).plus(-1)).load(field);
-    Value twice = site.load(line.backward()).fma(factor(site, line, Tridiagonal.BACKWARD), here.times(factor(site, line, Tridiagonal.PIVOT)));
+    Value twice =
+        site.load(line.backward())
+            .fma(
+                factor(site, line, Tridiagonal.BACKWARD),
+                here.times(factor(site, line, Tridiagonal.PIVOT)));
     site.store(line.backward(), twice);
     site.store(field, before.fma(factor(site, line, Tridiagonal.FORWARD), twice.minus(here)));
   }
@@ -168,7 +210,10 @@ final class CrankNicolson {
   private void addSources(Site site, Line line, Field field) {
     if (hasSource(line.variable())) {
       for (boolean upper : new boolean[] {false, true}) {
-        Expr source = Algebra.multiply(Algebra.multiply(2, line.r()), space.onBoundary(line.variable().boundary(), line.axis(), upper));
+        Expr source =
+            Algebra.multiply(
+                Algebra.multiply(2, line.r()),
+                space.onBoundary(line.variable().boundary(), line.axis(), upper));
         Site end = end(site, line, upper);
         end.store(field, end.load(field).plus(site.value(source)));
       }

@@ -1,6 +1,7 @@
 package org.manyfold.kernel;
 
 import java.util.List;
+
 /**
  * The coefficients of the 5(4) pair of Dormand and Prince (1980), and of Shampine's (1986)
  * interpolant for it.
@@ -21,12 +22,21 @@ final class DormandPrince {
           List.of(35.0 / 384, 0.0, 500.0 / 1113, 125.0 / 192, -2187.0 / 6784, 11.0 / 84));
 
   static final List<Double> ERROR =
-      List.of(71.0 / 57600, 0.0, -71.0 / 16695, 71.0 / 1920, -17253.0 / 339200, 22.0 / 525, -1.0 / 40);
+      List.of(
+          71.0 / 57600, 0.0, -71.0 / 16695, 71.0 / 1920, -17253.0 / 339200, 22.0 / 525, -1.0 / 40);
 
-  /** The quartic term, which the interpolant adds to the cubic through the ends and their slopes. */
+  /**
+   * The quartic term, which the interpolant adds to the cubic through the ends and their slopes.
+   */
   static final List<Double> DENSE =
-      List.of(-12715105075.0 / 11282082432.0, 0.0, 87487479700.0 / 32700410799.0, -10690763975.0 / 1880347072.0,
-          701980252875.0 / 199316789632.0, -1453857185.0 / 822651844.0, 69997945.0 / 29380423.0);
+      List.of(
+          -12715105075.0 / 11282082432.0,
+          0.0,
+          87487479700.0 / 32700410799.0,
+          -10690763975.0 / 1880347072.0,
+          701980252875.0 / 199316789632.0,
+          -1453857185.0 / 822651844.0,
+          69997945.0 / 29380423.0);
 
   private DormandPrince() {}
 }

@@ -1,23 +1,24 @@
 package org.manyfold.kernel;
 
-import org.manyfold.lanes.Address;
 import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import org.manyfold.lanes.Buffer;
-import org.manyfold.lower.Build;
-import org.manyfold.expr.Expr;
-import java.util.stream.IntStream;
-import org.manyfold.random.LaneGenerator;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.manyfold.expr.Expr;
+import org.manyfold.lanes.Address;
+import org.manyfold.lanes.Buffer;
 import org.manyfold.lanes.Loop;
 import org.manyfold.lanes.Pass;
 import org.manyfold.lanes.Routine;
-import org.manyfold.lower.Site;
-import org.manyfold.model.Source;
-import java.util.stream.Stream;
 import org.manyfold.lanes.Subscript;
 import org.manyfold.lanes.Value;
+import org.manyfold.lower.Build;
+import org.manyfold.lower.Site;
+import org.manyfold.model.Source;
+import org.manyfold.random.LaneGenerator;
 import org.manyfold.random.Variates;
+
 /** Fills a buffer with the variates of one source of randomness. They come in pairs. */
 final class Draws {
   private final Build build;
@@ -39,7 +40,12 @@ final class Draws {
     alongRows = !build.isUnrolled() && !domain.isEmpty();
     outer = alongRows ? domain.subList(0, domain.size() - 1) : domain;
     pairs = alongRows ? (build.extent(domain.get(domain.size() - 1)) + 1) / 2 : 1;
-    variates = build.layout().reals(IntStream.concat(outer.stream().mapToInt(build::extent), IntStream.of(2 * pairs)).toArray());
+    variates =
+        build
+            .layout()
+            .reals(
+                IntStream.concat(outer.stream().mapToInt(build::extent), IntStream.of(2 * pairs))
+                    .toArray());
   }
 
   Source source() {
@@ -58,23 +64,39 @@ final class Draws {
     Buffer bits = build.layout().bits(pairs, 2);
     List<Pass> passes = new ArrayList<>();
     // Three short loops rather than one long one, so that the processor overlaps more iterations.
-    passes.add(pass((pass, pair) -> {
-      pass.store(bits.at(pair, Subscript.at(0)), generator.next(pass));
-      pass.store(bits.at(pair, Subscript.at(1)), generator.next(pass));
-    }));
+    passes.add(
+        pass(
+            (pass, pair) -> {
+              pass.store(bits.at(pair, Subscript.at(0)), generator.next(pass));
+              pass.store(bits.at(pair, Subscript.at(1)), generator.next(pass));
+            }));
     if (source.kind() == Source.Kind.UNIFORM) {
-      passes.add(pass((pass, pair) -> {
-        for (int half = 0; half < 2; half++) {
-          pass.store(element(pass, pair, half), Variates.uniform(pass.load(bits.at(pair, Subscript.at(half)))));
-        }
-      }));
+      passes.add(
+          pass(
+              (pass, pair) -> {
+                for (int half = 0; half < 2; half++) {
+                  pass.store(
+                      element(pass, pair, half),
+                      Variates.uniform(pass.load(bits.at(pair, Subscript.at(half)))));
+                }
+              }));
     } else {
-      passes.add(pass((pass, pair) -> pass.store(element(pass, pair, 0), Variates.radius(pass.load(bits.at(pair, Subscript.at(0)))))));
-      passes.add(pass((pass, pair) -> {
-        List<Value> normals = Variates.normals(pass.load(element(pass, pair, 0)), pass.load(bits.at(pair, Subscript.at(1))));
-        pass.store(element(pass, pair, 0), normals.get(0));
-        pass.store(element(pass, pair, 1), normals.get(1));
-      }));
+      passes.add(
+          pass(
+              (pass, pair) ->
+                  pass.store(
+                      element(pass, pair, 0),
+                      Variates.radius(pass.load(bits.at(pair, Subscript.at(0)))))));
+      passes.add(
+          pass(
+              (pass, pair) -> {
+                List<Value> normals =
+                    Variates.normals(
+                        pass.load(element(pass, pair, 0)),
+                        pass.load(bits.at(pair, Subscript.at(1))));
+                pass.store(element(pass, pair, 0), normals.get(0));
+                pass.store(element(pass, pair, 1), normals.get(1));
+              }));
     }
     routine.addRowByRow(passes);
   }

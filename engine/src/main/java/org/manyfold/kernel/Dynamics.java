@@ -1,15 +1,16 @@
 package org.manyfold.kernel;
 
-import org.manyfold.lanes.Buffer;
-import org.manyfold.lower.Build;
-import org.manyfold.lanes.Group;
-import org.manyfold.lower.Inputs;
-import org.manyfold.lanes.Kernel;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.manyfold.lanes.Buffer;
+import org.manyfold.lanes.Group;
+import org.manyfold.lanes.Kernel;
 import org.manyfold.lanes.Routine;
+import org.manyfold.lower.Build;
+import org.manyfold.lower.Inputs;
 import org.manyfold.model.Scheme;
 import org.manyfold.random.StreamFamily;
+
 /** A model in lanes: what the stepping loop and the observers see of it. */
 public final class Dynamics {
   private final Build build;
@@ -32,9 +33,10 @@ public final class Dynamics {
     draws = List.copyOf(noises.all());
     Equations equations = new Equations(build.model());
     Renormalisation tangent = new Renormalisation(build);
-    stepper = build.model().scheme() == Scheme.DOPRI5
-        ? new AdaptiveStepper(build, equations, noises, tangent, time)
-        : new FixedStepper(build, equations, noises, tangent, time);
+    stepper =
+        build.model().scheme() == Scheme.DOPRI5
+            ? new AdaptiveStepper(build, equations, noises, tangent, time)
+            : new FixedStepper(build, equations, noises, tangent, time);
     sampled = tangent.addTo(noises.addTo(stepper.sampled().at(site -> site.load(time)), null));
     start = build.program().newRoutine();
     noises.addStart(start);

@@ -1,23 +1,24 @@
 package org.manyfold.kernel;
 
-import org.manyfold.expr.Algebra;
-import org.manyfold.lanes.Buffer;
-import org.manyfold.lower.Build;
-import org.manyfold.model.Clock;
-import org.manyfold.lower.Field;
-import org.manyfold.lanes.Group;
-import org.manyfold.lower.Inputs;
-import org.manyfold.lanes.Kernel;
 import java.util.List;
-import org.manyfold.model.Model;
-import org.manyfold.expr.Op;
-import org.manyfold.lanes.Routine;
-import org.manyfold.model.Scheme;
 import java.util.Set;
+import org.manyfold.expr.Algebra;
+import org.manyfold.expr.Op;
+import org.manyfold.lanes.Buffer;
+import org.manyfold.lanes.Group;
+import org.manyfold.lanes.Kernel;
+import org.manyfold.lanes.Routine;
+import org.manyfold.lanes.Value;
+import org.manyfold.lower.Build;
+import org.manyfold.lower.Field;
+import org.manyfold.lower.Inputs;
 import org.manyfold.lower.Site;
 import org.manyfold.lower.Stage;
-import org.manyfold.lanes.Value;
+import org.manyfold.model.Clock;
+import org.manyfold.model.Model;
+import org.manyfold.model.Scheme;
 import org.manyfold.model.Variable;
+
 /** Steps all lanes by the clock, with a Runge-Kutta scheme or a map. */
 final class FixedStepper implements Stepper {
   private static final double WORK_PER_BEAT = 2e7;
@@ -32,7 +33,8 @@ final class FixedStepper implements Stepper {
   private final Routine step;
   private final long stepsPerBeat;
 
-  FixedStepper(Build build, Equations equations, Noises noises, Renormalisation tangent, Buffer time) {
+  FixedStepper(
+      Build build, Equations equations, Noises noises, Renormalisation tangent, Buffer time) {
     this.build = build;
     this.equations = equations;
     this.noises = noises;
@@ -60,7 +62,9 @@ final class FixedStepper implements Stepper {
   /** If so, a loop that updates in place would read values of the next step. */
   private boolean readsOtherElements() {
     Set<Op> neighbours = Set.of(Op.LAPLACIAN, Op.GRADIENT, Op.PROBE, Op.INDEX);
-    return !build.isUnrolled() && model.variables().stream().anyMatch(v -> !v.indices().isEmpty() || equations.rate(v).containsAny(neighbours));
+    return !build.isUnrolled()
+        && model.variables().stream()
+            .anyMatch(v -> !v.indices().isEmpty() || equations.rate(v).containsAny(neighbours));
   }
 
   private Value share(Site site, double ofStep) {
@@ -68,19 +72,26 @@ final class FixedStepper implements Stepper {
   }
 
   private Stage stage(States from, double node) {
-    Inputs inputs = from.at(site -> node == 0 ? site.load(time) : site.load(time).plus(share(site, node)));
-    return new Stage(build, step, noises.addTo(inputs, node == 0 ? null : site -> site.constant(node)));
+    Inputs inputs =
+        from.at(site -> node == 0 ? site.load(time) : site.load(time).plus(share(site, node)));
+    return new Stage(
+        build, step, noises.addTo(inputs, node == 0 ? null : site -> site.constant(node)));
   }
 
   private void addSingleStage(CrankNicolson diffusion) {
     Stage stage = stage(states, 0);
     for (Variable variable : model.variables()) {
-      stage.each(variable.domain(), site -> {
-        Value before = site.load(states.of(variable));
-        Value rate = site.value(equations.rate(variable));
-        Value after = model.scheme() == Scheme.MAP ? rate : rate.fma(share(site, 1), before);
-        site.store(states.next().of(variable), diffusion.startSolving(site, variable, Bounds.apply(site, variable, before, after)));
-      });
+      stage.each(
+          variable.domain(),
+          site -> {
+            Value before = site.load(states.of(variable));
+            Value rate = site.value(equations.rate(variable));
+            Value after = model.scheme() == Scheme.MAP ? rate : rate.fma(share(site, 1), before);
+            site.store(
+                states.next().of(variable),
+                diffusion.startSolving(
+                    site, variable, Bounds.apply(site, variable, before, after)));
+          });
     }
     stage.flush();
   }
@@ -96,15 +107,24 @@ final class FixedStepper implements Stepper {
       double nextNode = last ? 1 : tableau.nodes().get(number + 1);
       Stage stage = stage(from, tableau.nodes().get(number));
       for (Variable variable : model.variables()) {
-        stage.each(variable.domain(), site -> {
-          Value before = site.load(states.of(variable));
-          Value slope = site.value(equations.rate(variable));
-          Value mean = first ? slope.times(weight) : slope.fma(weight, site.load(sum.of(variable)));
-          if (!last) {
-            site.store(sum.of(variable), mean);
-          }
-          site.store(into.of(variable), Bounds.apply(site, variable, before, (last ? mean : slope).fma(share(site, nextNode), before)));
-        });
+        stage.each(
+            variable.domain(),
+            site -> {
+              Value before = site.load(states.of(variable));
+              Value slope = site.value(equations.rate(variable));
+              Value mean =
+                  first ? slope.times(weight) : slope.fma(weight, site.load(sum.of(variable)));
+              if (!last) {
+                site.store(sum.of(variable), mean);
+              }
+              site.store(
+                  into.of(variable),
+                  Bounds.apply(
+                      site,
+                      variable,
+                      before,
+                      (last ? mean : slope).fma(share(site, nextNode), before)));
+            });
       }
       stage.flush();
       from = into;
@@ -116,7 +136,9 @@ final class FixedStepper implements Stepper {
     for (Variable variable : model.variables()) {
       if (variable.bound() != null && !variable.diffusivity().is(0)) {
         Field field = states.next().of(variable);
-        stage.each(variable.domain(), site -> site.store(field, Bounds.apply(site, variable, null, site.load(field))));
+        stage.each(
+            variable.domain(),
+            site -> site.store(field, Bounds.apply(site, variable, null, site.load(field))));
       }
     }
     stage.flush();

@@ -1,20 +1,22 @@
 package org.manyfold.kernel;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.manyfold.lanes.Buffer;
-import org.manyfold.lower.Build;
-import org.manyfold.model.Correlations;
-import org.manyfold.expr.Expr;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.manyfold.expr.Scope;
-import org.manyfold.lower.Site;
-import org.manyfold.model.Source;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Scope;
+import org.manyfold.lanes.Buffer;
 import org.manyfold.lanes.Subscript;
 import org.manyfold.lanes.Value;
-import static java.util.Objects.requireNonNull;
+import org.manyfold.lower.Build;
+import org.manyfold.lower.Site;
+import org.manyfold.model.Correlations;
+import org.manyfold.model.Source;
+
 /**
  * Mixes independent normals into the correlated ones that a cluster of noises needs.
  *
@@ -38,19 +40,35 @@ final class Mixing {
     inputs.add(span);
     noises.forEach(noise -> inputs.add(noise.tau()));
     int n = noises.size();
-    factor = n == 1 ? null : build.constants().table(inputs, point -> factor(noises, correlations, point.value(span), point), n, n);
+    factor =
+        n == 1
+            ? null
+            : build
+                .constants()
+                .table(
+                    inputs, point -> factor(noises, correlations, point.value(span), point), n, n);
   }
 
-  private static double[] factor(List<Source> noises, Correlations correlations, double span, Scope point) {
-    double[] rates = noises.stream().mapToDouble(noise -> noise.kind() == Source.Kind.OU ? 1 / point.value(noise.tau()) : 0).toArray();
+  private static double[] factor(
+      List<Source> noises, Correlations correlations, double span, Scope point) {
+    double[] rates =
+        noises.stream()
+            .mapToDouble(noise -> noise.kind() == Source.Kind.OU ? 1 / point.value(noise.tau()) : 0)
+            .toArray();
     double[][] matrix = new double[rates.length][rates.length];
     for (int a = 0; a < rates.length; a++) {
       for (int b = 0; b < rates.length; b++) {
-        double overlap = overlap(rates[a] + rates[b], span) / Math.sqrt(overlap(2 * rates[a], span) * overlap(2 * rates[b], span));
-        matrix[a][b] = point.value(correlations.between(noises.get(a).name(), noises.get(b).name())) * (a == b ? 1 : overlap);
+        double overlap =
+            overlap(rates[a] + rates[b], span)
+                / Math.sqrt(overlap(2 * rates[a], span) * overlap(2 * rates[b], span));
+        matrix[a][b] =
+            point.value(correlations.between(noises.get(a).name(), noises.get(b).name()))
+                * (a == b ? 1 : overlap);
       }
     }
-    return Stream.of(Correlations.factor(matrix).orElseThrow()).flatMapToDouble(Arrays::stream).toArray();
+    return Stream.of(Correlations.factor(matrix).orElseThrow())
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
   }
 
   private static double overlap(double rate, double span) {

@@ -1,29 +1,31 @@
 package org.manyfold.kernel;
 
-import org.manyfold.expr.Algebra;
-import org.manyfold.lower.Build;
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collection;
-import org.manyfold.expr.Expr;
-import org.manyfold.lower.Field;
-import java.util.function.Function;
-import org.manyfold.lanes.Group;
 import java.util.HashMap;
-import org.manyfold.lower.Inputs;
-import org.manyfold.lanes.Kernel;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.manyfold.model.Model;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.manyfold.expr.Algebra;
+import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
+import org.manyfold.lanes.Group;
+import org.manyfold.lanes.Kernel;
 import org.manyfold.lanes.Routine;
-import org.manyfold.model.Scheme;
-import org.manyfold.lower.Site;
-import org.manyfold.model.Source;
-import org.manyfold.lower.Stage;
 import org.manyfold.lanes.Subscript;
 import org.manyfold.lanes.Value;
-import static java.util.Objects.requireNonNull;
+import org.manyfold.lower.Build;
+import org.manyfold.lower.Field;
+import org.manyfold.lower.Inputs;
+import org.manyfold.lower.Site;
+import org.manyfold.lower.Stage;
+import org.manyfold.model.Model;
+import org.manyfold.model.Scheme;
+import org.manyfold.model.Source;
+
 /** The random inputs of a model: its draws at the start, and its noises from step to step. */
 final class Noises {
   private static final Subscript FIRST = Subscript.at(0);
@@ -55,7 +57,10 @@ final class Noises {
     model.sources().forEach(source -> draws.put(source.name(), new Draws(build, source)));
     for (List<Source> cluster : model.correlations().clusters(model.noises())) {
       mix(cluster, span, stepMixing);
-      mix(cluster.stream().filter(Noises::isColoured).toList(), Expr.number(Double.POSITIVE_INFINITY), startMixing);
+      mix(
+          cluster.stream().filter(Noises::isColoured).toList(),
+          Expr.number(Double.POSITIVE_INFINITY),
+          startMixing);
     }
     for (Source noise : model.noises()) {
       if (isColoured(noise) || coarse) {
@@ -75,7 +80,8 @@ final class Noises {
 
   private void mix(List<Source> cluster, Expr length, Map<String, Mixing> into) {
     if (!cluster.isEmpty()) {
-      Mixing mixing = new Mixing(build, cluster.stream().map(noise -> draws(noise.name())).toList(), length);
+      Mixing mixing =
+          new Mixing(build, cluster.stream().map(noise -> draws(noise.name())).toList(), length);
       cluster.forEach(noise -> into.put(noise.name(), mixing));
     }
   }
@@ -90,11 +96,19 @@ final class Noises {
 
   /** Draws the random initial data, and starts coloured noises in their stationary state. */
   void addStart(Routine routine) {
-    all().stream().filter(source -> source.source().kind() != Source.Kind.WHITE).forEach(source -> source.addTo(routine));
+    all().stream()
+        .filter(source -> source.source().kind() != Source.Kind.WHITE)
+        .forEach(source -> source.addTo(routine));
     Stage stage = new Stage(build, routine, Inputs.NONE);
     for (Source noise : build.model().noises()) {
       if (isColoured(noise)) {
-        stage.each(noise.domain(), site -> site.store(field(noise.name()), normal(startMixing, site, noise.reference(), FIRST).times(site.value(sd(noise)))));
+        stage.each(
+            noise.domain(),
+            site ->
+                site.store(
+                    field(noise.name()),
+                    normal(startMixing, site, noise.reference(), FIRST)
+                        .times(site.value(sd(noise)))));
       }
     }
     stage.flush();
@@ -111,7 +125,9 @@ final class Noises {
     Stage stage = new Stage(build, everyStep, Inputs.NONE);
     for (Source noise : build.model().noises()) {
       if (fields.containsKey(noise.name())) {
-        stage.each(noise.domain(), site -> update(site, noise, normal(stepMixing, site, noise.reference(), half), second));
+        stage.each(
+            noise.domain(),
+            site -> update(site, noise, normal(stepMixing, site, noise.reference(), half), second));
       }
     }
     stage.flush();
@@ -126,15 +142,19 @@ final class Noises {
     Expr lag = Algebra.divide(span, noise.tau());
     // 1 - exp(-2x) as 2 tanh x / (1 + tanh x), which keeps its digits when x is small.
     Expr tanh = Expr.of(Op.TANH, lag);
-    Expr renewed = Expr.of(Op.SQRT, Algebra.divide(Algebra.multiply(2, tanh), Algebra.add(Expr.ONE, tanh)));
+    Expr renewed =
+        Expr.of(Op.SQRT, Algebra.divide(Algebra.multiply(2, tanh), Algebra.add(Expr.ONE, tanh)));
     Value kick = normal.times(site.value(Algebra.multiply(sd(noise), renewed)));
     Value old = site.load(second ? field.copy(Field.NEXT) : field);
-    site.store(field.copy(Field.NEXT), old.fma(site.value(Expr.of(Op.EXP, Algebra.negate(lag))), kick));
+    site.store(
+        field.copy(Field.NEXT), old.fma(site.value(Expr.of(Op.EXP, Algebra.negate(lag))), kick));
   }
 
   private Expr sd(Source noise) {
     boolean perCell = noise.isLocal() && build.model().scheme() != Scheme.MAP;
-    return perCell ? Algebra.divide(noise.sd(), Expr.of(Op.SQRT, build.model().space().cellVolume())) : noise.sd();
+    return perCell
+        ? Algebra.divide(noise.sd(), Expr.of(Op.SQRT, build.model().space().cellVolume()))
+        : noise.sd();
   }
 
   /** Gets the noises of the step with this number ready. */
@@ -162,20 +182,30 @@ final class Noises {
     return inputs
         .with(Op.DRAW, (site, leaf) -> draws(leaf.name()).value(site, leaf.args(), FIRST))
         .with(Op.WHITE, this::white)
-        .with(Op.COLOURED, (site, leaf) -> {
-          Value now = site.load(field(leaf.name()), leaf);
-          return fraction == null ? now : site.load(field(leaf.name()).copy(Field.NEXT), leaf).minus(now).fma(fraction.apply(site), now);
-        });
+        .with(
+            Op.COLOURED,
+            (site, leaf) -> {
+              Value now = site.load(field(leaf.name()), leaf);
+              return fraction == null
+                  ? now
+                  : site.load(field(leaf.name()).copy(Field.NEXT), leaf)
+                      .minus(now)
+                      .fma(fraction.apply(site), now);
+            });
   }
 
   private Value white(Site site, Expr leaf) {
-    Value normal = coarse ? site.load(field(leaf.name()), leaf) : normal(stepMixing, site, leaf, Field.NOW);
-    Expr scale = Algebra.divide(sd(draws(leaf.name()).source()), Expr.of(Op.SQRT, build.model().timing().step()));
+    Value normal =
+        coarse ? site.load(field(leaf.name()), leaf) : normal(stepMixing, site, leaf, Field.NOW);
+    Expr scale =
+        Algebra.divide(
+            sd(draws(leaf.name()).source()), Expr.of(Op.SQRT, build.model().timing().step()));
     return normal.times(site.value(scale));
   }
 
   private Value normal(Map<String, Mixing> mixings, Site site, Expr leaf, Subscript half) {
-    return requireNonNull(mixings.get(leaf.name())).normal(site, draws(leaf.name()), leaf.args(), half);
+    return requireNonNull(mixings.get(leaf.name()))
+        .normal(site, draws(leaf.name()), leaf.args(), half);
   }
 
   private Draws draws(String name) {

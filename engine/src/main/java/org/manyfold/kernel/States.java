@@ -1,23 +1,28 @@
 package org.manyfold.kernel;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.manyfold.expr.Op;
+import org.manyfold.lanes.Value;
 import org.manyfold.lower.Build;
 import org.manyfold.lower.Field;
-import java.util.function.Function;
-import java.util.HashMap;
 import org.manyfold.lower.Inputs;
-import java.util.Map;
-import org.manyfold.expr.Op;
 import org.manyfold.lower.Site;
-import java.util.function.UnaryOperator;
-import org.manyfold.lanes.Value;
 import org.manyfold.model.Variable;
-import static java.util.Objects.requireNonNull;
+
 /** One field for each variable of a model. */
 final class States {
   private final Map<String, Field> fields = new HashMap<>();
 
   States(Build build, int copies) {
-    build.model().variables().forEach(variable -> fields.put(variable.name(), build.field(variable.domain(), copies)));
+    build
+        .model()
+        .variables()
+        .forEach(variable -> fields.put(variable.name(), build.field(variable.domain(), copies)));
   }
 
   private States(States others, UnaryOperator<Field> view) {
@@ -34,11 +39,13 @@ final class States {
 
   /** Where a step writes: the other copy, if there are two. */
   States next() {
-    return new States(this, field -> field.copy().equals(Field.NOW) ? field.copy(Field.NEXT) : field);
+    return new States(
+        this, field -> field.copy().equals(Field.NOW) ? field.copy(Field.NEXT) : field);
   }
 
   /** Inputs with these states, at a time. */
   Inputs at(Function<Site, Value> time) {
-    return new Inputs(this::named, Inputs.NONE.others()).with(Op.TIME, (site, leaf) -> time.apply(site));
+    return new Inputs(this::named, Inputs.NONE.others())
+        .with(Op.TIME, (site, leaf) -> time.apply(site));
   }
 }

@@ -1,16 +1,17 @@
 package org.manyfold.kernel;
 
+import org.jspecify.annotations.Nullable;
+import org.manyfold.expr.Op;
+import org.manyfold.input.Numbers;
 import org.manyfold.lanes.Buffer;
-import org.manyfold.lower.Build;
-import org.manyfold.model.Clock;
 import org.manyfold.lanes.Elementary;
 import org.manyfold.lanes.Group;
 import org.manyfold.lanes.Layout;
-import org.jspecify.annotations.Nullable;
-import org.manyfold.input.Numbers;
-import org.manyfold.expr.Op;
-import org.manyfold.lower.Site;
 import org.manyfold.lanes.Value;
+import org.manyfold.lower.Build;
+import org.manyfold.lower.Site;
+import org.manyfold.model.Clock;
+
 /**
  * The time and step size of each lane under error control.
  *
@@ -83,7 +84,8 @@ final class StepControl {
     Value stay = site.load(givenUp).ifZero(site.load(accepted).minus(move), one);
     Value from = move.ifZero(site.load(start), oldEnd);
     Value wanted = site.load(proposed);
-    if (build.model().variables().stream().anyMatch(variable -> variable.rate().contains(Op.TIME))) {
+    if (build.model().variables().stream()
+        .anyMatch(variable -> variable.rate().contains(Op.TIME))) {
       // Nothing else would stop a long step from passing over a short forcing.
       wanted = wanted.min(site.value(build.model().timing().sample()));
     }
@@ -99,8 +101,11 @@ final class StepControl {
   void judge(Site site, Value meanSquare) {
     Value most = site.constant(MOST_FACTOR);
     Value least = site.constant(LEAST_FACTOR);
-    Value factor = Elementary.exp(Elementary.logOfNormal(meanSquare.plus(1e-100)).times(-0.1)).times(SAFETY);
-    factor = meanSquare.ifLess(1e100, most.ifLess(factor, most, factor.ifLess(least, least, factor)), least);
+    Value factor =
+        Elementary.exp(Elementary.logOfNormal(meanSquare.plus(1e-100)).times(-0.1)).times(SAFETY);
+    factor =
+        meanSquare.ifLess(
+            1e100, most.ifLess(factor, most, factor.ifLess(least, least, factor)), least);
     site.store(accepted, meanSquare.ifAtMost(site.constant(1), site.constant(1), site.constant(0)));
     site.store(proposed, site.load(size).times(factor));
   }
@@ -124,7 +129,9 @@ final class StepControl {
     double step = group.get(proposed, 0, lane);
     boolean hopeless = step < SMALLEST_RELATIVE_STEP * time && step < group.get(size, 0, lane);
     if (group.get(attempts, 0, lane) >= ATTEMPTS_PER_CHECK) {
-      hopeless |= (time - group.get(checked, 0, lane)) / ATTEMPTS_PER_CHECK < clock.timeOfStep(clock.steps()) / MOST_ATTEMPTS;
+      hopeless |=
+          (time - group.get(checked, 0, lane)) / ATTEMPTS_PER_CHECK
+              < clock.timeOfStep(clock.steps()) / MOST_ATTEMPTS;
       group.set(checked, 0, lane, time);
       group.set(attempts, 0, lane, 0);
     }
@@ -141,7 +148,12 @@ final class StepControl {
       return null;
     }
     double time = group.get(start, 0, lane);
-    return new Failure(time, "the step collapsed to " + Numbers.rounded(step, 2) + " at t = " + Numbers.rounded(time, 8)
-        + ": the solution blows up, is stiff, or is not smooth there");
+    return new Failure(
+        time,
+        "the step collapsed to "
+            + Numbers.rounded(step, 2)
+            + " at t = "
+            + Numbers.rounded(time, 8)
+            + ": the solution blows up, is stiff, or is not smooth there");
   }
 }

@@ -1,9 +1,10 @@
 package org.manyfold.kernel;
 
+import org.jspecify.annotations.Nullable;
 import org.manyfold.lanes.Group;
 import org.manyfold.lanes.Kernel;
-import org.jspecify.annotations.Nullable;
 import org.manyfold.lanes.Routine;
+
 /** Moves the lanes of a group from one sample to a later one. */
 interface Stepper {
   /** The states at a sample. */

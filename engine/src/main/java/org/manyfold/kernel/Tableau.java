@@ -2,6 +2,7 @@ package org.manyfold.kernel;
 
 import java.util.List;
 import org.manyfold.model.Scheme;
+
 /**
  * An explicit Runge-Kutta scheme in which each stage needs only the one before it.
  *
@@ -15,7 +16,8 @@ record Tableau(List<Double> nodes, List<Double> weights) {
   static Tableau of(Scheme scheme) {
     return switch (scheme) {
       case HEUN -> new Tableau(List.of(0.0, 1.0), List.of(0.5, 0.5));
-      case RK4 -> new Tableau(List.of(0.0, 0.5, 0.5, 1.0), List.of(1.0 / 6, 1.0 / 3, 1.0 / 3, 1.0 / 6));
+      case RK4 ->
+          new Tableau(List.of(0.0, 0.5, 0.5, 1.0), List.of(1.0 / 6, 1.0 / 3, 1.0 / 3, 1.0 / 6));
       default -> new Tableau(List.of(0.0), List.of(1.0));
     };
   }

@@ -1,6 +1,7 @@
 package org.manyfold.kernel;
 
 import org.manyfold.model.Space;
+
 /**
  * The factors of {@code I - r L} along one axis, where L is the second difference.
  *
@@ -44,10 +45,13 @@ final class Tridiagonal {
   private static void addWrap(double[] rows, int size, double r) {
     double[] z = new double[size];
     for (int k = 0; k < size; k++) {
-      z[k] = (k == 0 || k == size - 1 ? 1 : 0) + (k == 0 ? 0 : rows[k * COLUMNS + FORWARD] * z[k - 1]);
+      z[k] =
+          (k == 0 || k == size - 1 ? 1 : 0) + (k == 0 ? 0 : rows[k * COLUMNS + FORWARD] * z[k - 1]);
     }
     for (int k = size - 1; k >= 0; k--) {
-      z[k] = rows[k * COLUMNS + PIVOT] / 2 * z[k] + (k == size - 1 ? 0 : rows[k * COLUMNS + BACKWARD] * z[k + 1]);
+      z[k] =
+          rows[k * COLUMNS + PIVOT] / 2 * z[k]
+              + (k == size - 1 ? 0 : rows[k * COLUMNS + BACKWARD] * z[k + 1]);
     }
     for (int k = 0; k < size; k++) {
       double wrap = z[k] * r / (1 - r * (z[0] + z[size - 1]));

@@ -2,6 +2,7 @@ package org.manyfold.lanes;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * An array element for the first lane: {@code offset} plus each of the moving {@code terms}.
  *
@@ -11,6 +12,4 @@ public record Address(Region region, int buffer, int offset, List<Subscript> ter
   boolean follows(@Nullable Loop loop) {
     return loop != null && terms.stream().anyMatch(term -> term.follows(loop));
   }
-
-  
 }

@@ -3,6 +3,7 @@ package org.manyfold.lanes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+
 /** A rectangular array of values, for each lane or shared, with the last dimension contiguous. */
 public final class Buffer {
   private final Region region;
@@ -23,8 +24,6 @@ public final class Buffer {
       stride *= extents[d];
     }
   }
-
-  
 
   /** The number of values per lane. */
   public int size() {

@@ -1,12 +1,14 @@
 package org.manyfold.lanes;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
+
 /** Prints a program as one Java class. No text of the user's reaches it, only numbers. */
 final class ClassWriter {
   static final String CLASS_NAME = "GeneratedKernel";
@@ -35,8 +37,13 @@ final class ClassWriter {
     }
     source =
         header()
-            + "  protected void call(int routine, " + PARAMETERS + ") {\n" + cases + "  }\n"
-            + methods + "}\n";
+            + "  protected void call(int routine, "
+            + PARAMETERS
+            + ") {\n"
+            + cases
+            + "  }\n"
+            + methods
+            + "}\n";
   }
 
   String source() {
@@ -49,15 +56,24 @@ final class ClassWriter {
 
   private String header() {
     String start =
-        "public final class " + CLASS_NAME + " extends " + Kernel.class.getName() + " {\n"
+        "public final class "
+            + CLASS_NAME
+            + " extends "
+            + Kernel.class.getName()
+            + " {\n"
             + "  public static int[] lookups;\n";
     if (layout.width() == 1) {
       return start;
     }
     int bits = layout.width() * Double.SIZE;
-    return "import jdk.incubator.vector.*;\n" + start
-        + "  static final VectorSpecies DOUBLES = DoubleVector.SPECIES_" + bits + ";\n"
-        + "  static final VectorSpecies LONGS = LongVector.SPECIES_" + bits + ";\n"
+    return "import jdk.incubator.vector.*;\n"
+        + start
+        + "  static final VectorSpecies DOUBLES = DoubleVector.SPECIES_"
+        + bits
+        + ";\n"
+        + "  static final VectorSpecies LONGS = LongVector.SPECIES_"
+        + bits
+        + ";\n"
         + "  static final Class DOUBLES_CLASS = DOUBLES.vectorType();\n"
         + "  static final Class LONGS_CLASS = LONGS.vectorType();\n";
   }
@@ -90,24 +106,31 @@ final class ClassWriter {
 
   private List<Loop> outerLoops(Pass pass) {
     List<Loop> loops = pass.loops();
-    return layout.laneLoop() != null || loops.isEmpty() ? loops : loops.subList(0, loops.size() - 1);
+    return layout.laneLoop() != null || loops.isEmpty()
+        ? loops
+        : loops.subList(0, loops.size() - 1);
   }
 
   private @Nullable Loop innerLoop(Pass pass) {
     List<Loop> loops = pass.loops();
-    return layout.laneLoop() != null || loops.isEmpty() ? layout.laneLoop() : loops.get(loops.size() - 1);
+    return layout.laneLoop() != null || loops.isEmpty()
+        ? layout.laneLoop()
+        : loops.get(loops.size() - 1);
   }
 
   private String loop(Loop loop) {
     String count = loop.equals(layout.laneLoop()) ? "n" : Integer.toString(loop.count());
     String header =
-        loop.descending() ? "int $ = " + count + " - 1; $ >= 0; $--" : "int $ = 0; $ < " + count + "; $++";
+        loop.descending()
+            ? "int $ = " + count + " - 1; $ >= 0; $--"
+            : "int $ = 0; $ < " + count + "; $++";
     return "    for (" + header.replace("$", loop.variable()) + ") {\n";
   }
 
   /** Declares a method, or reuses one with the same text, and returns a call of it. */
   private String method(String body, List<Loop> counters) {
-    String parameters = counters.stream().map(loop -> ", int " + loop.variable()).collect(joining());
+    String parameters =
+        counters.stream().map(loop -> ", int " + loop.variable()).collect(joining());
     String text = "(" + PARAMETERS + parameters + ") {\n" + body + "  }\n";
     String name = methodsByText.get(text);
     if (name == null) {

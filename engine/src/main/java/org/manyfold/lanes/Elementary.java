@@ -1,6 +1,7 @@
 package org.manyfold.lanes;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * Exponentials, logarithms and powers from exactly specified instructions. The JDK's own are not
  * specified to the bit. Polynomials are Chebyshev fits on the reduced range.
@@ -32,8 +33,13 @@ public final class Elementary {
 
   /** (2 atanh(s) / s - 2) / s^2 in powers of s^2, for |s| up to 3 - 2 sqrt 2. */
   private static final double[] ATANH = {
-    0.666666666666667, 0.39999999999899444, 0.2857142862600327, 0.22222211130259878,
-    0.18182889455674947, 0.15331710618210773, 0.14616585424888623
+    0.666666666666667,
+    0.39999999999899444,
+    0.2857142862600327,
+    0.22222211130259878,
+    0.18182889455674947,
+    0.15331710618210773,
+    0.14616585424888623
   };
 
   /** A number as 2^exponent (1 + fraction), with 1 + fraction between sqrt(1/2) and sqrt 2. */
@@ -89,7 +95,8 @@ public final class Elementary {
     Value twice = x.constant(20).ifLess(size, x.constant(20), size).times(2);
     Value rounded = twice.fma(LOG2_E, x.constant(BIASED_ROUNDER));
     Value scale = powerOfTwo(rounded);
-    Value expm1 = expm1Reduced(reduce(twice, rounded.plus(-BIASED_ROUNDER))).fma(scale, scale.plus(-1));
+    Value expm1 =
+        expm1Reduced(reduce(twice, rounded.plus(-BIASED_ROUNDER))).fma(scale, scale.plus(-1));
     Value result = expm1.over(expm1.plus(2));
     return x.ifLess(0, result.negate(), result);
   }

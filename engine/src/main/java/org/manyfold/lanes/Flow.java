@@ -5,8 +5,9 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** Which values of a pass are needed, which change in its innermost loop, and which recur. */
 final class Flow {
   private final List<Value> values;

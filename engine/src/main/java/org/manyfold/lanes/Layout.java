@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Hands out the memory of one group of lanes.
  *
@@ -54,8 +55,6 @@ public final class Layout {
   public Buffer shared(int... extents) {
     return allocate(Region.SHARED, extents);
   }
-
-  
 
   public Buffer allocate(Region region, int... extents) {
     long slots = 1;

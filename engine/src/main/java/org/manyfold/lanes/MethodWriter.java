@@ -1,10 +1,12 @@
 package org.manyfold.lanes;
 
-import java.util.function.Function;
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** Prints the body of one method: what does not change, then the innermost loop. */
 final class MethodWriter {
   private final boolean vectorised;
@@ -79,7 +81,14 @@ final class MethodWriter {
     String array = address.region().array;
     String element = elements.apply(address);
     if (isWide(value)) {
-      return vectorType(value) + ".fromArray(" + species(value) + ", " + array + ", " + element + ")";
+      return vectorType(value)
+          + ".fromArray("
+          + species(value)
+          + ", "
+          + array
+          + ", "
+          + element
+          + ")";
     }
     String read = array + "[" + element + "]";
     return value.integer && value.uniform ? "Double.doubleToRawLongBits(" + read + ")" : read;
@@ -103,7 +112,9 @@ final class MethodWriter {
   private void declare(Value value, String code) {
     String name = "v" + names.size();
     names.put(value, name);
-    line(section(value), type(value) + " " + name + " = " + (isWide(value) ? exact(value, code) : code));
+    line(
+        section(value),
+        type(value) + " " + name + " = " + (isWide(value) ? exact(value, code) : code));
   }
 
   /** Tells the JIT the exact class, which HotSpot 17 loses in long methods and then boxes for. */

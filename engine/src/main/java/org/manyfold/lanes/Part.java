@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+
 /** As much of a pass as goes into one method: values in order, and what it reads and writes. */
 final class Part {
   final List<Value> values = new ArrayList<>();

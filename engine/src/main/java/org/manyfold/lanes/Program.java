@@ -3,6 +3,7 @@ package org.manyfold.lanes;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** Routines over one layout, and the Java source for them. */
 public final class Program {
   private final Layout layout;

@@ -2,6 +2,7 @@ package org.manyfold.lanes;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /** Passes that run in order when the routine is called. */
 public final class Routine {
   final int id;

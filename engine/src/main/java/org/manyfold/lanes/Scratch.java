@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /** Memory for values that cross from one part of a pass to a later one. Passes share it. */
 final class Scratch {
   private record Kind(Region region, int length) {}

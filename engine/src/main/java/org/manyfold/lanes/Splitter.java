@@ -1,14 +1,16 @@
 package org.manyfold.lanes;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Cuts a pass into parts that the JIT compiles without boxing vectors. Each part runs its own
  * innermost loop and hands values on through scratch memory.
@@ -100,7 +102,10 @@ final class Splitter {
     Value value = waiting.get(address);
     boolean ready = value != null && (value.isLeaf() || homes.containsKey(value));
     boolean inLoopOrder = !flow.hasRegisters() || !flow.reads(address);
-    if (ready && inLoopOrder && !flow.isRegister(address) && readers.getOrDefault(address, 0) == 0) {
+    if (ready
+        && inLoopOrder
+        && !flow.isRegister(address)
+        && readers.getOrDefault(address, 0) == 0) {
       store(address);
     }
   }

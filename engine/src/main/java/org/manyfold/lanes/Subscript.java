@@ -2,6 +2,7 @@ package org.manyfold.lanes;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A position along one dimension: {@code offset + scale * counter}, where the counter may pass
  * through a lookup table first.

@@ -3,6 +3,7 @@ package org.manyfold.lanes;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** A double or a long in every lane, computed once in a {@link Pass}. */
 public final class Value {
   final Pass pass;
@@ -166,7 +167,9 @@ public final class Value {
   }
 
   private boolean isOne() {
-    return instruction == Instruction.CONSTANT && !integer && immediate == Double.doubleToLongBits(1);
+    return instruction == Instruction.CONSTANT
+        && !integer
+        && immediate == Double.doubleToLongBits(1);
   }
 
   boolean isLeaf() {

@@ -1,13 +1,14 @@
 package org.manyfold.lower;
 
-import org.manyfold.lanes.Elementary;
-import org.manyfold.expr.Expr;
-import java.util.function.IntFunction;
-import org.manyfold.expr.Op;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
 import org.manyfold.expr.Scope;
+import org.manyfold.lanes.Elementary;
 import org.manyfold.lanes.Trigonometry;
 import org.manyfold.lanes.Value;
+
 /** The operators and mathematical functions, in lanes. They agree with {@link Scope}. */
 final class Arithmetic {
   private static final int LARGEST_MULTIPLIED_POWER = 16;
@@ -16,10 +17,14 @@ final class Arithmetic {
 
   static Value value(Site site, Expr e) {
     return switch (e.op()) {
-      case LESS, AT_MOST, EQUAL, UNEQUAL, AND, OR, NOT -> select(site, e, site.constant(1), site.constant(0));
+      case LESS, AT_MOST, EQUAL, UNEQUAL, AND, OR, NOT ->
+          select(site, e, site.constant(1), site.constant(0));
       case IF -> choose(site, e);
       case POWER -> power(site, site.value(e.arg(0)), e.arg(1));
-      default -> e.args().size() == 1 ? unary(e.op(), site.value(e.arg(0))) : binary(e.op(), site.value(e.arg(0)), site.value(e.arg(1)));
+      default ->
+          e.args().size() == 1
+              ? unary(e.op(), site.value(e.arg(0)))
+              : binary(e.op(), site.value(e.arg(0)), site.value(e.arg(1)));
     };
   }
 
@@ -36,9 +41,14 @@ final class Arithmetic {
       case LESS -> side.apply(0).ifLess(side.apply(1), then, otherwise);
       case AT_MOST -> side.apply(0).ifAtMost(side.apply(1), then, otherwise);
       case EQUAL -> side.apply(0).ifEqual(side.apply(1), then, otherwise);
-      case UNEQUAL -> side.apply(0).ifLess(side.apply(1), then, side.apply(1).ifLess(side.apply(0), then, otherwise));
-      case AND -> select(site, condition.arg(0), select(site, condition.arg(1), then, otherwise), otherwise);
-      case OR -> select(site, condition.arg(0), then, select(site, condition.arg(1), then, otherwise));
+      case UNEQUAL ->
+          side.apply(0)
+              .ifLess(side.apply(1), then, side.apply(1).ifLess(side.apply(0), then, otherwise));
+      case AND ->
+          select(
+              site, condition.arg(0), select(site, condition.arg(1), then, otherwise), otherwise);
+      case OR ->
+          select(site, condition.arg(0), then, select(site, condition.arg(1), then, otherwise));
       case NOT -> select(site, condition.arg(0), otherwise, then);
       default -> site.constant(0).ifLess(site.value(condition).abs(), then, otherwise);
     };
@@ -85,7 +95,9 @@ final class Arithmetic {
       return n < 0 ? site.constant(1).over(product) : product;
     }
     boolean fraction = Double.isFinite(n) && n != Math.rint(n);
-    return fraction ? Elementary.powOfMagnitude(base, site.constant(n)) : Elementary.pow(base, site.value(exponent));
+    return fraction
+        ? Elementary.powOfMagnitude(base, site.constant(n))
+        : Elementary.pow(base, site.value(exponent));
   }
 
   private static Value multiplied(Value base, int n) {

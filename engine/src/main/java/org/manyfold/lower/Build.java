@@ -1,18 +1,19 @@
 package org.manyfold.lower;
 
-import org.manyfold.lanes.Buffer;
-import org.manyfold.model.Clock;
-import org.manyfold.expr.Expr;
-import java.util.stream.IntStream;
-import org.manyfold.lanes.Layout;
 import java.util.List;
-import org.manyfold.lanes.Loop;
-import org.manyfold.model.Model;
+import java.util.stream.IntStream;
+import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
-import org.manyfold.lanes.Program;
-import org.manyfold.model.Scheme;
 import org.manyfold.expr.Scope;
+import org.manyfold.lanes.Buffer;
+import org.manyfold.lanes.Layout;
+import org.manyfold.lanes.Loop;
+import org.manyfold.lanes.Program;
 import org.manyfold.lanes.Subscript;
+import org.manyfold.model.Clock;
+import org.manyfold.model.Model;
+import org.manyfold.model.Scheme;
+
 /** A program in the making, for the points of a study that agree in all sizes. */
 public final class Build {
   /** Indexed equations up to this many terms are written out, which beats very short loops. */
@@ -38,8 +39,13 @@ public final class Build {
     this.model = model;
     this.point = point;
     clock = new Clock(model.timing(), point);
-    double terms = model.variables().stream().mapToDouble(v -> elements(v.domain()) * writtenOut(v.rate())).sum();
-    boolean indexed = model.variables().stream().anyMatch(v -> v.rate().contains(Op.INDEX) || !v.domain().isEmpty());
+    double terms =
+        model.variables().stream()
+            .mapToDouble(v -> elements(v.domain()) * writtenOut(v.rate()))
+            .sum();
+    boolean indexed =
+        model.variables().stream()
+            .anyMatch(v -> v.rate().contains(Op.INDEX) || !v.domain().isEmpty());
     unrolled = model.space().axes().isEmpty() && (!indexed || terms <= UNROLLED_TERMS);
     // Adaptive lanes wait for the slowest of their group, so that group stays narrow.
     int lanes = model.scheme() != Scheme.DOPRI5 ? LANES : terms < 100 ? 2 * width : width;
@@ -94,7 +100,9 @@ public final class Build {
 
   /** Loops over a domain, the last variable innermost. */
   public List<Loop> loops(List<Expr> domain) {
-    return IntStream.range(0, domain.size()).mapToObj(d -> Loop.over(d, extent(domain.get(d)))).toList();
+    return IntStream.range(0, domain.size())
+        .mapToObj(d -> Loop.over(d, extent(domain.get(d))))
+        .toList();
   }
 
   /** A field with a ghost cell at each end of each axis. */
@@ -107,7 +115,8 @@ public final class Build {
   }
 
   private Field field(List<Expr> domain, int copies, int ghosts) {
-    IntStream extents = domain.stream().mapToInt(v -> extent(v) + (v.op() == Op.AXIS ? 2 * ghosts : 0));
+    IntStream extents =
+        domain.stream().mapToInt(v -> extent(v) + (v.op() == Op.AXIS ? 2 * ghosts : 0));
     Buffer buffer = layout().reals(IntStream.concat(IntStream.of(copies), extents).toArray());
     return new Field(buffer, domain, copies == 1 ? Subscript.at(0) : Field.NOW, ghosts);
   }

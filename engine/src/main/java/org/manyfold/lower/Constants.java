@@ -2,17 +2,18 @@ package org.manyfold.lower;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.manyfold.lanes.Buffer;
-import org.manyfold.expr.Expr;
-import java.util.function.Function;
-import org.manyfold.lanes.Group;
 import java.util.HashMap;
-import org.manyfold.lanes.Layout;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
 import org.manyfold.expr.Scope;
+import org.manyfold.lanes.Buffer;
+import org.manyfold.lanes.Group;
+import org.manyfold.lanes.Layout;
 import org.manyfold.model.Space;
+
 /**
  * Numbers that depend on the point alone. They are worked out in Java, once per point, and the
  * generated code loads them: from shared memory if all points of a block agree in them.
@@ -41,7 +42,10 @@ public final class Constants {
    * @param inputs all that the values depend on
    */
   public Buffer table(List<Expr> inputs, Function<Scope, double[]> values, int... extents) {
-    boolean varies = inputs.stream().flatMap(e -> e.find(Op.SWEPT).stream()).anyMatch(swept -> !structural.contains((int) swept.value()));
+    boolean varies =
+        inputs.stream()
+            .flatMap(e -> e.find(Op.SWEPT).stream())
+            .anyMatch(swept -> !structural.contains((int) swept.value()));
     Buffer buffer = varies ? layout.reals(extents) : layout.shared(extents);
     (varies ? perLane : shared).add(new Entry(buffer, values));
     return buffer;
@@ -49,13 +53,18 @@ public final class Constants {
 
   /** The values of a constant over its free indices and axes. */
   Buffer table(Expr constant) {
-    return tabulated.computeIfAbsent(constant, e -> {
-      int[] extents = e.free().stream().mapToInt(variable -> space.extent(variable, anyPoint)).toArray();
-      return table(List.of(e), point -> space.over(e.free(), point).mapToDouble(element -> element.value(e)).toArray(), extents);
-    });
+    return tabulated.computeIfAbsent(
+        constant,
+        e -> {
+          int[] extents =
+              e.free().stream().mapToInt(variable -> space.extent(variable, anyPoint)).toArray();
+          return table(
+              List.of(e),
+              point ->
+                  space.over(e.free(), point).mapToDouble(element -> element.value(e)).toArray(),
+              extents);
+        });
   }
-
-  
 
   public double[] newShared() {
     double[] memory = layout.newShared();

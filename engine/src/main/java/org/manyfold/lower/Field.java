@@ -1,13 +1,14 @@
 package org.manyfold.lower;
 
-import org.manyfold.lanes.Address;
 import java.util.ArrayList;
-import org.manyfold.lanes.Buffer;
-import org.manyfold.expr.Expr;
 import java.util.List;
-import org.manyfold.lanes.Loop;
+import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
+import org.manyfold.lanes.Address;
+import org.manyfold.lanes.Buffer;
+import org.manyfold.lanes.Loop;
 import org.manyfold.lanes.Subscript;
+
 /**
  * Memory with a value for each element of a domain.
  *

@@ -1,30 +1,38 @@
 package org.manyfold.lower;
 
-import org.manyfold.expr.Expr;
-import java.util.function.IntFunction;
 import java.util.List;
-import org.manyfold.model.Space;
+import java.util.function.IntFunction;
+import org.manyfold.expr.Expr;
 import org.manyfold.lanes.Subscript;
 import org.manyfold.lanes.Value;
-/** Fills the cells beyond the ends of each axis so that the stencil obeys the boundary condition. */
+import org.manyfold.model.Space;
+
+/**
+ * Fills the cells beyond the ends of each axis so that the stencil obeys the boundary condition.
+ */
 final class Ghosts {
   private Ghosts() {}
 
   static void fill(Stage stage, Field field, Expr boundary) {
     List<Space.Axis> axes = stage.build.model().space().axes();
     for (Space.Axis axis : axes) {
-      List<Expr> others = field.domain().stream().filter(variable -> !variable.equals(axis.variable())).toList();
-      stage.before(others, stage.build.loops(others), site -> fillEnds(site, field, axis, boundary));
+      List<Expr> others =
+          field.domain().stream().filter(variable -> !variable.equals(axis.variable())).toList();
+      stage.before(
+          others, stage.build.loops(others), site -> fillEnds(site, field, axis, boundary));
     }
     if (axes.size() == 2) {
       // Only a probe in a corner of the grid reads these.
       List<Expr> indices = field.domain().subList(0, field.domain().size() - 2);
       Expr across = axes.get(0).variable();
-      stage.before(indices, stage.build.loops(indices), site -> {
-        for (int ghost : new int[] {-1, stage.build.extent(across)}) {
-          fillEnds(site.with(across, Subscript.at(ghost)), field, axes.get(1), boundary);
-        }
-      });
+      stage.before(
+          indices,
+          stage.build.loops(indices),
+          site -> {
+            for (int ghost : new int[] {-1, stage.build.extent(across)}) {
+              fillEnds(site.with(across, Subscript.at(ghost)), field, axes.get(1), boundary);
+            }
+          });
     }
   }
 

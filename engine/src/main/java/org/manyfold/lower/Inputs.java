@@ -1,10 +1,11 @@
 package org.manyfold.lower;
 
 import java.util.function.BiFunction;
-import org.manyfold.expr.Expr;
 import java.util.function.Function;
+import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
 import org.manyfold.lanes.Value;
+
 /**
  * What the leaves of an expression stand for at one moment of a step.
  *
@@ -24,6 +25,7 @@ public record Inputs(Function<String, Field> states, BiFunction<Site, Expr, Valu
 
   /** Gives one more kind of leaf a meaning. */
   public Inputs with(Op kind, BiFunction<Site, Expr, Value> meaning) {
-    return new Inputs(states, (site, leaf) -> (leaf.op() == kind ? meaning : others).apply(site, leaf));
+    return new Inputs(
+        states, (site, leaf) -> (leaf.op() == kind ? meaning : others).apply(site, leaf));
   }
 }

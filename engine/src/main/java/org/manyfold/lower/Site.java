@@ -1,26 +1,29 @@
 package org.manyfold.lower;
 
-import org.manyfold.lanes.Address;
-import org.manyfold.lanes.Buffer;
-import org.manyfold.expr.Expr;
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.manyfold.expr.Op;
 import java.util.OptionalDouble;
-import org.manyfold.lanes.Pass;
+import java.util.Set;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
 import org.manyfold.expr.Rewriter;
 import org.manyfold.expr.Scope;
-import java.util.Set;
+import org.manyfold.lanes.Address;
+import org.manyfold.lanes.Buffer;
+import org.manyfold.lanes.Pass;
 import org.manyfold.lanes.Subscript;
 import org.manyfold.lanes.Value;
-import static java.util.Objects.requireNonNull;
+
 /** One element of a domain inside a pass: here expressions become values. */
 public final class Site {
   static final Set<Op> REDUCTIONS = Set.of(Op.SUM, Op.SPACE_MEAN, Op.SPACE_MIN, Op.SPACE_MAX);
 
   /** Worth a pass of their own, if the loop would otherwise repeat them for every other index. */
-  private static final Set<Op> COSTLY = Set.of(Op.EXP, Op.LOG, Op.LOG10, Op.SIN, Op.COS, Op.TAN, Op.TANH, Op.POWER, Op.SQRT);
+  private static final Set<Op> COSTLY =
+      Set.of(Op.EXP, Op.LOG, Op.LOG10, Op.SIN, Op.COS, Op.TAN, Op.TANH, Op.POWER, Op.SQRT);
 
   final Stage stage;
   private final Pass pass;
@@ -83,13 +86,25 @@ public final class Site {
     }
     Expr open = withFixedPositions(e);
     Build build = stage.build;
-    List<Integer> table = build.model().space().over(open.free(), build.point()).map(scope -> (int) scope.value(open) - 1).toList();
-    return open.free().isEmpty() ? Subscript.at(table.get(0)) : Subscript.lookup(requireNonNull(subscript(open.free().get(0)).loop()), table);
+    List<Integer> table =
+        build
+            .model()
+            .space()
+            .over(open.free(), build.point())
+            .map(scope -> (int) scope.value(open) - 1)
+            .toList();
+    return open.free().isEmpty()
+        ? Subscript.at(table.get(0))
+        : Subscript.lookup(requireNonNull(subscript(open.free().get(0)).loop()), table);
   }
 
   private Expr withFixedPositions(Expr e) {
-    List<Expr> fixed = e.free().stream().filter(variable -> subscript(variable).loop() == null).toList();
-    List<Expr> values = fixed.stream().map(v -> Expr.number(subscript(v).offset() + (v.op() == Op.INDEX ? 1 : 0))).toList();
+    List<Expr> fixed =
+        e.free().stream().filter(variable -> subscript(variable).loop() == null).toList();
+    List<Expr> values =
+        fixed.stream()
+            .map(v -> Expr.number(subscript(v).offset() + (v.op() == Op.INDEX ? 1 : 0)))
+            .toList();
     return Rewriter.substitute(e, fixed, values);
   }
 
@@ -99,7 +114,9 @@ public final class Site {
       return OptionalDouble.empty();
     }
     Expr closed = withFixedPositions(e);
-    return closed.free().isEmpty() && !closed.contains(Op.SWEPT) ? OptionalDouble.of(Scope.of().value(closed)) : OptionalDouble.empty();
+    return closed.free().isEmpty() && !closed.contains(Op.SWEPT)
+        ? OptionalDouble.of(Scope.of().value(closed))
+        : OptionalDouble.empty();
   }
 
   public Value value(Expr e) {
@@ -124,7 +141,8 @@ public final class Site {
     if (e.op() == Op.SUM && stage.build.isUnrolled()) {
       return writtenOutSum(e.arg(0), e.arg(1));
     }
-    boolean repeated = !stage.build.isUnrolled() && !e.free().isEmpty() && e.free().size() < position.size();
+    boolean repeated =
+        !stage.build.isUnrolled() && !e.free().isEmpty() && e.free().size() < position.size();
     if (REDUCTIONS.contains(e.op()) || (repeated && COSTLY.contains(e.op()))) {
       return load(stage.store(e));
     }

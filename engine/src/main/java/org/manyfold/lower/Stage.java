@@ -1,26 +1,27 @@
 package org.manyfold.lower;
 
-import org.manyfold.expr.Algebra;
 import java.util.ArrayList;
-import java.util.function.BinaryOperator;
 import java.util.Comparator;
-import java.util.function.Consumer;
-import org.manyfold.expr.Expr;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.manyfold.lanes.Loop;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.manyfold.expr.Algebra;
+import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
+import org.manyfold.lanes.Loop;
 import org.manyfold.lanes.Pass;
 import org.manyfold.lanes.Routine;
-import java.util.Set;
-import org.manyfold.model.Space;
-import java.util.stream.Stream;
 import org.manyfold.lanes.Subscript;
 import org.manyfold.lanes.Value;
+import org.manyfold.model.Space;
 import org.manyfold.model.Variable;
+
 /**
  * Evaluates expressions against one set of inputs, and appends the passes to a routine. What an
  * expression needs beforehand, such as a sum or ghost cells, gets a pass of its own, once.
@@ -39,7 +40,9 @@ public final class Stage {
     this.inputs = inputs;
   }
 
-  /** Describes work for every element of a domain. All work up to {@link #flush} is simultaneous. */
+  /**
+   * Describes work for every element of a domain. All work up to {@link #flush} is simultaneous.
+   */
   public void each(List<Expr> domain, Consumer<Site> body) {
     List<Loop> loops = build.isUnrolled() ? List.of() : build.loops(domain);
     Pass pass = open.computeIfAbsent(loops, Pass::new);
@@ -111,16 +114,22 @@ public final class Stage {
     Space space = build.model().space();
     Field result = build.field(e.free());
     boolean sum = e.op() == Op.SUM || e.op() == Op.SPACE_MEAN;
-    double start = sum ? 0 : e.op() == Op.SPACE_MIN ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+    double start =
+        sum ? 0 : e.op() == Op.SPACE_MIN ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
     before(e.free(), site -> site.store(result, site.constant(start)));
     List<Expr> domain = new ArrayList<>(e.free());
     domain.addAll(e.op() == Op.SUM ? List.of(e.arg(0)) : space.variables());
     domain.sort(Comparator.comparing(Expr::op));
-    Expr term = e.op() == Op.SUM ? e.arg(1) : sum ? Algebra.multiply(space.weight(), e.arg(0)) : e.arg(0);
-    BinaryOperator<Value> combine = sum ? Value::plus : e.op() == Op.SPACE_MIN ? Value::min : Value::max;
+    Expr term =
+        e.op() == Op.SUM ? e.arg(1) : sum ? Algebra.multiply(space.weight(), e.arg(0)) : e.arg(0);
+    BinaryOperator<Value> combine =
+        sum ? Value::plus : e.op() == Op.SPACE_MIN ? Value::min : Value::max;
     before(domain, site -> site.store(result, combine.apply(site.load(result), site.value(term))));
     if (e.op() == Op.SPACE_MEAN) {
-      double cells = space.variables().stream().mapToDouble(axis -> build.extent(axis) - (space.hasEdgeNodes() ? 1 : 0)).reduce(1, (a, b) -> a * b);
+      double cells =
+          space.variables().stream()
+              .mapToDouble(axis -> build.extent(axis) - (space.hasEdgeNodes() ? 1 : 0))
+              .reduce(1, (a, b) -> a * b);
       before(e.free(), site -> site.store(result, site.load(result).over(site.constant(cells))));
     }
     return result;
@@ -132,9 +141,14 @@ public final class Stage {
     if (argument.op() == Op.STATE) {
       Field state = inputs.states().apply(argument.name());
       Variable variable = build.model().variable(argument.name());
-      return new Stencil.Patch(haloed(state, variable.boundary()), site.subscripts(argument.args()));
+      return new Stencil.Patch(
+          haloed(state, variable.boundary()), site.subscripts(argument.args()));
     }
-    List<Expr> domain = Stream.concat(argument.free().stream().filter(v -> v.op() == Op.INDEX), build.model().space().variables().stream()).toList();
+    List<Expr> domain =
+        Stream.concat(
+                argument.free().stream().filter(v -> v.op() == Op.INDEX),
+                build.model().space().variables().stream())
+            .toList();
     Expr key = Expr.of(Op.TABLE, argument);
     Field field = stored.get(key);
     if (field == null) {

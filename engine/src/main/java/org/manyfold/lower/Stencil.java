@@ -1,13 +1,15 @@
 package org.manyfold.lower;
 
-import org.manyfold.expr.Algebra;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import org.manyfold.expr.Expr;
 import java.util.List;
-import org.manyfold.model.Space;
+import org.manyfold.expr.Algebra;
+import org.manyfold.expr.Expr;
 import org.manyfold.lanes.Subscript;
 import org.manyfold.lanes.Value;
-import static java.util.Objects.requireNonNull;
+import org.manyfold.model.Space;
+
 /** Second-order differences and interpolation on the grid. */
 final class Stencil {
   /** A field with its ghost cells filled, and a position in it. */
@@ -32,7 +34,8 @@ final class Stencil {
     for (Space.Axis axis : axes(site)) {
       Value neighbours = patch.load(site, axis, -1).plus(patch.load(site, axis, 1));
       Value difference = patch.load(site, axis, 0).fma(-2, neighbours);
-      Value term = difference.times(site.value(Algebra.divide(Expr.ONE, Algebra.square(axis.step()))));
+      Value term =
+          difference.times(site.value(Algebra.divide(Expr.ONE, Algebra.square(axis.step()))));
       sum = sum == null ? term : sum.plus(term);
     }
     return requireNonNull(sum);
@@ -41,7 +44,10 @@ final class Stencil {
   static Value gradient(Site site, Expr e) {
     Patch patch = site.stage.patch(site, e);
     Space.Axis axis = axes(site).get((int) e.value());
-    return patch.load(site, axis, 1).minus(patch.load(site, axis, -1)).times(site.value(Algebra.divide(Expr.number(0.5), axis.step())));
+    return patch
+        .load(site, axis, 1)
+        .minus(patch.load(site, axis, -1))
+        .times(site.value(Algebra.divide(Expr.number(0.5), axis.step())));
   }
 
   static Value probe(Site site, Expr e) {
@@ -55,13 +61,16 @@ final class Stencil {
     }
     Build build = site.stage.build;
     Space.Axis axis = axes(site).get(number);
-    double cell = build.point().value(probe.arg(2 + number)) / build.point().value(axis.step()) - (build.model().space().nodes() ? 0 : 0.5);
+    double cell =
+        build.point().value(probe.arg(2 + number)) / build.point().value(axis.step())
+            - (build.model().space().nodes() ? 0 : 0.5);
     int below = (int) Math.floor(cell + 1e-9);
     Value low = interpolate(site.with(axis.variable(), Subscript.at(below)), probe, number + 1);
     if (cell - below < 1e-9) {
       return low;
     }
-    Value high = interpolate(site.with(axis.variable(), Subscript.at(below + 1)), probe, number + 1);
+    Value high =
+        interpolate(site.with(axis.variable(), Subscript.at(below + 1)), probe, number + 1);
     return high.minus(low).fma(cell - below, low);
   }
 }

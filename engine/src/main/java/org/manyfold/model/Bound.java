@@ -1,6 +1,7 @@
 package org.manyfold.model;
 
 import org.manyfold.expr.Expr;
+
 /** The range in which a state is kept; an open side is infinite. */
 public record Bound(Expr min, Expr max, Rule rule) {
   /** What happens to a value outside the range. */

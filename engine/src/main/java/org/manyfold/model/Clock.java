@@ -1,12 +1,12 @@
 package org.manyfold.model;
 
 import org.manyfold.expr.Scope;
+
 /** The timing at one point, in whole steps and samples. Sample 0 is the initial state. */
 public final class Clock {
   /** Allows for the rounding of decimal fractions, and for nothing that a user could mean. */
   private static final double ROUNDING = 1e-14;
 
-  
   private final long stepsPerSample;
   private final long samples;
   private final double numerator;
@@ -30,8 +30,6 @@ public final class Clock {
     double ratio = whole / part;
     return Math.rint(ratio) >= 1 && Math.abs(ratio - Math.rint(ratio)) <= ROUNDING * ratio;
   }
-
-  
 
   public long stepsPerSample() {
     return stepsPerSample;

@@ -1,15 +1,16 @@
 package org.manyfold.model;
 
 import java.util.ArrayList;
-import org.manyfold.expr.Expr;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.manyfold.expr.Op;
-import org.manyfold.expr.Scope;
 import java.util.Set;
 import java.util.SplittableRandom;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
+import org.manyfold.expr.Scope;
+
 /**
  * The condition under which Milstein's scheme needs no Lévy areas: the noises commute. It is an
  * identity between functions, and is tested at random states.
@@ -41,7 +42,8 @@ public final class Commutation {
           Expr one = terms.bracket(variable, first, second);
           Expr other = terms.bracket(variable, second, first);
           if (!one.equals(other)) {
-            conditions.add(new Condition(variable, a.name(), b.name(), Expr.of(Op.SUBTRACT, one, other)));
+            conditions.add(
+                new Condition(variable, a.name(), b.name(), Expr.of(Op.SUBTRACT, one, other)));
           }
         }
       }
@@ -70,7 +72,8 @@ public final class Commutation {
         double centre = random.nextDouble();
         for (Expr index : difference.free()) {
           int size = index.op() == Op.INDEX ? (int) point.value(index.arg(0)) : 2;
-          int position = trial % 3 == 0 ? random.nextInt(size) : (int) (centre * size) + random.nextInt(2);
+          int position =
+              trial % 3 == 0 ? random.nextInt(size) : (int) (centre * size) + random.nextInt(2);
           scope = scope.with(index, 1 + position % size);
         }
         double one = scope.value(difference.arg(0));
@@ -88,8 +91,10 @@ public final class Commutation {
         if (leaf.op() == Op.SWEPT) {
           return point.value(leaf);
         }
-        List<Object> element = List.of(leaf.name(), leaf.args().stream().map(scope::value).toList());
-        return drawn.computeIfAbsent(element, unused -> small ? random.nextDouble() : 20 * random.nextDouble() - 10);
+        List<Object> element =
+            List.of(leaf.name(), leaf.args().stream().map(scope::value).toList());
+        return drawn.computeIfAbsent(
+            element, unused -> small ? random.nextDouble() : 20 * random.nextDouble() - 10);
       };
     }
   }

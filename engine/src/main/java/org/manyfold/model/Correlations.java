@@ -1,12 +1,13 @@
 package org.manyfold.model;
 
 import java.util.ArrayList;
-import org.manyfold.expr.Expr;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Predicate;
+import org.manyfold.expr.Expr;
+
 /** The correlations between the white noises that drive the model's noises. */
 public record Correlations(Map<Set<String>, Expr> pairs) {
   private static final double ROUNDING = 1e-12;
@@ -40,7 +41,8 @@ public record Correlations(Map<Set<String>, Expr> pairs) {
           rest -= lower[row][k] * lower[column][k];
         }
         boolean singular = row != column && lower[column][column] == 0;
-        boolean possible = row == column ? rest >= -ROUNDING : !singular || Math.abs(rest) <= Math.sqrt(ROUNDING);
+        boolean possible =
+            row == column ? rest >= -ROUNDING : !singular || Math.abs(rest) <= Math.sqrt(ROUNDING);
         if (!possible) {
           return Optional.empty();
         }

@@ -1,7 +1,8 @@
 package org.manyfold.model;
 
-import org.manyfold.expr.Expr;
 import java.util.List;
+import org.manyfold.expr.Expr;
+
 /**
  * A model ready to be integrated: its rates are in the calculus of its scheme.
  *
@@ -11,11 +12,21 @@ import java.util.List;
  * @param account the model as understood, line by line, for the user to read
  */
 public record Model(
-    List<Variable> variables, List<Source> sources, Correlations correlations, Space space,
-    Timing timing, Scheme scheme, Expr tolerance, Calculus calculus, List<String> account) {
+    List<Variable> variables,
+    List<Source> sources,
+    Correlations correlations,
+    Space space,
+    Timing timing,
+    Scheme scheme,
+    Expr tolerance,
+    Calculus calculus,
+    List<String> account) {
 
   public Variable variable(String name) {
-    return variables.stream().filter(variable -> variable.name().equals(name)).findFirst().orElseThrow();
+    return variables.stream()
+        .filter(variable -> variable.name().equals(name))
+        .findFirst()
+        .orElseThrow();
   }
 
   public List<Source> noises() {
@@ -25,6 +36,4 @@ public record Model(
   public boolean hasImplicitDiffusion() {
     return variables.stream().anyMatch(variable -> !variable.diffusivity().is(0));
   }
-
-  
 }

@@ -1,21 +1,22 @@
 package org.manyfold.model;
 
-import org.manyfold.expr.Algebra;
-import java.util.function.BinaryOperator;
-import org.manyfold.expr.Derivative;
-import org.manyfold.expr.Expr;
-import java.util.HashMap;
-import org.manyfold.input.InputException;
-import org.manyfold.expr.Linear;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.manyfold.expr.Op;
-import org.manyfold.expr.Rewriter;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 import static org.manyfold.expr.Algebra.add;
 import static org.manyfold.expr.Algebra.multiply;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
+import org.manyfold.expr.Algebra;
+import org.manyfold.expr.Derivative;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Linear;
+import org.manyfold.expr.Op;
+import org.manyfold.expr.Rewriter;
+import org.manyfold.input.InputException;
 
 /** The calculus of white noise: Itô terms, and the second-order term of Milstein's scheme. */
 public final class NoiseTerms {
@@ -35,9 +36,14 @@ public final class NoiseTerms {
 
   public static Linear split(Variable variable) {
     return Linear.split(variable.rate(), Op.WHITE)
-        .orElseThrow(() -> variable.place().error(
-            "white noise enters this equation non-linearly, which has no meaning in continuous time."
-                + " Write it as drift + amplitude*noise, or use {type: ou, sd: ..., tau: ...}."));
+        .orElseThrow(
+            () ->
+                variable
+                    .place()
+                    .error(
+                        "white noise enters this equation non-linearly, which has no meaning in"
+                            + " continuous time. Write it as drift + amplitude*noise, or use {type:"
+                            + " ou, sd: ..., tau: ...}."));
   }
 
   public static boolean isMultiplicative(Variable variable) {
@@ -50,7 +56,10 @@ public final class NoiseTerms {
     Expr sum = Expr.ZERO;
     for (Map.Entry<Expr, Expr> a : terms.entrySet()) {
       for (Map.Entry<Expr, Expr> b : terms.entrySet()) {
-        sum = add(sum, multiply(covariance(a.getKey(), b.getKey()), multiply(a.getValue(), b.getValue())));
+        sum =
+            add(
+                sum,
+                multiply(covariance(a.getKey(), b.getKey()), multiply(a.getValue(), b.getValue())));
       }
     }
     return sum;
@@ -67,14 +76,21 @@ public final class NoiseTerms {
       if (isLocal(noise) && term.getValue().containsAny(Op.SPATIAL)) {
         throw tangled(variable);
       }
-      sum = add(sum, Derivative.along(unshadowed(term.getValue(), noise), state -> response(state, noise, this::covariance)));
+      sum =
+          add(
+              sum,
+              Derivative.along(
+                  unshadowed(term.getValue(), noise),
+                  state -> response(state, noise, this::covariance)));
     }
     return multiply(0.5, sum);
   }
 
   /** The change of a variable's noise term along the noise terms of all, halved. */
   public Expr milstein(Variable variable) {
-    Expr change = Derivative.along(noisePart(variable), state -> owner(state).at(state, noisePart(owner(state))));
+    Expr change =
+        Derivative.along(
+            noisePart(variable), state -> owner(state).at(state, noisePart(owner(state))));
     return multiply(0.5, change);
   }
 
@@ -161,8 +177,11 @@ public final class NoiseTerms {
   }
 
   private static InputException tangled(Variable variable) {
-    return variable.place().error(
-        "white noise is mixed across indices or cells here, so its Itô term cannot be derived."
-            + " Use euler with ito or heun with stratonovich, and leave this state out of positive.");
+    return variable
+        .place()
+        .error(
+            "white noise is mixed across indices or cells here, so its Itô term cannot be derived."
+                + " Use euler with ito or heun with stratonovich, and leave this state out of"
+                + " positive.");
   }
 }

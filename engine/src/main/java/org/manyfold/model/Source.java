@@ -1,8 +1,9 @@
 package org.manyfold.model;
 
-import org.manyfold.expr.Expr;
 import java.util.List;
+import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
+
 /**
  * A source of randomness, with one stream per realization.
  *

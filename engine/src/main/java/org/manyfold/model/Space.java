@@ -1,13 +1,14 @@
 package org.manyfold.model;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
-import java.util.List;
 import org.manyfold.expr.Op;
 import org.manyfold.expr.Rewriter;
 import org.manyfold.expr.Scope;
+
 /** The axes of a model and its grid. A well-mixed model has no axes. */
 public record Space(List<Axis> axes, Boundary boundary, boolean nodes) {
   public static final Space NONE = new Space(List.of(), Boundary.NO_FLUX, false);
@@ -43,12 +44,16 @@ public record Space(List<Axis> axes, Boundary boundary, boolean nodes) {
 
   /** The number of values that an index or an axis takes. */
   public int extent(Expr variable, Scope point) {
-    return (int) point.value(variable.op() == Op.INDEX ? variable.arg(0) : size(axes.get((int) variable.value())));
+    return (int)
+        point.value(
+            variable.op() == Op.INDEX ? variable.arg(0) : size(axes.get((int) variable.value())));
   }
 
   /** The number of elements over some indices and axes. */
   public double elements(List<Expr> domain, Scope point) {
-    return domain.stream().mapToDouble(variable -> extent(variable, point)).reduce(1, (a, b) -> a * b);
+    return domain.stream()
+        .mapToDouble(variable -> extent(variable, point))
+        .reduce(1, (a, b) -> a * b);
   }
 
   /** A scope for each element of a domain, the last variable fastest. */
@@ -57,13 +62,16 @@ public record Space(List<Axis> axes, Boundary boundary, boolean nodes) {
     for (Expr variable : domain) {
       int first = variable.op() == Op.INDEX ? 1 : 0;
       int extent = extent(variable, point);
-      scopes = scopes.flatMap(outer -> IntStream.range(0, extent).mapToObj(i -> outer.with(variable, first + i)));
+      scopes =
+          scopes.flatMap(
+              outer -> IntStream.range(0, extent).mapToObj(i -> outer.with(variable, first + i)));
     }
     return scopes;
   }
 
   public Expr coordinate(Axis axis) {
-    return Algebra.multiply(Algebra.add(axis.variable(), Expr.number(nodes ? 0 : 0.5)), axis.step());
+    return Algebra.multiply(
+        Algebra.add(axis.variable(), Expr.number(nodes ? 0 : 0.5)), axis.step());
   }
 
   /** The share of a full cell that a grid point stands for. */
@@ -71,7 +79,11 @@ public record Space(List<Axis> axes, Boundary boundary, boolean nodes) {
     Expr weight = Expr.ONE;
     for (Axis axis : hasEdgeNodes() ? axes : List.<Axis>of()) {
       Expr last = Algebra.subtract(size(axis), Expr.ONE);
-      Expr onEdge = Expr.of(Op.OR, Expr.of(Op.EQUAL, axis.variable(), Expr.ZERO), Expr.of(Op.EQUAL, axis.variable(), last));
+      Expr onEdge =
+          Expr.of(
+              Op.OR,
+              Expr.of(Op.EQUAL, axis.variable(), Expr.ZERO),
+              Expr.of(Op.EQUAL, axis.variable(), last));
       weight = Algebra.multiply(weight, Algebra.choose(onEdge, Expr.number(0.5), Expr.ONE));
     }
     return weight;

@@ -1,14 +1,16 @@
 package org.manyfold.model;
 
+import java.util.List;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Derivative;
 import org.manyfold.expr.Expr;
-import java.util.List;
 import org.manyfold.expr.Op;
+
 /** The linearised equations, whose growth rate is the largest Lyapunov exponent. */
 public final class Tangent {
   /** How many times the perturbation has been halved to keep it in range. */
-  public static final Expr HALVINGS = Expr.named(Op.STATE, "halvings of the perturbation", List.of());
+  public static final Expr HALVINGS =
+      Expr.named(Op.STATE, "halvings of the perturbation", List.of());
 
   private Tangent() {}
 
@@ -22,15 +24,25 @@ public final class Tangent {
   }
 
   public static Variable of(Variable variable) {
-    Expr rate = Derivative.along(variable.rate(), state -> Expr.named(Op.STATE, name(state.name()), state.args()));
+    Expr rate =
+        Derivative.along(
+            variable.rate(), state -> Expr.named(Op.STATE, name(state.name()), state.args()));
     return shape(variable).withRate(rate);
   }
 
   /** The perturbation of a variable, still without its equation. */
   public static Variable shape(Variable variable) {
     Expr boundary = variable.boundary().equals(Expr.NULL) ? Expr.NULL : Expr.ZERO;
-    return new Variable(name(variable.name()), Variable.Role.TANGENT, variable.domain(), Expr.ZERO,
-        start(variable).reference(), null, boundary, Expr.ZERO, variable.place());
+    return new Variable(
+        name(variable.name()),
+        Variable.Role.TANGENT,
+        variable.domain(),
+        Expr.ZERO,
+        start(variable).reference(),
+        null,
+        boundary,
+        Expr.ZERO,
+        variable.place());
   }
 
   /** The squared length of the perturbation as it is stored. */

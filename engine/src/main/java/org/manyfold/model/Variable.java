@@ -1,11 +1,12 @@
 package org.manyfold.model;
 
-import org.manyfold.expr.Expr;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
-import org.manyfold.input.Place;
 import org.manyfold.expr.Rewriter;
+import org.manyfold.input.Place;
+
 /**
  * A state and its equation.
  *
@@ -15,8 +16,15 @@ import org.manyfold.expr.Rewriter;
  * @param diffusivity of the diffusion that is solved implicitly and is not part of {@code rate}
  */
 public record Variable(
-    String name, Role role, List<Expr> domain, Expr rate, Expr initial,
-    @Nullable Bound bound, Expr boundary, Expr diffusivity, Place place) {
+    String name,
+    Role role,
+    List<Expr> domain,
+    Expr rate,
+    Expr initial,
+    @Nullable Bound bound,
+    Expr boundary,
+    Expr diffusivity,
+    Place place) {
   /** What the stored number means. */
   public enum Role {
     PLAIN,
@@ -44,6 +52,7 @@ public record Variable(
   }
 
   public Variable withRate(Expr newRate, Expr newDiffusivity) {
-    return new Variable(name, role, domain, newRate, initial, bound, boundary, newDiffusivity, place);
+    return new Variable(
+        name, role, domain, newRate, initial, bound, boundary, newDiffusivity, place);
   }
 }

@@ -1,14 +1,15 @@
 package org.manyfold.observe;
 
 import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Supplier;
+import org.manyfold.expr.Expr;
 import org.manyfold.lanes.Buffer;
 import org.manyfold.lower.Build;
-import java.util.Deque;
-import org.manyfold.expr.Expr;
-import java.util.List;
 import org.manyfold.model.Model;
 import org.manyfold.model.Scheme;
-import java.util.function.Supplier;
+
 /** Finds the shortest pattern of minima that repeats through the later half of a window. */
 final class Cycles implements Turns.Listener {
   private static final int KEPT = 2048;
@@ -40,13 +41,15 @@ final class Cycles implements Turns.Listener {
     int notebook = looks.newNotebook();
     Buffer probe = look.probe(e);
     Supplier<Cycles> fresh = () -> new Cycles(looks.build());
-    look.afterEach((group, runs, n) -> {
-      for (int lane = 0; lane < group.live(); lane++) {
-        runs[lane].notebook(notebook, Cycles.class, fresh).turns.add(group.get(probe, 0, lane));
-      }
-    });
+    look.afterEach(
+        (group, runs, n) -> {
+          for (int lane = 0; lane < group.live(); lane++) {
+            runs[lane].notebook(notebook, Cycles.class, fresh).turns.add(group.get(probe, 0, lane));
+          }
+        });
     double interval = looks.build().clock().interval();
-    return (group, lane, run, samples) -> run.notebook(notebook, Cycles.class, fresh).result(loops, samples) * (loops ? 1 : interval);
+    return (group, lane, run, samples) ->
+        run.notebook(notebook, Cycles.class, fresh).result(loops, samples) * (loops ? 1 : interval);
   }
 
   @Override
@@ -89,7 +92,8 @@ final class Cycles implements Turns.Listener {
       Minimum early = span.get(i);
       Minimum late = round.get(Math.floorMod(i - span.size(), loops));
       double lag = span.get(i + loops).position() - early.position();
-      if (Math.abs(early.value() - late.value()) > DEPTH_TOLERANCE * swing + early.doubt() + late.doubt()
+      if (Math.abs(early.value() - late.value())
+              > DEPTH_TOLERANCE * swing + early.doubt() + late.doubt()
           || Math.abs(lag - period) > PERIOD_TOLERANCE * period + 0.5) {
         return false;
       }

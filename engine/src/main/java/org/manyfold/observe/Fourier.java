@@ -1,10 +1,10 @@
 package org.manyfold.observe;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The discrete Fourier transform of any length, as a convolution (Bluestein 1970). The library's
@@ -22,7 +22,8 @@ final class Fourier {
   /** Adds the squared amplitudes of the first frequencies above zero to {@code sums}. */
   void addSquaredAmplitudes(double[] signal, double[] sums, int offset, int frequencies) {
     double mean = Arrays.stream(signal, 0, length).reduce(0, Double::sum) / length;
-    double[][] data = Integer.bitCount(length) == 1 ? direct(signal, mean) : convolved(signal, mean);
+    double[][] data =
+        Integer.bitCount(length) == 1 ? direct(signal, mean) : convolved(signal, mean);
     for (int k = 1; k <= frequencies; k++) {
       sums[offset + k - 1] += data[0][k] * data[0][k] + data[1][k] * data[1][k];
     }

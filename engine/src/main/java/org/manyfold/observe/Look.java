@@ -1,21 +1,22 @@
 package org.manyfold.observe;
 
 import java.util.ArrayList;
-import org.manyfold.lanes.Buffer;
-import org.manyfold.lower.Build;
-import org.manyfold.expr.Expr;
-import org.manyfold.lower.Field;
-import org.manyfold.lanes.Group;
 import java.util.HashMap;
-import org.manyfold.lower.Inputs;
-import org.manyfold.lanes.Kernel;
 import java.util.List;
 import java.util.Map;
+import org.manyfold.expr.Expr;
+import org.manyfold.lanes.Buffer;
+import org.manyfold.lanes.Group;
+import org.manyfold.lanes.Kernel;
 import org.manyfold.lanes.Routine;
-import org.manyfold.study.Schedule;
+import org.manyfold.lanes.Value;
+import org.manyfold.lower.Build;
+import org.manyfold.lower.Field;
+import org.manyfold.lower.Inputs;
 import org.manyfold.lower.Site;
 import org.manyfold.lower.Stage;
-import org.manyfold.lanes.Value;
+import org.manyfold.study.Schedule;
+
 /** All that is done in lanes at the samples of one schedule. Common parts are computed once. */
 final class Look {
   private final Build build;

@@ -1,18 +1,20 @@
 package org.manyfold.observe;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import org.manyfold.lanes.Buffer;
-import org.manyfold.lower.Build;
-import org.manyfold.model.Clock;
-import org.manyfold.expr.Expr;
 import java.util.HashMap;
-import org.manyfold.lower.Inputs;
 import java.util.List;
 import java.util.Map;
+import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
-import org.manyfold.study.Schedule;
+import org.manyfold.lanes.Buffer;
 import org.manyfold.lanes.Value;
-import static java.util.Objects.requireNonNull;
+import org.manyfold.lower.Build;
+import org.manyfold.lower.Inputs;
+import org.manyfold.model.Clock;
+import org.manyfold.study.Schedule;
+
 /** The looks of a program, one per schedule, in the order in which they are taken. */
 final class Looks {
   private final Build build;
@@ -24,7 +26,9 @@ final class Looks {
 
   Looks(Build build, Inputs sampled, List<Expr> windows) {
     this.build = build;
-    inputs = sampled.with(Op.WINDOW_MEAN, (site, leaf) -> site.load(requireNonNull(windowMeans.get(leaf))));
+    inputs =
+        sampled.with(
+            Op.WINDOW_MEAN, (site, leaf) -> site.load(requireNonNull(windowMeans.get(leaf))));
     // Inner windows come first, each in a look of its own, so that later ones see them completed.
     windows.forEach(this::addWindowMean);
   }
@@ -37,12 +41,17 @@ final class Looks {
     Buffer position = build.layout().shared();
     Look look = separate(Schedule.every(0, 1, clock.samples()));
     look.beforeEach((shared, n) -> shared[position.element(0)] = (double) (n % length));
-    look.stage().once(site -> {
-      Value total = site.load(sum).plus(site.value(window.arg(0)));
-      Value completed = look.seen(site).ifZero(site.constant(Double.NaN), total.over(site.constant((double) length)));
-      site.store(mean, site.load(position).ifZero(completed, site.load(mean)));
-      site.store(sum, site.load(position).ifZero(site.constant(0), total));
-    });
+    look.stage()
+        .once(
+            site -> {
+              Value total = site.load(sum).plus(site.value(window.arg(0)));
+              Value completed =
+                  look.seen(site)
+                      .ifZero(
+                          site.constant(Double.NaN), total.over(site.constant((double) length)));
+              site.store(mean, site.load(position).ifZero(completed, site.load(mean)));
+              site.store(sum, site.load(position).ifZero(site.constant(0), total));
+            });
     windowMeans.put(window, mean);
   }
 

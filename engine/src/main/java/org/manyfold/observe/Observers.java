@@ -1,26 +1,28 @@
 package org.manyfold.observe;
 
-import org.manyfold.study.Analysis;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import org.manyfold.lanes.Buffer;
-import org.manyfold.lower.Build;
-import org.manyfold.model.Clock;
-import org.manyfold.expr.Expr;
-import org.manyfold.lanes.Group;
 import java.util.HashMap;
-import org.manyfold.lower.Inputs;
-import org.manyfold.lanes.Kernel;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
+import org.manyfold.expr.Scope;
+import org.manyfold.lanes.Buffer;
+import org.manyfold.lanes.Group;
+import org.manyfold.lanes.Kernel;
+import org.manyfold.lanes.Value;
+import org.manyfold.lower.Build;
+import org.manyfold.lower.Inputs;
+import org.manyfold.model.Clock;
+import org.manyfold.results.Tally;
+import org.manyfold.study.Analysis;
 import org.manyfold.study.Outcome;
 import org.manyfold.study.Recording;
 import org.manyfold.study.Schedule;
-import org.manyfold.expr.Scope;
-import org.manyfold.results.Tally;
-import org.manyfold.lanes.Value;
-import static java.util.Objects.requireNonNull;
+
 /** Everything that looks at the realizations of a block, and turns an ended one into results. */
 public final class Observers {
   private final Analysis analysis;
@@ -64,17 +66,21 @@ public final class Observers {
   }
 
   private static Watch read(Buffer buffer, long sample) {
-    return (group, lane, run, lastSample) -> lastSample < sample ? Double.NaN : group.get(buffer, 0, lane);
+    return (group, lane, run, lastSample) ->
+        lastSample < sample ? Double.NaN : group.get(buffer, 0, lane);
   }
 
   private Watch firstTime(Build build, Expr condition) {
     Buffer time = build.layout().reals();
     Look look = looks.at(Schedule.every(0, 1, clock.samples()));
-    look.stage().once(site -> {
-      Value known = look.seen(site).ifZero(site.constant(Double.POSITIVE_INFINITY), site.load(time));
-      Value now = site.value(Expr.TIME);
-      site.store(time, site.select(condition, known.ifLess(now, known, now), known));
-    });
+    look.stage()
+        .once(
+            site -> {
+              Value known =
+                  look.seen(site).ifZero(site.constant(Double.POSITIVE_INFINITY), site.load(time));
+              Value now = site.value(Expr.TIME);
+              site.store(time, site.select(condition, known.ifLess(now, known, now), known));
+            });
     return read(time, 0);
   }
 
@@ -114,7 +120,13 @@ public final class Observers {
       int stop = verdicts.stop(group, lane);
       boolean ends = last || stop >= 0;
       if (verdicts.isPoisoned(group, lane) && (ends || verdicts.isCheckDue(sample))) {
-        abandon(runs, lane, sample, diverged, clock.timeOfSample(sample), "a state is no longer a finite number");
+        abandon(
+            runs,
+            lane,
+            sample,
+            diverged,
+            clock.timeOfSample(sample),
+            "a state is no longer a finite number");
       } else if (ends) {
         finish(group, lane, runs, sample, stop);
       }
@@ -137,13 +149,14 @@ public final class Observers {
   private void finish(Group group, int lane, Run[] runs, long sample, int stop) {
     Run run = runs[lane];
     Tally tally = run.tally();
-    Scope scope = (leaf, inner) -> {
-      if (leaf.op() != Op.WATCH) {
-        return tally.point().value((int) leaf.value());
-      }
-      double value = requireNonNull(watches.get(leaf)).value(group, lane, run, sample);
-      return Double.isFinite(value) ? value : Double.NaN;
-    };
+    Scope scope =
+        (leaf, inner) -> {
+          if (leaf.op() != Op.WATCH) {
+            return tally.point().value((int) leaf.value());
+          }
+          double value = requireNonNull(watches.get(leaf)).value(group, lane, run, sample);
+          return Double.isFinite(value) ? value : Double.NaN;
+        };
     int outcome = stop >= 0 ? stop : analysis.outcomes().size();
     for (int number = 0; number < outcome && sample == clock.samples(); number++) {
       if (Scope.holds(scope.value(analysis.outcomes().get(number).end()))) {

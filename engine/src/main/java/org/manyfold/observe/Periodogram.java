@@ -1,12 +1,13 @@
 package org.manyfold.observe;
 
-import org.manyfold.lanes.Buffer;
-import org.manyfold.lower.Build;
-import org.manyfold.expr.Expr;
-import org.manyfold.lanes.Group;
 import java.util.stream.IntStream;
+import org.manyfold.expr.Expr;
+import org.manyfold.lanes.Buffer;
+import org.manyfold.lanes.Group;
 import org.manyfold.lanes.Pass;
 import org.manyfold.lanes.Value;
+import org.manyfold.lower.Build;
+
 /**
  * The one-sided spectral density at one frequency, or its mean over the bins on both sides, with a
  * rectangular window and the mean removed. The Fourier sums grow sample by sample.
@@ -33,8 +34,11 @@ final class Periodogram implements WindowWatches.Total {
   Periodogram(Build build, Look look, Expr e, double frequency, int bins) {
     interval = build.clock().interval();
     count = look.schedule().count();
-    frequencies = IntStream.rangeClosed(-bins, bins).filter(bin -> bin != 0 || bins == 0)
-        .mapToDouble(bin -> frequency * interval + (double) bin / count).toArray();
+    frequencies =
+        IntStream.rangeClosed(-bins, bins)
+            .filter(bin -> bin != 0 || bins == 0)
+            .mapToDouble(bin -> frequency * interval + (double) bin / count)
+            .toArray();
     int size = 2 * frequencies.length;
     turns = new double[size];
     phaseTotals = new double[size];
@@ -42,7 +46,9 @@ final class Periodogram implements WindowWatches.Total {
       setPhase(turns, 2 * k, frequencies[k], 1);
       // The geometric series of the phases, through which a constant would leak into this bin.
       setPhase(phaseTotals, 2 * k, frequencies[k] / 2, count - 1);
-      double length = StrictMath.sin(angle(frequencies[k] / 2, count)) / StrictMath.sin(Math.PI * frequencies[k]);
+      double length =
+          StrictMath.sin(angle(frequencies[k] / 2, count))
+              / StrictMath.sin(Math.PI * frequencies[k]);
       phaseTotals[2 * k] *= length;
       phaseTotals[2 * k + 1] *= length;
     }
@@ -51,14 +57,16 @@ final class Periodogram implements WindowWatches.Total {
     total = build.layout().reals();
     Buffer origin = build.layout().reals();
     look.beforeEach(this::turn);
-    look.stage().once(site -> {
-      Pass pass = site.pass();
-      Value value = look.shifted(site, e, origin);
-      site.store(total, site.load(total).plus(value));
-      for (int i = 0; i < size; i++) {
-        pass.store(sums.at(i), value.fma(pass.load(phases.at(i)), pass.load(sums.at(i))));
-      }
-    });
+    look.stage()
+        .once(
+            site -> {
+              Pass pass = site.pass();
+              Value value = look.shifted(site, e, origin);
+              site.store(total, site.load(total).plus(value));
+              for (int i = 0; i < size; i++) {
+                pass.store(sums.at(i), value.fma(pass.load(phases.at(i)), pass.load(sums.at(i))));
+              }
+            });
   }
 
   private static double angle(double frequency, long n) {

@@ -1,15 +1,16 @@
 package org.manyfold.observe;
 
 import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import org.manyfold.lanes.Buffer;
+import org.manyfold.lanes.Group;
 import org.manyfold.lower.Build;
 import org.manyfold.model.Clock;
-import java.util.stream.DoubleStream;
-import java.util.function.Function;
-import org.manyfold.lanes.Group;
 import org.manyfold.study.Recording;
 import org.manyfold.study.Schedule;
-import java.util.function.Supplier;
+
 /** The five kinds of record. */
 final class Recorders {
   private final Looks looks;
@@ -52,23 +53,27 @@ final class Recorders {
   /** Keeps notes for the runs that this record is about, and returns how to get at them. */
   private <T> Function<Run, T> keep(Class<T> type, Supplier<T> fresh, Taker<T> taker) {
     long realizations = record.realizations(build.point());
-    look.afterEach((group, runs, n) -> {
-      for (int lane = 0; lane < group.live(); lane++) {
-        if (runs[lane].realization() < realizations) {
-          taker.take(runs[lane].notebook(notebook, type, fresh), group, lane, n);
-        }
-      }
-    });
+    look.afterEach(
+        (group, runs, n) -> {
+          for (int lane = 0; lane < group.live(); lane++) {
+            if (runs[lane].realization() < realizations) {
+              taker.take(runs[lane].notebook(notebook, type, fresh), group, lane, n);
+            }
+          }
+        });
     return run -> run.notebook(notebook, type, fresh);
   }
 
   private Function<Run, double[]> keepAll() {
     int cells = probe.size();
-    return keep(double[].class, () -> new double[(int) schedule.count() * cells], (values, group, lane, n) -> {
-      for (int cell = 0; cell < cells; cell++) {
-        values[(int) n * cells + cell] = group.get(probe, cell, lane);
-      }
-    });
+    return keep(
+        double[].class,
+        () -> new double[(int) schedule.count() * cells],
+        (values, group, lane, n) -> {
+          for (int cell = 0; cell < cells; cell++) {
+            values[(int) n * cells + cell] = group.get(probe, cell, lane);
+          }
+        });
   }
 
   private Recorder series() {
@@ -85,7 +90,12 @@ final class Recorders {
     long realizations = record.realizations(build.point());
     return (run, lastSample, sound) -> {
       if (run.realization() < realizations) {
-        run.tally().trace(number, run.realization(), Arrays.copyOf(values.apply(run), (int) schedule.before(lastSample + 1) * probe.size()));
+        run.tally()
+            .trace(
+                number,
+                run.realization(),
+                Arrays.copyOf(
+                    values.apply(run), (int) schedule.before(lastSample + 1) * probe.size()));
       }
     };
   }
@@ -95,38 +105,57 @@ final class Recorders {
     int frequencies = record.frequencies(build.point(), build.clock());
     Fourier fourier = new Fourier(length);
     // A segment, then the sums of the squared amplitudes of the segments so far.
-    Function<Run, double[]> notes = keep(double[].class, () -> new double[length + frequencies], (kept, group, lane, n) -> {
-      kept[(int) (n % length)] = group.get(probe, 0, lane);
-      if ((n + 1) % length == 0) {
-        fourier.addSquaredAmplitudes(kept, kept, length, frequencies);
-      }
-    });
+    Function<Run, double[]> notes =
+        keep(
+            double[].class,
+            () -> new double[length + frequencies],
+            (kept, group, lane, n) -> {
+              kept[(int) (n % length)] = group.get(probe, 0, lane);
+              if ((n + 1) % length == 0) {
+                fourier.addSquaredAmplitudes(kept, kept, length, frequencies);
+              }
+            });
     double spacing = build.clock().timeOfSample(schedule.stride());
     return (run, lastSample, sound) -> {
       long segments = schedule.before(lastSample + 1) / length;
       if (sound && segments > 0) {
         double[] kept = notes.apply(run);
         double[] density = new double[frequencies];
-        Arrays.setAll(density, k -> kept[length + k] * (2 * (k + 1) == length ? 1 : 2) * spacing / length / segments);
+        Arrays.setAll(
+            density,
+            k -> kept[length + k] * (2 * (k + 1) == length ? 1 : 2) * spacing / length / segments);
         run.tally().average(number, density, frequencies);
       }
     };
   }
 
-  /** Counts: below the range, in each bin, above it. Then the same as shares of the run's values. */
+  /**
+   * Counts: below the range, in each bin, above it. Then the same as shares of the run's values.
+   */
   private Recorder histogram() {
     int bins = record.bins(build.point());
     double low = record.setting("low", build.point(), 0);
     double high = record.setting("high", build.point(), 1);
     int cells = probe.size();
-    Function<Run, double[]> notes = keep(double[].class, () -> new double[2 * (bins + 2)], (counts, group, lane, n) -> {
-      for (int cell = 0; cell < cells; cell++) {
-        double value = group.get(probe, cell, lane);
-        if (!Double.isNaN(value)) {
-          counts[value < low ? 0 : value > high ? bins + 1 : 1 + Math.min(bins - 1, (int) ((value - low) * bins / (high - low)))]++;
-        }
-      }
-    });
+    Function<Run, double[]> notes =
+        keep(
+            double[].class,
+            () -> new double[2 * (bins + 2)],
+            (counts, group, lane, n) -> {
+              for (int cell = 0; cell < cells; cell++) {
+                double value = group.get(probe, cell, lane);
+                if (!Double.isNaN(value)) {
+                  counts[
+                      value < low
+                          ? 0
+                          : value > high
+                              ? bins + 1
+                              : 1
+                                  + Math.min(
+                                      bins - 1, (int) ((value - low) * bins / (high - low)))]++;
+                }
+              }
+            });
     return (run, lastSample, sound) -> {
       double[] counts = notes.apply(run);
       double total = Arrays.stream(counts).sum();
@@ -144,12 +173,24 @@ final class Recorders {
   /** Triples of time, value, and 1 for a maximum or 0 for a minimum. */
   private Recorder extrema() {
     Clock clock = build.clock();
-    Supplier<Extrema> fresh = () -> {
-      DoubleStream.Builder found = DoubleStream.builder();
-      return new Extrema(new Turns(looks.build().model(), (maximum, position, value, doubt) ->
-          found.add(clock.timeOfSample(schedule.sample(0)) + position * clock.interval()).add(value).add(maximum ? 1 : 0)), found);
-    };
-    Function<Run, Extrema> notes = keep(Extrema.class, fresh, (kept, group, lane, n) -> kept.turns().add(group.get(probe, 0, lane)));
+    Supplier<Extrema> fresh =
+        () -> {
+          DoubleStream.Builder found = DoubleStream.builder();
+          return new Extrema(
+              new Turns(
+                  looks.build().model(),
+                  (maximum, position, value, doubt) ->
+                      found
+                          .add(clock.timeOfSample(schedule.sample(0)) + position * clock.interval())
+                          .add(value)
+                          .add(maximum ? 1 : 0)),
+              found);
+        };
+    Function<Run, Extrema> notes =
+        keep(
+            Extrema.class,
+            fresh,
+            (kept, group, lane, n) -> kept.turns().add(group.get(probe, 0, lane)));
     long realizations = record.realizations(build.point());
     return (run, lastSample, sound) -> {
       if (sound && run.realization() < realizations) {

@@ -2,6 +2,7 @@ package org.manyfold.observe;
 
 import java.util.function.Supplier;
 import org.manyfold.results.Tally;
+
 /** One realization while it is in a lane. */
 public final class Run {
   private final Tally tally;

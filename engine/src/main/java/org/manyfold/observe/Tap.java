@@ -1,11 +1,12 @@
 package org.manyfold.observe;
 
 import java.util.Arrays;
+import java.util.List;
+import org.manyfold.expr.Expr;
 import org.manyfold.lanes.Buffer;
 import org.manyfold.model.Clock;
-import org.manyfold.expr.Expr;
-import java.util.List;
 import org.manyfold.study.Schedule;
+
 /** Hands every value of some expressions to a listener as they arise, and keeps none. */
 public record Tap(List<Expr> expressions, long stride, Listener listener) {
   /** Told of each expression at each sample. */
@@ -26,10 +27,11 @@ public record Tap(List<Expr> expressions, long stride, Listener listener) {
       int number = i;
       Buffer probe = look.probe(expressions.get(i));
       double[] values = new double[probe.size()];
-      look.afterEach((group, runs, n) -> {
-        Arrays.setAll(values, position -> group.get(probe, position, 0));
-        listener.values(clock.timeOfSample(n * stride), number, values);
-      });
+      look.afterEach(
+          (group, runs, n) -> {
+            Arrays.setAll(values, position -> group.get(probe, position, 0));
+            listener.values(clock.timeOfSample(n * stride), number, values);
+          });
     }
   }
 }

@@ -3,6 +3,7 @@ package org.manyfold.observe;
 import org.manyfold.model.Model;
 import org.manyfold.model.Scheme;
 import org.manyfold.model.Source;
+
 /** Finds the minima and maxima of a sampled signal, between the samples if it is smooth. */
 final class Turns {
   /** Told of each extremum. */
@@ -30,7 +31,9 @@ final class Turns {
   private int direction;
 
   Turns(Model model, Listener listener) {
-    smooth = model.scheme() != Scheme.MAP && model.noises().stream().noneMatch(noise -> noise.kind() == Source.Kind.WHITE);
+    smooth =
+        model.scheme() != Scheme.MAP
+            && model.noises().stream().noneMatch(noise -> noise.kind() == Source.Kind.WHITE);
     this.listener = listener;
   }
 
@@ -59,7 +62,9 @@ final class Turns {
     double first = slope - third;
     double second = bend / 2 - fourth;
     for (int i = 0; i < NEWTON_STEPS; i++) {
-      x -= (first + x * (2 * second + x * (3 * third + 4 * x * fourth))) / (2 * second + x * (6 * third + 12 * x * fourth));
+      x -=
+          (first + x * (2 * second + x * (3 * third + 4 * x * fourth)))
+              / (2 * second + x * (6 * third + 12 * x * fourth));
     }
     double value = c + x * (first + x * (second + x * (third + x * fourth)));
     if (smooth && Math.abs(x) <= 1) {

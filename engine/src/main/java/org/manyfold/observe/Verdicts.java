@@ -1,17 +1,18 @@
 package org.manyfold.observe;
 
+import java.util.List;
 import org.manyfold.lanes.Buffer;
-import org.manyfold.lower.Build;
-import org.manyfold.model.Clock;
 import org.manyfold.lanes.Group;
 import org.manyfold.lanes.Kernel;
-import java.util.List;
+import org.manyfold.lanes.Value;
+import org.manyfold.lower.Build;
+import org.manyfold.model.Clock;
 import org.manyfold.model.Model;
+import org.manyfold.model.Scheme;
+import org.manyfold.model.Variable;
 import org.manyfold.study.Outcome;
 import org.manyfold.study.Schedule;
-import org.manyfold.model.Scheme;
-import org.manyfold.lanes.Value;
-import org.manyfold.model.Variable;
+
 /** Decides in each lane whether its realization ends at a sample, and why. */
 final class Verdicts {
   /** A pass over a whole field costs as much as a step, so fields are checked less often. */
@@ -36,29 +37,42 @@ final class Verdicts {
     poison = build.layout().reals();
     stopped = build.layout().reals();
     // Under error control a state cannot leave the finite numbers without the step collapsing.
-    long stride = model.scheme() == Scheme.DOPRI5
-        ? Math.max(1, clock.samples() / 100)
-        : model.space().axes().isEmpty() || model.scheme() == Scheme.MAP ? 1 : (FIELD_STEPS_PER_CHECK - 1) / clock.stepsPerSample() + 1;
+    long stride =
+        model.scheme() == Scheme.DOPRI5
+            ? Math.max(1, clock.samples() / 100)
+            : model.space().axes().isEmpty() || model.scheme() == Scheme.MAP
+                ? 1
+                : (FIELD_STEPS_PER_CHECK - 1) / clock.stepsPerSample() + 1;
     health = looks.onDemand(Schedule.every(0, stride, clock.samples()));
     for (Variable variable : model.variables()) {
       if (variable.role() != Variable.Role.TANGENT) {
-        health.stage().each(variable.domain(), site -> {
-          Value state = site.value(variable.reference());
-          state = variable.role() == Variable.Role.LOGARITHM ? state.ifLess(LARGEST_LOGARITHM, state, site.constant(Double.NaN)) : state;
-          site.store(poison, state.fma(0, site.pass().latest(poison.at())));
-        });
+        health
+            .stage()
+            .each(
+                variable.domain(),
+                site -> {
+                  Value state = site.value(variable.reference());
+                  state =
+                      variable.role() == Variable.Role.LOGARITHM
+                          ? state.ifLess(LARGEST_LOGARITHM, state, site.constant(Double.NaN))
+                          : state;
+                  site.store(poison, state.fma(0, site.pass().latest(poison.at())));
+                });
       }
     }
     health.finish();
     boolean any = outcomes.stream().anyMatch(outcome -> !outcome.stop().is(0));
     stops = looks.onDemand(Schedule.every(0, 1, any ? clock.samples() : -1));
-    stops.stage().once(site -> {
-      Value first = site.constant(0);
-      for (int number = outcomes.size(); number >= 1; number--) {
-        first = site.select(outcomes.get(number - 1).stop(), site.constant(number), first);
-      }
-      site.store(stopped, first);
-    });
+    stops
+        .stage()
+        .once(
+            site -> {
+              Value first = site.constant(0);
+              for (int number = outcomes.size(); number >= 1; number--) {
+                first = site.select(outcomes.get(number - 1).stop(), site.constant(number), first);
+              }
+              site.store(stopped, first);
+            });
     stops.finish();
   }
 
@@ -78,7 +92,7 @@ final class Verdicts {
       ending |= anyNonZero(group, stopped);
     }
     if (ending || isCheckDue(sample)) {
-      
+
       health.take(kernel, group, runs, sample);
       ending |= anyNonZero(group, poison);
     }

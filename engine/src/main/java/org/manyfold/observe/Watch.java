@@ -1,6 +1,7 @@
 package org.manyfold.observe;
 
 import org.manyfold.lanes.Group;
+
 /** Gives one number for a realization that has ended; NaN if there is none. */
 @FunctionalInterface
 interface Watch {

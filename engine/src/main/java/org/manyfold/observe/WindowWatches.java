@@ -1,19 +1,21 @@
 package org.manyfold.observe;
 
-import java.util.function.BinaryOperator;
-import org.manyfold.lanes.Buffer;
-import org.manyfold.lower.Build;
-import org.manyfold.expr.Expr;
-import java.util.function.Function;
-import org.manyfold.lanes.Group;
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
-import org.manyfold.lanes.Layout;
 import java.util.List;
 import java.util.Map;
-import org.manyfold.study.Schedule;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.manyfold.expr.Expr;
+import org.manyfold.lanes.Buffer;
+import org.manyfold.lanes.Group;
+import org.manyfold.lanes.Layout;
 import org.manyfold.lanes.Value;
-import static java.util.Objects.requireNonNull;
+import org.manyfold.lower.Build;
+import org.manyfold.study.Schedule;
+
 /** The watches that accumulate over a window of samples, in lanes. */
 final class WindowWatches {
   /** Gives the number from what has been accumulated over some samples. */
@@ -38,7 +40,13 @@ final class WindowWatches {
           case "time_min" -> extreme(build, look, e, Value::min);
           case "time_max" -> extreme(build, look, e, Value::max);
           case "loops", "period" -> Cycles.watch(looks, look, e, watch.name().equals("loops"));
-          default -> new Periodogram(build, look, e, build.point().value(watch.arg(3)), (int) build.point().value(watch.arg(4)));
+          default ->
+              new Periodogram(
+                  build,
+                  look,
+                  e,
+                  build.point().value(watch.arg(3)),
+                  (int) build.point().value(watch.arg(4)));
         };
     // A window with no stated end ends with the run; any other has to be complete.
     long fewest = spectral || Double.isFinite(to) ? window.count() : 1;
@@ -52,7 +60,8 @@ final class WindowWatches {
     Buffer origin = build.layout().reals();
     Buffer sum = build.layout().reals();
     look.stage().once(site -> site.store(sum, site.load(sum).plus(look.shifted(site, e, origin))));
-    return (group, lane, run, samples) -> group.get(origin, 0, lane) + group.get(sum, 0, lane) / samples;
+    return (group, lane, run, samples) ->
+        group.get(origin, 0, lane) + group.get(sum, 0, lane) / samples;
   }
 
   /** Welford's update, on values shifted by their first. */
@@ -60,23 +69,42 @@ final class WindowWatches {
     Layout layout = build.layout();
     Buffer products = layout.reals();
     Map<Expr, List<Buffer>> originAndMean = new HashMap<>();
-    Stream.of(first, second).forEach(e -> originAndMean.computeIfAbsent(e, unused -> List.of(layout.reals(), layout.reals())));
-    look.stage().once(site -> {
-      Value weight = site.constant(1).over(look.seen(site).plus(1));
-      Function<Expr, Value> deviation = e -> {
-        List<Buffer> kept = requireNonNull(originAndMean.get(e));
-        Value change = look.shifted(site, e, kept.get(0)).minus(site.load(kept.get(1)));
-        site.store(kept.get(1), change.fma(weight, site.load(kept.get(1))));
-        return change;
-      };
-      site.store(products, deviation.apply(first).times(deviation.apply(second)).fma(look.seen(site).times(weight), site.load(products)));
-    });
-    return (group, lane, run, samples) -> samples < 2 ? Double.NaN : group.get(products, 0, lane) / samples;
+    Stream.of(first, second)
+        .forEach(
+            e ->
+                originAndMean.computeIfAbsent(
+                    e, unused -> List.of(layout.reals(), layout.reals())));
+    look.stage()
+        .once(
+            site -> {
+              Value weight = site.constant(1).over(look.seen(site).plus(1));
+              Function<Expr, Value> deviation =
+                  e -> {
+                    List<Buffer> kept = requireNonNull(originAndMean.get(e));
+                    Value change = look.shifted(site, e, kept.get(0)).minus(site.load(kept.get(1)));
+                    site.store(kept.get(1), change.fma(weight, site.load(kept.get(1))));
+                    return change;
+                  };
+              site.store(
+                  products,
+                  deviation
+                      .apply(first)
+                      .times(deviation.apply(second))
+                      .fma(look.seen(site).times(weight), site.load(products)));
+            });
+    return (group, lane, run, samples) ->
+        samples < 2 ? Double.NaN : group.get(products, 0, lane) / samples;
   }
 
   private static Total extreme(Build build, Look look, Expr e, BinaryOperator<Value> pick) {
     Buffer best = build.layout().reals();
-    look.stage().once(site -> site.store(best, look.seen(site).ifZero(site.value(e), pick.apply(site.load(best), site.value(e)))));
+    look.stage()
+        .once(
+            site ->
+                site.store(
+                    best,
+                    look.seen(site)
+                        .ifZero(site.value(e), pick.apply(site.load(best), site.value(e)))));
     return (group, lane, run, samples) -> group.get(best, 0, lane);
   }
 }

@@ -5,6 +5,7 @@ import org.manyfold.lanes.Group;
 import org.manyfold.lanes.Layout;
 import org.manyfold.lanes.Pass;
 import org.manyfold.lanes.Value;
+
 /**
  * {@code L64X128Mix} in every lane (Steele and Vigna 2021, Proc. ACM Program. Lang. 5, 148). Tests
  * hold it to Commons RNG bit for bit.
@@ -36,7 +37,8 @@ public final class LaneGenerator {
     Value lcg = pass.latest(state.at(LCG));
     Value x0 = pass.latest(state.at(X0));
     Value x1 = pass.latest(state.at(X1)).xor(x0);
-    pass.store(state.at(LCG), lcg.timesInteger(LCG_MULTIPLIER).plus(pass.load(state.at(INCREMENT))));
+    pass.store(
+        state.at(LCG), lcg.timesInteger(LCG_MULTIPLIER).plus(pass.load(state.at(INCREMENT))));
     pass.store(state.at(X0), x0.rotateLeft(24).xor(x1).xor(x1.shiftLeft(16)));
     pass.store(state.at(X1), x1.rotateLeft(37));
     Value mixed = fold(lcg.plus(x0)).timesInteger(MIX_MULTIPLIER);

@@ -1,12 +1,14 @@
 package org.manyfold.random;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.ByteBuffer;
-import org.apache.commons.rng.core.source64.L64X128Mix;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.SortedMap;
 import org.apache.commons.rng.SplittableUniformRandomProvider;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.apache.commons.rng.core.source64.L64X128Mix;
+
 /**
  * The streams of one source of randomness at one point: one per realization, split from Commons
  * RNG's {@code L64X128Mix}.
@@ -33,7 +35,11 @@ public final class StreamFamily {
     StringBuilder address = new StringBuilder().append(seed).append('\n').append(source);
     point.forEach(
         (name, value) ->
-            address.append('\n').append(name).append('=').append(Double.doubleToLongBits(value + 0.0)));
+            address
+                .append('\n')
+                .append(name)
+                .append('=')
+                .append(Double.doubleToLongBits(value + 0.0)));
     ByteBuffer.wrap(sha256(address.toString())).asLongBuffer().get(key);
   }
 

@@ -1,9 +1,10 @@
 package org.manyfold.random;
 
-import org.manyfold.lanes.Elementary;
 import java.util.List;
+import org.manyfold.lanes.Elementary;
 import org.manyfold.lanes.Trigonometry;
 import org.manyfold.lanes.Value;
+
 /** Turns random bits into variates, without branches or rejection, so that lanes stay in step. */
 public final class Variates {
   private static final long ONE = Double.doubleToLongBits(1);

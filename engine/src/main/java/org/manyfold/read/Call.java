@@ -1,17 +1,18 @@
 package org.manyfold.read;
 
-import org.manyfold.expr.Expr;
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
-import org.manyfold.input.InputException;
 import java.util.List;
 import java.util.Map;
-import org.manyfold.expr.Op;
-import org.manyfold.input.Place;
 import java.util.stream.Stream;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
 import org.manyfold.expr.Syntax;
-import org.manyfold.input.Words;
-import static java.util.Objects.requireNonNull;
 import org.manyfold.expr.Syntax.Kind;
+import org.manyfold.input.InputException;
+import org.manyfold.input.Place;
+import org.manyfold.input.Words;
 
 /** One call of a function, with its arguments matched to the function's parameters. */
 final class Call {
@@ -51,16 +52,23 @@ final class Call {
 
   /** Matches the arguments. A parameter that ends in ? may be left out. */
   Call takes(String... signature) {
-    List<String> parameters = Stream.of(signature).map(parameter -> parameter.replace("?", "")).toList();
+    List<String> parameters =
+        Stream.of(signature).map(parameter -> parameter.replace("?", "")).toList();
     String usage = "Write " + name() + "(" + String.join(", ", signature).replace("?", "=") + ").";
     int position = 0;
     for (Syntax argument : node.parts()) {
       boolean named = argument.kind() == Kind.KEYWORD;
       if (named ? !parameters.contains(argument.text()) : position >= parameters.size()) {
-        throw resolver.place(argument).error(
-            named
-                ? name() + " has no argument " + Words.quote(argument.text()) + ". " + usage
-                : "too many arguments for " + name() + ". " + usage + " Decimals take a point, as in 0.5.");
+        throw resolver
+            .place(argument)
+            .error(
+                named
+                    ? name() + " has no argument " + Words.quote(argument.text()) + ". " + usage
+                    : "too many arguments for "
+                        + name()
+                        + ". "
+                        + usage
+                        + " Decimals take a point, as in 0.5.");
       }
       String parameter = named ? argument.text() : parameters.get(position++);
       if (arguments.put(parameter, named ? argument.part(0) : argument) != null) {
@@ -89,11 +97,14 @@ final class Call {
 
   /** One number at each sample. */
   Expr sampled(String parameter) {
-    return single(resolver.in(Context.SAMPLED).resolve(syntax(parameter)), resolver.place(syntax(parameter)));
+    return single(
+        resolver.in(Context.SAMPLED).resolve(syntax(parameter)), resolver.place(syntax(parameter)));
   }
 
   Expr constant(String parameter) {
-    return single(resolver.in(Context.CONSTANT).resolve(syntax(parameter)), resolver.place(syntax(parameter)));
+    return single(
+        resolver.in(Context.CONSTANT).resolve(syntax(parameter)),
+        resolver.place(syntax(parameter)));
   }
 
   Expr constant(String parameter, double otherwise) {
@@ -106,7 +117,10 @@ final class Call {
     }
     throw place.error(
         e.free().get(0).op() == Op.AXIS
-            ? "this has a value in every cell, where one number is needed. Use space_mean, space_sd, space_min, space_max or probe."
-            : "this depends on the index " + e.free().get(0) + ", where one number is needed. Move the sum inside, or pick an element.");
+            ? "this has a value in every cell, where one number is needed. Use space_mean,"
+                + " space_sd, space_min, space_max or probe."
+            : "this depends on the index "
+                + e.free().get(0)
+                + ", where one number is needed. Move the sum inside, or pick an element.");
   }
 }

@@ -3,24 +3,32 @@ package org.manyfold.read;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import org.manyfold.input.Words;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
-import org.manyfold.input.Words;
+
 /** Refuses names that would collide as columns, which SQL compares without regard to case. */
 final class ColumnNames {
   private ColumnNames() {}
 
   static void check(Reading reading, Study study) {
     for (Table table : study.tables()) {
-      Map<String, Table.Column> seen = new HashMap<>(Map.of("study", new Table.Column("study", Table.Type.TEXT, false)));
+      Map<String, Table.Column> seen =
+          new HashMap<>(Map.of("study", new Table.Column("study", Table.Type.TEXT, false)));
       for (Table.Column column : table.columns(study)) {
         Table.Column other = seen.putIfAbsent(column.name().toLowerCase(Locale.ROOT), column);
         if (other != null) {
           String users = column.namedByUser() ? column.name() : other.name();
           String taken = column.namedByUser() ? other.name() : column.name();
           boolean measure = table == Table.RUNS && reading.measures.has(users);
-          reading.problems.add((measure ? reading.measures : reading.names).place(users),
-              Words.quote(users) + " would clash with the column " + Words.quote(taken) + " in the results, as columns ignore case. Rename it, say to " + users + "_1.");
+          reading.problems.add(
+              (measure ? reading.measures : reading.names).place(users),
+              Words.quote(users)
+                  + " would clash with the column "
+                  + Words.quote(taken)
+                  + " in the results, as columns ignore case. Rename it, say to "
+                  + users
+                  + "_1.");
         }
       }
     }

@@ -2,9 +2,10 @@ package org.manyfold.read;
 
 import java.util.EnumSet;
 import java.util.List;
-import org.manyfold.expr.Op;
 import java.util.Set;
+import org.manyfold.expr.Op;
 import org.manyfold.input.Words;
+
 /** Where an expression stands, which decides what it may contain. */
 enum Context {
   CONSTANT(Set.of()),
@@ -44,27 +45,48 @@ enum Context {
   String refusal(String name, Op op) {
     String quoted = Words.quote(name);
     return switch (op) {
-      case DRAW -> quoted + " draws a random value, which only initial can do. In an equation, use a noise.";
+      case DRAW ->
+          quoted + " draws a random value, which only initial can do. In an equation, use a noise.";
       case STATISTIC -> quoted + " is a statistic over realizations. Use it under derive.";
       case WATCH ->
           this == DERIVED
-              ? quoted + " is one number per realization. Name it under measure, and use mean(name) here."
-              : quoted + " is known only when a realization has ended. Use it under measure or in the end of an outcome, outside any other such function.";
+              ? quoted
+                  + " is one number per realization. Name it under measure, and use mean(name)"
+                  + " here."
+              : quoted
+                  + " is known only when a realization has ended. Use it under measure or in the"
+                  + " end of an outcome, outside any other such function.";
       default -> refusalOfChanging(quoted, name, op);
     };
   }
 
   private String refusalOfChanging(String quoted, String name, Op op) {
     if (this == CONSTANT || this == PROFILE) {
-      return quoted + " is not a constant. Only numbers and parameters can stand here; a formula of states or time belongs under let.";
+      return quoted
+          + " is not a constant. Only numbers and parameters can stand here; a formula of states or"
+          + " time belongs under let.";
     }
     if (op == Op.WHITE) {
-      return quoted + " involves white noise, which has no value at an instant. Use it in equations only.";
+      return quoted
+          + " involves white noise, which has no value at an instant. Use it in equations only.";
     }
     return switch (this) {
-      case MEASURE -> quoted + " changes during a realization. Say which value you mean, as in final(" + name + ") or time_mean(" + name + ").";
-      case DERIVED -> quoted + " changes during a realization. Define a measure of it, and use mean(measure) here.";
-      default -> quoted + " is not available in " + (this == INITIAL ? "an initial value" : "an equation") + ". Use it in outcomes, measures or records.";
+      case MEASURE ->
+          quoted
+              + " changes during a realization. Say which value you mean, as in final("
+              + name
+              + ") or time_mean("
+              + name
+              + ").";
+      case DERIVED ->
+          quoted
+              + " changes during a realization. Define a measure of it, and use mean(measure)"
+              + " here.";
+      default ->
+          quoted
+              + " is not available in "
+              + (this == INITIAL ? "an initial value" : "an equation")
+              + ". Use it in outcomes, measures or records.";
     };
   }
 }

@@ -2,18 +2,18 @@ package org.manyfold.read;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
-import org.manyfold.input.Entry;
-import org.manyfold.input.Limits;
 import java.util.List;
 import java.util.Map;
-import org.manyfold.study.Point;
-import org.manyfold.input.Section;
-import java.util.stream.Stream;
-import org.manyfold.random.StreamFamily;
 import java.util.TreeMap;
-import org.apache.commons.rng.UniformRandomProvider;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.manyfold.input.Entry;
+import org.manyfold.input.Limits;
+import org.manyfold.input.Section;
+import org.manyfold.random.StreamFamily;
+import org.manyfold.study.Point;
 
 /** Points that fill a box evenly. They do not depend on the study's seed. */
 final class Design {
@@ -30,8 +30,17 @@ final class Design {
     Entry design = keys.get("design");
     Entry points = keys.get("points");
     Entry box = keys.get("ranges");
-    if (design == null || points == null || box == null || box.entries().isEmpty() || box.entries().size() > MOST_DIMENSIONS) {
-      throw sweep.key().error("a design needs its kind, its points and up to " + MOST_DIMENSIONS + " ranges. Write {design: sobol, points: 256, ranges: {a: [1, 2]}}.");
+    if (design == null
+        || points == null
+        || box == null
+        || box.entries().isEmpty()
+        || box.entries().size() > MOST_DIMENSIONS) {
+      throw sweep
+          .key()
+          .error(
+              "a design needs its kind, its points and up to "
+                  + MOST_DIMENSIONS
+                  + " ranges. Write {design: sobol, points: 256, ranges: {a: [1, 2]}}.");
     }
     sobol = design.keyword("sobol", "latin-hypercube").equals("sobol");
     count = points;
@@ -56,7 +65,10 @@ final class Design {
 
   private DoubleUnaryOperator scale(Entry range) {
     Section section = range.isMapping() ? reading.section(range, "from", "to", "scale") : null;
-    List<Entry> limits = section == null ? RecordReader.pair(range) : List.of(section.need("from", "1"), section.need("to", "2"));
+    List<Entry> limits =
+        section == null
+            ? RecordReader.pair(range)
+            : List.of(section.need("from", "1"), section.need("to", "2"));
     double from = reading.number(limits.get(0));
     double to = reading.number(limits.get(1));
     if (!Requirements.isPositive(to - from)) {
@@ -76,7 +88,8 @@ final class Design {
   private double[][] latinHypercube(int points) {
     double[][] unit = new double[points][ranges.size()];
     for (int d = 0; d < ranges.size(); d++) {
-      UniformRandomProvider random = new StreamFamily(0, new TreeMap<>(), "latin hypercube " + names().get(d)).open(points);
+      UniformRandomProvider random =
+          new StreamFamily(0, new TreeMap<>(), "latin hypercube " + names().get(d)).open(points);
       for (int i = 0; i < points; i++) {
         int other = (int) Long.remainderUnsigned(random.nextLong(), i + 1L);
         unit[i][d] = unit[other][d];

@@ -1,16 +1,17 @@
 package org.manyfold.read;
 
-import org.manyfold.study.Effort;
-import org.manyfold.input.Entry;
-import org.manyfold.expr.Expr;
-import org.manyfold.input.Limits;
-import org.manyfold.expr.Op;
 import java.util.Optional;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
 import org.manyfold.expr.Parser;
+import org.manyfold.input.Entry;
+import org.manyfold.input.Limits;
 import org.manyfold.input.Place;
-import org.manyfold.study.Quantity;
 import org.manyfold.input.Section;
+import org.manyfold.study.Effort;
+import org.manyfold.study.Quantity;
 import org.manyfold.study.StudySource;
+
 /** Reads {@code realizations} and {@code find}. */
 final class EffortReader {
   private static final long DEFAULT_REALIZATIONS = 100;
@@ -28,7 +29,8 @@ final class EffortReader {
   }
 
   static Effort read(Reading reading, Section root, Optional<Section> find, StudySource source) {
-    boolean random = source.external() != null || !reading.sources.isEmpty() || reading.needsTangent;
+    boolean random =
+        source.external() != null || !reading.sources.isEmpty() || reading.needsTangent;
     Effort.Search search = find.map(section -> search(reading, section)).orElse(null);
     Optional<Entry> entry = root.get("realizations");
     if (source.realizations() != null) {
@@ -36,20 +38,40 @@ final class EffortReader {
     }
     if (entry.isEmpty() || !entry.get().isMapping()) {
       long usual = !random ? 1 : search != null ? FIRST_ROUND : DEFAULT_REALIZATIONS;
-      return new Effort(entry.map(count -> reading.count(count, Limits.REALIZATIONS)).orElse(usual), null, search);
+      return new Effort(
+          entry.map(count -> reading.count(count, Limits.REALIZATIONS)).orElse(usual),
+          null,
+          search);
     }
     Section section = reading.section(entry.get(), "until", "within", "relative", "min", "max");
     if (search != null) {
-      throw section.error("find decides by itself where to spend realizations. Give a plain number here, for its first scan, or none.");
+      throw section.error(
+          "find decides by itself where to spend realizations. Give a plain number here, for its"
+              + " first scan, or none.");
     }
-    long most = section.get("max").map(max -> reading.count(max, Limits.REALIZATIONS)).orElse(DEFAULT_MOST);
-    long least = section.get("min").map(min -> reading.count(min, most)).orElse(Math.min(most, FIRST_ROUND));
+    long most =
+        section.get("max").map(max -> reading.count(max, Limits.REALIZATIONS)).orElse(DEFAULT_MOST);
+    long least =
+        section.get("min").map(min -> reading.count(min, most)).orElse(Math.min(most, FIRST_ROUND));
     Entry within = section.need("within", "0.01");
     String text = within.text().strip();
     boolean percent = text.endsWith("%");
-    double width = percent ? positive(reading, Entry.of(text.substring(0, text.length() - 1), within.place())) / 100 : positive(reading, within);
-    boolean relative = percent || section.get("relative").map(flag -> flag.keyword("true", "false").equals("true")).orElse(false);
-    return new Effort(least, new Effort.Precision(target(reading, section.need("until", "p(win)")), width, relative, most), null);
+    double width =
+        percent
+            ? positive(reading, Entry.of(text.substring(0, text.length() - 1), within.place()))
+                / 100
+            : positive(reading, within);
+    boolean relative =
+        percent
+            || section
+                .get("relative")
+                .map(flag -> flag.keyword("true", "false").equals("true"))
+                .orElse(false);
+    return new Effort(
+        least,
+        new Effort.Precision(
+            target(reading, section.need("until", "p(win)")), width, relative, most),
+        null);
   }
 
   private static Effort.Search search(Reading reading, Section find) {
@@ -59,7 +81,9 @@ final class EffortReader {
       throw find.need("between", "").error("this range is empty. Put its lower limit first.");
     }
     return new Effort.Search(
-        Names.plain(find.need("parameter", "a")), low, high,
+        Names.plain(find.need("parameter", "a")),
+        low,
+        high,
         target(reading, find.need("where", "p(win)")),
         reading.number(find.need("equals", "0.5")),
         positive(reading, find.need("within", "0.01")),
@@ -69,7 +93,9 @@ final class EffortReader {
   private static Quantity target(Reading reading, Entry entry) {
     Expr target = reading.expression(entry, Context.DERIVED);
     if (!target.contains(Op.STATISTIC)) {
-      throw entry.error("this does not depend on the realizations. Name a statistic, such as p(win), mean(m) or a derived quantity.");
+      throw entry.error(
+          "this does not depend on the realizations. Name a statistic, such as p(win), mean(m) or a"
+              + " derived quantity.");
     }
     return new Quantity(Parser.parse(entry.text(), entry::place).canonical(), target);
   }

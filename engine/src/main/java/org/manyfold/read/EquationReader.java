@@ -1,31 +1,32 @@
 package org.manyfold.read;
 
-import org.manyfold.expr.Algebra;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import org.manyfold.model.Bound;
-import org.manyfold.input.Entry;
-import org.manyfold.expr.Expr;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.manyfold.input.InputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.manyfold.input.Numbers;
-import org.manyfold.expr.Op;
 import java.util.Optional;
-import org.manyfold.expr.Parser;
-import java.util.regex.Pattern;
-import org.manyfold.expr.Rewriter;
-import org.manyfold.input.Section;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import org.manyfold.model.Variable;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.manyfold.expr.Algebra;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
+import org.manyfold.expr.Parser;
+import org.manyfold.expr.Rewriter;
+import org.manyfold.input.Entry;
+import org.manyfold.input.InputException;
+import org.manyfold.input.Numbers;
+import org.manyfold.input.Section;
 import org.manyfold.input.Words;
-import static java.util.Objects.requireNonNull;
+import org.manyfold.model.Bound;
+import org.manyfold.model.Variable;
 import org.manyfold.read.Names.Meaning;
 
 /** Reads the states: their equations, initial values, bounds and boundary values. */
@@ -67,48 +68,79 @@ final class EquationReader {
     Matcher flow = FLOW.matcher(key);
     Matcher form = key.length() < 200 && flow.matches() ? flow : MAP.matcher(key);
     if (key.length() >= 200 || !form.matches()) {
-      throw entry.key().error(Words.quote(key) + " is not the left side of an equation. Write dx/dt: for a flow, or next(x): for a map.");
+      throw entry
+          .key()
+          .error(
+              Words.quote(key)
+                  + " is not the left side of an equation. Write dx/dt: for a flow, or next(x): for"
+                  + " a map.");
     }
     boolean isMap = form.pattern().equals(MAP);
     if (!equations.isEmpty() && isMap != map) {
-      throw entry.key().error("a model is a flow or a map, not both. Write all equations with d/dt, or all with next.");
+      throw entry
+          .key()
+          .error(
+              "a model is a flow or a map, not both. Write all equations with d/dt, or all with"
+                  + " next.");
     }
     map = isMap;
     Head head = Head.of(entry.key(), form.group(1), form.start(1));
-    reading.names.define(head.name(), KIND, entry.key().place(), () -> {
-      Expr stored = Expr.named(Op.STATE, head.name(), domain(head));
-      return new Meaning(head.indices(reading), positive.contains(head.name()) ? Expr.of(Op.EXP, stored) : stored);
-    });
+    reading.names.define(
+        head.name(),
+        KIND,
+        entry.key().place(),
+        () -> {
+          Expr stored = Expr.named(Op.STATE, head.name(), domain(head));
+          return new Meaning(
+              head.indices(reading),
+              positive.contains(head.name()) ? Expr.of(Op.EXP, stored) : stored);
+        });
     equations.put(head.name(), new Equation(head, entry));
   }
 
   private List<Expr> domain(Head head) {
-    return Stream.concat(head.indices(reading).stream(), reading.space.variables().stream()).toList();
+    return Stream.concat(head.indices(reading).stream(), reading.space.variables().stream())
+        .toList();
   }
 
   /** Reads all that has to be known before an expression can mention a state. */
   void readDeclarations(List<Entry> fixed) {
-    reading.problems.check(() -> model.get("positive").map(Entry::items).orElse(List.of()).forEach(item -> {
-      if (map) {
-        throw item.error("positive integrates a logarithm, which only a flow has. In a map, use bounds: {x: {min: 0, by: clip}}.");
-      }
-      positive.add(state(item));
-    }));
+    reading.problems.check(
+        () ->
+            model
+                .get("positive")
+                .map(Entry::items)
+                .orElse(List.of())
+                .forEach(
+                    item -> {
+                      if (map) {
+                        throw item.error(
+                            "positive integrates a logarithm, which only a flow has. In a map, use"
+                                + " bounds: {x: {min: 0, by: clip}}.");
+                      }
+                      positive.add(state(item));
+                    }));
     reading.each(model, "initial", entry -> putOnce(initials, entry));
     reading.each(model, "bounds", entry -> putOnce(bounds, entry));
     for (Entry entry : fixed) {
-      reading.problems.check(() -> {
-        String name = state(entry.key());
-        List<Expr> domain = domain(equation(name).head());
-        Expr value = stored(name, entry, overOwnIndices(name, entry, Context.PROFILE));
-        reading.boundaries.put(name, reference -> Rewriter.substitute(value, domain, reference.args()));
-      });
+      reading.problems.check(
+          () -> {
+            String name = state(entry.key());
+            List<Expr> domain = domain(equation(name).head());
+            Expr value = stored(name, entry, overOwnIndices(name, entry, Context.PROFILE));
+            reading.boundaries.put(
+                name, reference -> Rewriter.substitute(value, domain, reference.args()));
+          });
     }
   }
 
   private void putOnce(Map<String, Entry> byState, Entry entry) {
     if (byState.put(state(entry.key()), entry) != null) {
-      throw entry.key().error("this state is given twice here. Keep one entry; single out an element with if(i == 1, ..., ...) or a list.");
+      throw entry
+          .key()
+          .error(
+              "this state is given twice here. Keep one entry; single out an element with if(i =="
+                  + " 1, ..., ...) or a list.");
     }
   }
 
@@ -117,7 +149,8 @@ final class EquationReader {
     if (!equations.containsKey(name)) {
       throw reading.incomplete
           ? InputException.consequence()
-          : key.error(Words.quote(name) + " has no equation. " + Words.suggest(name, equations.keySet()));
+          : key.error(
+              Words.quote(name) + " has no equation. " + Words.suggest(name, equations.keySet()));
     }
     return name;
   }
@@ -129,17 +162,26 @@ final class EquationReader {
   /** Adds the variables to the reading, each after those that its initial value uses. */
   void readVariables() {
     Map<String, Variable> variables = new TreeMap<>();
-    equations.forEach((name, equation) -> reading.problems.check(() -> variables.put(name, variable(name, equation))));
+    equations.forEach(
+        (name, equation) ->
+            reading.problems.check(() -> variables.put(name, variable(name, equation))));
     if (variables.size() < equations.size()) {
       throw InputException.consequence();
     }
     while (!variables.isEmpty()) {
-      List<Variable> ready = variables.values().stream()
-          .filter(v -> v.initial().find(Op.STATE).stream().noneMatch(used -> variables.containsKey(used.name())))
-          .toList();
+      List<Variable> ready =
+          variables.values().stream()
+              .filter(
+                  v ->
+                      v.initial().find(Op.STATE).stream()
+                          .noneMatch(used -> variables.containsKey(used.name())))
+              .toList();
       if (ready.isEmpty()) {
-        throw requireNonNull(initials.get(variables.keySet().iterator().next())).error(
-            "circular initial values among " + String.join(", ", variables.keySet()) + ". Give one of them without the others.");
+        throw requireNonNull(initials.get(variables.keySet().iterator().next()))
+            .error(
+                "circular initial values among "
+                    + String.join(", ", variables.keySet())
+                    + ". Give one of them without the others.");
       }
       ready.forEach(variable -> reading.variables.add(variables.remove(variable.name())));
     }
@@ -148,19 +190,42 @@ final class EquationReader {
   private Variable variable(String name, Equation equation) {
     Head head = equation.head();
     List<Expr> domain = domain(head);
-    Optional<Expr> rate = reading.problems.attempt(() -> reading.expression(equation.entry(), Context.EQUATION, head.indices(reading)));
+    Optional<Expr> rate =
+        reading.problems.attempt(
+            () -> reading.expression(equation.entry(), Context.EQUATION, head.indices(reading)));
     Entry start = initials.get(name);
     if (start == null) {
       throw model.isMisspelt("initial")
           ? InputException.consequence()
-          : head.key().error(name + " has no initial value. Add it under model.initial, as in " + head + ": 0.5");
+          : head.key()
+              .error(
+                  name
+                      + " has no initial value. Add it under model.initial, as in "
+                      + head
+                      + ": 0.5");
     }
     Expr initial = stored(name, start, overOwnIndices(name, start, Context.INITIAL));
     Entry range = bounds.get(name);
-    Bound bound = range == null ? null : BoundReader.read(reading, range, positive.contains(name), initial, start.place());
-    Expr boundary = reading.boundaries.getOrDefault(name, reference -> Expr.NULL).apply(Expr.named(Op.STATE, name, domain));
+    Bound bound =
+        range == null
+            ? null
+            : BoundReader.read(reading, range, positive.contains(name), initial, start.place());
+    Expr boundary =
+        reading
+            .boundaries
+            .getOrDefault(name, reference -> Expr.NULL)
+            .apply(Expr.named(Op.STATE, name, domain));
     Variable.Role role = positive.contains(name) ? Variable.Role.LOGARITHM : Variable.Role.PLAIN;
-    return new Variable(name, role, domain, rate.orElseThrow(InputException::consequence), initial, bound, boundary, Expr.ZERO, equation.entry().place());
+    return new Variable(
+        name,
+        role,
+        domain,
+        rate.orElseThrow(InputException::consequence),
+        initial,
+        bound,
+        boundary,
+        Expr.ZERO,
+        equation.entry().place());
   }
 
   /** Reads a value per element of a state, whatever its key calls the indices. */
@@ -170,17 +235,33 @@ final class EquationReader {
     Meaning value =
         entry.isList()
             ? ParameterReader.table(reading, name + " in " + Words.fold(context.name()), entry)
-            : new Meaning(written.isEmpty() ? own : written, reading.expression(entry, context, written.isEmpty() ? own : written));
+            : new Meaning(
+                written.isEmpty() ? own : written,
+                reading.expression(entry, context, written.isEmpty() ? own : written));
     if (value.indices().size() != own.size()) {
-      throw entry.key().error("this does not have the shape of " + equation(name).head() + ". Give one value for each element, or one for all.");
+      throw entry
+          .key()
+          .error(
+              "this does not have the shape of "
+                  + equation(name).head()
+                  + ". Give one value for each element, or one for all.");
     }
     for (int i = 0; i < own.size(); i++) {
       Expr given = value.indices().get(i).arg(0);
       Expr needed = own.get(i).arg(0);
-      reading.requirements.add(entry.place(), List.of(given, needed), point ->
-          point.value(given) == point.value(needed)
-              ? null
-              : "this gives " + Numbers.exact(point.value(given)) + " elements, but " + name + " has " + Numbers.exact(point.value(needed)) + ". Give one value for each.");
+      reading.requirements.add(
+          entry.place(),
+          List.of(given, needed),
+          point ->
+              point.value(given) == point.value(needed)
+                  ? null
+                  : "this gives "
+                      + Numbers.exact(point.value(given))
+                      + " elements, but "
+                      + name
+                      + " has "
+                      + Numbers.exact(point.value(needed))
+                      + ". Give one value for each.");
     }
     return Rewriter.substitute(value.body(), value.indices(), own);
   }
@@ -188,8 +269,13 @@ final class EquationReader {
   private Expr stored(String name, Entry entry, Expr value) {
     boolean logarithm = positive.contains(name);
     if (value.isConstant() && value.free().isEmpty() && !(logarithm && value.op() == Op.EXP)) {
-      reading.requirements.add(entry, value, logarithm ? Requirements::isPositive : Double::isFinite,
-          logarithm ? "A state listed under positive needs a value above 0." : "Give a finite value.");
+      reading.requirements.add(
+          entry,
+          value,
+          logarithm ? Requirements::isPositive : Double::isFinite,
+          logarithm
+              ? "A state listed under positive needs a value above 0."
+              : "Give a finite value.");
     }
     return logarithm ? Algebra.log(value) : value;
   }
@@ -197,10 +283,19 @@ final class EquationReader {
   /** The equations as they were understood, with every bracket shown. */
   List<String> account() {
     List<String> lines = new ArrayList<>();
-    Function<Entry, String> canonical = entry -> Parser.parse(entry.text(), entry::place).canonical();
-    model.entries("let").forEach(entry -> lines.add(Head.of(entry) + " = " + canonical.apply(entry)));
-    equations.values().forEach(equation -> lines.add(
-        (map ? "next(" + equation.head() + ")" : "d" + equation.head() + "/dt") + " = " + canonical.apply(equation.entry())));
+    Function<Entry, String> canonical =
+        entry -> Parser.parse(entry.text(), entry::place).canonical();
+    model
+        .entries("let")
+        .forEach(entry -> lines.add(Head.of(entry) + " = " + canonical.apply(entry)));
+    equations
+        .values()
+        .forEach(
+            equation ->
+                lines.add(
+                    (map ? "next(" + equation.head() + ")" : "d" + equation.head() + "/dt")
+                        + " = "
+                        + canonical.apply(equation.entry())));
     for (Entry entry : model.entries("initial")) {
       String value = entry.isText() ? canonical.apply(entry) : "a list of " + entry.items().size();
       lines.add(Head.of(entry) + "(0) = " + value);

@@ -1,25 +1,26 @@
 package org.manyfold.read;
 
-import org.manyfold.expr.Algebra;
-import org.manyfold.expr.Expr;
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.manyfold.expr.Op;
-import org.manyfold.study.Outcome;
-import org.manyfold.model.Source;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.manyfold.expr.Algebra;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
 import org.manyfold.expr.Syntax;
-import org.manyfold.input.Words;
 import org.manyfold.expr.Syntax.Kind;
+import org.manyfold.input.Words;
+import org.manyfold.model.Source;
+import org.manyfold.study.Outcome;
 
 /** The functions of the language: mathematics here, the other families by delegation. */
 final class Functions {
   private static final Map<String, Function<Call, Expr>> ALL = new LinkedHashMap<>();
 
   static {
-    for (Op op : List.of(Op.ABS, Op.SIGN, Op.FLOOR, Op.SQRT, Op.EXP, Op.SIN, Op.COS, Op.TAN, Op.TANH)) {
+    for (Op op :
+        List.of(Op.ABS, Op.SIGN, Op.FLOOR, Op.SQRT, Op.EXP, Op.SIN, Op.COS, Op.TAN, Op.TANH)) {
       ALL.put(op.word(), call -> Expr.of(op, call.takes("x").value("x")));
     }
     ALL.put("log", call -> Algebra.log(call.takes("x").value("x")));
@@ -28,7 +29,14 @@ final class Functions {
     ALL.put("mod", call -> Expr.of(Op.MOD, call.takes("a", "b").value("a"), call.value("b")));
     ALL.put("min", call -> extreme(Op.MIN, call));
     ALL.put("max", call -> extreme(Op.MAX, call));
-    ALL.put("if", call -> Expr.of(Op.IF, call.takes("condition", "a", "b").value("condition"), call.value("a"), call.value("b")));
+    ALL.put(
+        "if",
+        call ->
+            Expr.of(
+                Op.IF,
+                call.takes("condition", "a", "b").value("condition"),
+                call.value("a"),
+                call.value("b")));
     ALL.put("sum", Functions::sum);
     ALL.put("uniform", Functions::uniform);
     ALL.put("normal", Functions::normal);
@@ -47,19 +55,34 @@ final class Functions {
     String name = call.name();
     throw call.error(
         call.reading.names.has(name) || name.equals("t") || name.equals("pi")
-            ? Words.quote(name) + " is not a function. Write " + name + "*(...) to multiply, or " + name + " alone for its value."
+            ? Words.quote(name)
+                + " is not a function. Write "
+                + name
+                + "*(...) to multiply, or "
+                + name
+                + " alone for its value."
             : "unknown function " + Words.quote(name) + ". " + Words.suggest(name, ALL.keySet()));
   }
 
   private static Expr log10(Expr x) {
-    return x.op() == Op.EXP ? Algebra.divide(x.arg(0), Expr.number(StrictMath.log(10))) : Expr.of(Op.LOG10, x);
+    return x.op() == Op.EXP
+        ? Algebra.divide(x.arg(0), Expr.number(StrictMath.log(10)))
+        : Expr.of(Op.LOG10, x);
   }
 
   private static Expr extreme(Op op, Call call) {
     if (call.written().size() < 2) {
-      throw call.error(call.name() + " takes two or more arguments. For an extreme over time or space, use time_" + call.name() + " or space_" + call.name() + ".");
+      throw call.error(
+          call.name()
+              + " takes two or more arguments. For an extreme over time or space, use time_"
+              + call.name()
+              + " or space_"
+              + call.name()
+              + ".");
     }
-    return call.resolver.resolveAll(call.written()).stream().reduce((a, b) -> Expr.of(op, a, b)).orElseThrow();
+    return call.resolver.resolveAll(call.written()).stream()
+        .reduce((a, b) -> Expr.of(op, a, b))
+        .orElseThrow();
   }
 
   private static Expr sum(Call call) {
@@ -68,7 +91,8 @@ final class Functions {
     Expr index = call.resolver.freshIndex(filtered ? range.part(0) : range);
     Resolver inner = call.resolver.over(index);
     Expr term = inner.resolve(call.syntax("term"));
-    return Expr.of(Op.SUM, index, filtered ? Expr.of(Op.IF, inner.resolve(range), term, Expr.ZERO) : term);
+    return Expr.of(
+        Op.SUM, index, filtered ? Expr.of(Op.IF, inner.resolve(range), term, Expr.ZERO) : term);
   }
 
   private static Expr uniform(Call call) {
@@ -89,7 +113,10 @@ final class Functions {
 
   private static void requireNotNegative(Call call, Expr e, String what) {
     if (e.isConstant() && e.free().isEmpty()) {
-      call.reading.requirements.add(call.place(), List.of(e), Requirements.test(e, value -> value >= 0, what, "Make it 0 or more."));
+      call.reading.requirements.add(
+          call.place(),
+          List.of(e),
+          Requirements.test(e, value -> value >= 0, what, "Make it 0 or more."));
     }
   }
 
@@ -97,9 +124,12 @@ final class Functions {
   private static Expr draw(Call call, Source.Kind kind) {
     call.produces(Op.DRAW);
     Reading reading = call.reading;
-    String prefix = "initial " + Head.of(call.resolver.key(), call.resolver.key().text(), 0).name() + " ";
+    String prefix =
+        "initial " + Head.of(call.resolver.key(), call.resolver.key().text(), 0).name() + " ";
     long rank = reading.sources.stream().filter(source -> source.name().startsWith(prefix)).count();
-    List<Expr> domain = Stream.concat(call.resolver.indices().stream(), reading.space.variables().stream()).toList();
+    List<Expr> domain =
+        Stream.concat(call.resolver.indices().stream(), reading.space.variables().stream())
+            .toList();
     Source source = Source.of(prefix + Words.fold(kind.name()) + " " + (rank + 1), kind, domain);
     reading.sources.add(source);
     return source.reference();
@@ -116,9 +146,18 @@ final class Functions {
             : List.copyOf(call.reading.measures.all());
     int number = argument.kind() == Kind.NAME ? known.indexOf(argument.text()) : -1;
     if (number < 0) {
-      throw call.resolver.place(argument).error(
-          call.name() + " takes the name of one " + kind + ", and " + Words.quote(argument.canonical()) + " is none. "
-              + Words.suggest(argument.text(), known) + " Define it under " + (ofOutcome ? "outcomes." : "measure."));
+      throw call.resolver
+          .place(argument)
+          .error(
+              call.name()
+                  + " takes the name of one "
+                  + kind
+                  + ", and "
+                  + Words.quote(argument.canonical())
+                  + " is none. "
+                  + Words.suggest(argument.text(), known)
+                  + " Define it under "
+                  + (ofOutcome ? "outcomes." : "measure."));
     }
     return Expr.of(Op.STATISTIC, call.name() + "(" + argument.text() + ")", number, List.of());
   }

@@ -1,14 +1,15 @@
 package org.manyfold.read;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
-import org.manyfold.input.Entry;
-import org.manyfold.expr.Expr;
 import java.util.List;
+import org.manyfold.expr.Expr;
 import org.manyfold.expr.Parser;
 import org.manyfold.expr.Syntax;
-import org.manyfold.input.Words;
-import static java.util.stream.Collectors.joining;
 import org.manyfold.expr.Syntax.Kind;
+import org.manyfold.input.Entry;
+import org.manyfold.input.Words;
 
 /** The left side of a definition: a name, and the indices over which it is defined. */
 record Head(String name, List<Syntax> subscripts, Entry key) {
@@ -23,7 +24,8 @@ record Head(String name, List<Syntax> subscripts, Entry key) {
     }
     Syntax syntax = Parser.parse(text, position -> key.place(offset + position));
     if (syntax.kind() != Kind.SUBSCRIPTED) {
-      throw key.error(Words.quote(text) + " is not a name with indices. Write it like N[i] or A[i,j].");
+      throw key.error(
+          Words.quote(text) + " is not a name with indices. Write it like N[i] or A[i,j].");
     }
     return new Head(syntax.text(), syntax.parts(), key);
   }
@@ -32,12 +34,17 @@ record Head(String name, List<Syntax> subscripts, Entry key) {
     List<Expr> indices = new ArrayList<>();
     for (Syntax subscript : subscripts) {
       if (subscript.kind() != Kind.NAME || !reading.names.is(subscript.text(), "index")) {
-        throw key.error(Words.quote(subscript.canonical()) + " is not an index. Declare one under model.indices and define all elements at once;"
-            + " single out an element with if(i == 1, ..., ...) or a list.");
+        throw key.error(
+            Words.quote(subscript.canonical())
+                + " is not an index. Declare one under model.indices and define all elements at"
+                + " once; single out an element with if(i == 1, ..., ...) or a list.");
       }
       Expr index = reading.names.use(subscript.text()).body();
       if (indices.contains(index)) {
-        throw key.error("the index " + index + " stands twice. Use a second index, and if(i == j, ..., ...) for the diagonal.");
+        throw key.error(
+            "the index "
+                + index
+                + " stands twice. Use a second index, and if(i == j, ..., ...) for the diagonal.");
       }
       indices.add(index);
     }
@@ -46,6 +53,8 @@ record Head(String name, List<Syntax> subscripts, Entry key) {
 
   @Override
   public String toString() {
-    return subscripts.isEmpty() ? name : name + subscripts.stream().map(Syntax::text).collect(joining(",", "[", "]"));
+    return subscripts.isEmpty()
+        ? name
+        : name + subscripts.stream().map(Syntax::text).collect(joining(",", "[", "]"));
   }
 }

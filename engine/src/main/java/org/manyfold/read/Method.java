@@ -1,17 +1,18 @@
 package org.manyfold.read;
 
-import org.manyfold.model.Calculus;
-import org.manyfold.input.Entry;
-import org.manyfold.expr.Expr;
 import java.util.List;
-import org.manyfold.model.NoiseTerms;
-import org.manyfold.expr.Op;
 import java.util.Optional;
-import org.manyfold.input.Place;
-import org.manyfold.model.Scheme;
-import org.manyfold.input.Section;
 import java.util.stream.Stream;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
+import org.manyfold.input.Entry;
+import org.manyfold.input.Place;
+import org.manyfold.input.Section;
+import org.manyfold.model.Calculus;
+import org.manyfold.model.NoiseTerms;
+import org.manyfold.model.Scheme;
 import org.manyfold.model.Variable;
+
 /** The {@code method} section and the calculus, with their defaults and what they exclude. */
 record Method(Scheme scheme, Calculus calculus, Expr tolerance, boolean implicit, Place place) {
   private static final double DEFAULT_TOLERANCE = 1e-8;
@@ -22,48 +23,84 @@ record Method(Scheme scheme, Calculus calculus, Expr tolerance, boolean implicit
     if (map && scheme.isPresent()) {
       throw scheme.get().error("a map is applied exactly and has no scheme. Remove this key.");
     }
-    List<Scheme> choices = Stream.of(Scheme.values()).filter(choice -> choice != Scheme.MAP).toList();
+    List<Scheme> choices =
+        Stream.of(Scheme.values()).filter(choice -> choice != Scheme.MAP).toList();
     return map ? Scheme.MAP : scheme.map(entry -> entry.keyword(choices)).orElse(Scheme.RK4);
   }
 
   static Method read(Reading reading, Section model, Section method, Scheme requested) {
-    Optional<Calculus> declared = model.get("calculus").map(entry -> entry.keyword(List.of(Calculus.values())));
+    Optional<Calculus> declared =
+        model.get("calculus").map(entry -> entry.keyword(List.of(Calculus.values())));
     boolean white = false;
     for (Variable variable : requested == Scheme.MAP ? List.<Variable>of() : reading.variables) {
       white |= variable.rate().contains(Op.WHITE);
-      reading.problems.check(() -> {
-        if (NoiseTerms.isMultiplicative(variable) && declared.isEmpty() && !model.isMisspelt("calculus")) {
-          throw variable.place().error("white noise multiplies a state here, so the equation has two readings with different results."
-              + " Add calculus: ito or calculus: stratonovich to the model.");
-        }
-      });
+      reading.problems.check(
+          () -> {
+            if (NoiseTerms.isMultiplicative(variable)
+                && declared.isEmpty()
+                && !model.isMisspelt("calculus")) {
+              throw variable
+                  .place()
+                  .error(
+                      "white noise multiplies a state here, so the equation has two readings with"
+                          + " different results. Add calculus: ito or calculus: stratonovich to the"
+                          + " model.");
+            }
+          });
     }
     Calculus calculus = declared.orElse(Calculus.ITO);
-    Scheme scheme = white && !method.has("scheme") ? (calculus == Calculus.ITO ? Scheme.EULER : Scheme.HEUN) : requested;
+    Scheme scheme =
+        white && !method.has("scheme")
+            ? (calculus == Calculus.ITO ? Scheme.EULER : Scheme.HEUN)
+            : requested;
     Place place = method.get("scheme").map(Entry::place).orElse(reading.variables.get(0).place());
-    boolean implicit = method.get("diffusion").map(entry -> !entry.keyword("explicit", "crank-nicolson").equals("explicit")).orElse(false);
+    boolean implicit =
+        method
+            .get("diffusion")
+            .map(entry -> !entry.keyword("explicit", "crank-nicolson").equals("explicit"))
+            .orElse(false);
     if (scheme == Scheme.DOPRI5) {
       refuseForDopri(reading, white, implicit, place);
     } else if (method.has("tolerance")) {
-      throw method.need("tolerance", "").key().error("only dopri5 has a tolerance. Add scheme: dopri5, or remove this key.");
+      throw method
+          .need("tolerance", "")
+          .key()
+          .error("only dopri5 has a tolerance. Add scheme: dopri5, or remove this key.");
     }
-    Expr tolerance = method.get("tolerance").map(reading::constant).orElse(Expr.number(DEFAULT_TOLERANCE));
-    method.get("tolerance").ifPresent(entry -> reading.requirements.add(entry, tolerance, value -> value >= 1e-14 && value <= 0.1, "Give a value from 1e-14 to 0.1."));
+    Expr tolerance =
+        method.get("tolerance").map(reading::constant).orElse(Expr.number(DEFAULT_TOLERANCE));
+    method
+        .get("tolerance")
+        .ifPresent(
+            entry ->
+                reading.requirements.add(
+                    entry,
+                    tolerance,
+                    value -> value >= 1e-14 && value <= 0.1,
+                    "Give a value from 1e-14 to 0.1."));
     if (implicit && scheme == Scheme.MAP) {
-      throw method.need("diffusion", "").error("a map is applied exactly, its laplacian included. Remove this key.");
+      throw method
+          .need("diffusion", "")
+          .error("a map is applied exactly, its laplacian included. Remove this key.");
     }
     return new Method(scheme, calculus, tolerance, implicit, place);
   }
 
-  private static void refuseForDopri(Reading reading, boolean white, boolean implicit, Place place) {
+  private static void refuseForDopri(
+      Reading reading, boolean white, boolean implicit, Place place) {
     if (white) {
-      throw place.error("dopri5 cannot control its error on white noise. Use euler, heun or milstein.");
+      throw place.error(
+          "dopri5 cannot control its error on white noise. Use euler, heun or milstein.");
     }
     if (implicit) {
-      throw place.error("dopri5 chooses its own steps, and crank-nicolson needs a fixed one. Use rk4, or explicit diffusion.");
+      throw place.error(
+          "dopri5 chooses its own steps, and crank-nicolson needs a fixed one. Use rk4, or explicit"
+              + " diffusion.");
     }
     if (reading.variables.stream().anyMatch(variable -> variable.bound() != null)) {
-      throw place.error("dopri5 needs smooth dynamics, and bounds make them jump. Use positive, or a scheme with a fixed step.");
+      throw place.error(
+          "dopri5 needs smooth dynamics, and bounds make them jump. Use positive, or a scheme with"
+              + " a fixed step.");
     }
   }
 }

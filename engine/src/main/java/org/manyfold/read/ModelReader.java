@@ -1,24 +1,35 @@
 package org.manyfold.read;
 
-import org.manyfold.model.Correlations;
-import org.manyfold.input.Entry;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
+import org.manyfold.input.Entry;
 import org.manyfold.input.InputException;
 import org.manyfold.input.Limits;
-import java.util.List;
-import org.manyfold.model.Model;
 import org.manyfold.input.Numbers;
-import org.manyfold.expr.Op;
-import java.util.Optional;
 import org.manyfold.input.Place;
 import org.manyfold.input.Problems;
-import org.manyfold.model.Scheme;
 import org.manyfold.input.Section;
-import java.util.stream.Stream;
+import org.manyfold.model.Correlations;
+import org.manyfold.model.Model;
+import org.manyfold.model.Scheme;
+
 /** Reads the model in the order in which its parts depend on one another. */
 final class ModelReader {
   static final String[] KEYS = {
-    "parameters", "equations", "initial", "noise", "calculus", "let", "correlate", "bounds", "positive", "indices", "space"
+    "parameters",
+    "equations",
+    "initial",
+    "noise",
+    "calculus",
+    "let",
+    "correlate",
+    "bounds",
+    "positive",
+    "indices",
+    "space"
   };
 
   private final Reading reading;
@@ -38,45 +49,87 @@ final class ModelReader {
   /** Everything up to what depends on the measures. */
   void read() {
     Problems problems = reading.problems;
-    reading.incomplete |= Stream.of("parameters", "noise", "let", "indices", "space", "equations").anyMatch(model::isMisspelt);
+    reading.incomplete |=
+        Stream.of("parameters", "noise", "let", "indices", "space", "equations")
+            .anyMatch(model::isMisspelt);
     reading.each(model, "indices", this::defineIndex);
     reading.each(model, "noise", entry -> NoiseReader.define(reading, entry));
     reading.each(model, "let", this::defineLet);
     problems.check(equations::defineStates);
-    Optional<List<Entry>> fixed = problems.attempt(() -> model.get("space").map(entry -> SpaceReader.read(reading, entry)).orElse(List.of()));
+    Optional<List<Entry>> fixed =
+        problems.attempt(
+            () ->
+                model
+                    .get("space")
+                    .map(entry -> SpaceReader.read(reading, entry))
+                    .orElse(List.of()));
     reading.incomplete |= fixed.isEmpty() || reading.names.all(EquationReader.KIND).isEmpty();
-    Optional<Section> section = problems.attempt(() -> reading.section(root.get("method").orElse(Entry.of("", Place.of(""))), "scheme", "tolerance", "diffusion"));
-    Optional<Scheme> requested = section.flatMap(s -> problems.attempt(() -> Method.requested(s, equations.isMap())));
-    problems.check(() -> reading.setTiming(Times.read(reading, root.need("time", "{end: 100, step: 0.01}"), requested.orElse(Scheme.DOPRI5))));
+    Optional<Section> section =
+        problems.attempt(
+            () ->
+                reading.section(
+                    root.get("method").orElse(Entry.of("", Place.of(""))),
+                    "scheme",
+                    "tolerance",
+                    "diffusion"));
+    Optional<Scheme> requested =
+        section.flatMap(s -> problems.attempt(() -> Method.requested(s, equations.isMap())));
+    problems.check(
+        () ->
+            reading.setTiming(
+                Times.read(
+                    reading,
+                    root.need("time", "{end: 100, step: 0.01}"),
+                    requested.orElse(Scheme.DOPRI5))));
     equations.readDeclarations(fixed.orElse(List.of()));
     reading.names.resolveAll();
     problems.check(equations::readVariables);
-    correlations = problems.attempt(() -> NoiseReader.correlations(reading, model.get("correlate")));
+    correlations =
+        problems.attempt(() -> NoiseReader.correlations(reading, model.get("correlate")));
     if (requested.isPresent() && !reading.variables.isEmpty()) {
-      method = problems.attempt(() -> Method.read(reading, model, section.orElseThrow(), requested.get()));
+      method =
+          problems.attempt(
+              () -> Method.read(reading, model, section.orElseThrow(), requested.get()));
     }
   }
 
   private void defineIndex(Entry entry) {
     String name = Names.plain(entry.key());
-    reading.names.define(name, "index", entry.key().place(), () -> {
-      Expr size = reading.constant(entry);
-      reading.requirements.addBasic(entry.place(), List.of(size), Requirements.test(size, Requirements.wholeUpTo(Limits.INDEX_SIZE),
-          "the range of " + name, "Give a whole number from 1 to " + Numbers.count(Limits.INDEX_SIZE) + "."));
-      return Names.Meaning.of(Expr.named(Op.INDEX, name, List.of(size)));
-    });
+    reading.names.define(
+        name,
+        "index",
+        entry.key().place(),
+        () -> {
+          Expr size = reading.constant(entry);
+          reading.requirements.addBasic(
+              entry.place(),
+              List.of(size),
+              Requirements.test(
+                  size,
+                  Requirements.wholeUpTo(Limits.INDEX_SIZE),
+                  "the range of " + name,
+                  "Give a whole number from 1 to " + Numbers.count(Limits.INDEX_SIZE) + "."));
+          return Names.Meaning.of(Expr.named(Op.INDEX, name, List.of(size)));
+        });
   }
 
   private void defineLet(Entry entry) {
     Head head = Head.of(entry);
-    reading.names.define(head.name(), "let", entry.key().place(), () -> {
-      List<Expr> indices = head.indices(reading);
-      return new Names.Meaning(indices, reading.expression(entry, Context.LET, indices));
-    });
+    reading.names.define(
+        head.name(),
+        "let",
+        entry.key().place(),
+        () -> {
+          List<Expr> indices = head.indices(reading);
+          return new Names.Meaning(indices, reading.expression(entry, Context.LET, indices));
+        });
   }
 
   Model finish() {
-    return Preparation.prepare(reading, method.orElseThrow(InputException::consequence),
-        correlations.orElseThrow(InputException::consequence), equations.account());
+    return Preparation.prepare(
+        reading,
+        method.orElseThrow(InputException::consequence),
+        correlations.orElseThrow(InputException::consequence),
+        equations.account());
   }
 }

@@ -1,23 +1,25 @@
 package org.manyfold.read;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import org.manyfold.input.Entry;
-import org.manyfold.expr.Expr;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.manyfold.input.InputException;
-import org.manyfold.expr.Lexer;
-import org.manyfold.input.Limits;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.manyfold.input.Place;
-import org.manyfold.input.Problems;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Lexer;
+import org.manyfold.input.Entry;
+import org.manyfold.input.InputException;
+import org.manyfold.input.Limits;
+import org.manyfold.input.Place;
+import org.manyfold.input.Problems;
 import org.manyfold.input.Words;
-import static java.util.Objects.requireNonNull;
+
 /** The names that a study defines. Each is resolved on first use, so their order is free. */
 final class Names {
   private static final Set<String> RESERVED = Set.of("t", "pi", "π", "and", "or", "not");
@@ -45,18 +47,29 @@ final class Names {
   static String plain(Entry key) {
     String name = key.text().strip();
     if (!Lexer.isName(name)) {
-      throw key.error(Words.quote(name) + " is not a name. Use letters, digits and _, starting with a letter.");
+      throw key.error(
+          Words.quote(name) + " is not a name. Use letters, digits and _, starting with a letter.");
     }
     return Lexer.canonicalName(name);
   }
 
   void define(String name, String kind, Place place, Supplier<Meaning> resolve) {
     if (RESERVED.contains(name)) {
-      throw place.error(Words.quote(name) + " has a fixed meaning in expressions. Choose another name for this " + kind + ".");
+      throw place.error(
+          Words.quote(name)
+              + " has a fixed meaning in expressions. Choose another name for this "
+              + kind
+              + ".");
     }
     Definition earlier = definitions.putIfAbsent(name, new Definition(kind, place, resolve));
     if (earlier != null) {
-      throw place.error(Words.quote(name) + " is already the name of the " + earlier.kind() + " at " + earlier.place() + ". Rename one of the two.");
+      throw place.error(
+          Words.quote(name)
+              + " is already the name of the "
+              + earlier.kind()
+              + " at "
+              + earlier.place()
+              + ". Rename one of the two.");
     }
   }
 
@@ -97,10 +110,20 @@ final class Names {
     if (!resolved.containsKey(name)) {
       if (inProgress.contains(name)) {
         List<String> circle = inProgress.subList(inProgress.indexOf(name), inProgress.size());
-        throw place(name).error("circular definition: " + String.join(" -> ", circle) + " -> " + name + ". Define one of them without the others.");
+        throw place(name)
+            .error(
+                "circular definition: "
+                    + String.join(" -> ", circle)
+                    + " -> "
+                    + name
+                    + ". Define one of them without the others.");
       }
       if (inProgress.size() > Limits.EXPRESSION_DEPTH) {
-        throw place(name).error("more than " + Limits.EXPRESSION_DEPTH + " definitions build on one another here. Use indices and sum.");
+        throw place(name)
+            .error(
+                "more than "
+                    + Limits.EXPRESSION_DEPTH
+                    + " definitions build on one another here. Use indices and sum.");
       }
       inProgress.add(name);
       Optional<Meaning> meaning = problems.attempt(definition(name).resolve());

@@ -1,18 +1,19 @@
 package org.manyfold.read;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import org.manyfold.input.Entry;
-import org.manyfold.expr.Expr;
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.manyfold.input.Numbers;
+import java.util.function.Function;
+import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
+import org.manyfold.input.Entry;
+import org.manyfold.input.Numbers;
 import org.manyfold.input.Place;
 import org.manyfold.input.Section;
 import org.manyfold.input.Words;
-import static java.util.Objects.requireNonNull;
 import org.manyfold.read.Names.Meaning;
 
 /** Defines the parameters: numbers, formulas, lists, matrices, and those that are swept. */
@@ -28,22 +29,42 @@ final class ParameterReader {
    * @param settings values from the command line that replace those of the file
    * @return the swept names that the file does not list as parameters
    */
-  static List<String> define(Reading reading, Section model, Map<String, Place> swept, Map<String, Entry> settings) {
+  static List<String> define(
+      Reading reading, Section model, Map<String, Place> swept, Map<String, Entry> settings) {
     List<String> order = List.copyOf(swept.keySet());
-    Function<String, Meaning> sweptMeaning = name -> Meaning.of(Expr.of(Op.SWEPT, name, order.indexOf(name), List.of()));
-    reading.each(model, "parameters", entry -> {
-      Head head = Head.of(entry);
-      String name = head.name();
-      reading.names.define(name, KIND, entry.key().place(), () -> {
-        if ((swept.containsKey(name) || settings.containsKey(name)) && (entry.isList() || !head.subscripts().isEmpty())) {
-          throw entry.key().error(Words.quote(name) + " has elements, so it cannot be swept or set. Write its elements in terms of a plain parameter, and sweep that.");
-        }
-        return swept.containsKey(name) ? sweptMeaning.apply(name) : meaning(reading, head, settings.getOrDefault(name, entry));
-      });
-    });
+    Function<String, Meaning> sweptMeaning =
+        name -> Meaning.of(Expr.of(Op.SWEPT, name, order.indexOf(name), List.of()));
+    reading.each(
+        model,
+        "parameters",
+        entry -> {
+          Head head = Head.of(entry);
+          String name = head.name();
+          reading.names.define(
+              name,
+              KIND,
+              entry.key().place(),
+              () -> {
+                if ((swept.containsKey(name) || settings.containsKey(name))
+                    && (entry.isList() || !head.subscripts().isEmpty())) {
+                  throw entry
+                      .key()
+                      .error(
+                          Words.quote(name)
+                              + " has elements, so it cannot be swept or set. Write its elements in"
+                              + " terms of a plain parameter, and sweep that.");
+                }
+                return swept.containsKey(name)
+                    ? sweptMeaning.apply(name)
+                    : meaning(reading, head, settings.getOrDefault(name, entry));
+              });
+        });
     List<String> undeclared = order.stream().filter(name -> !reading.names.has(name)).toList();
     for (String name : undeclared) {
-      reading.problems.check(() -> reading.names.define(name, KIND, requireNonNull(swept.get(name)), () -> sweptMeaning.apply(name)));
+      reading.problems.check(
+          () ->
+              reading.names.define(
+                  name, KIND, requireNonNull(swept.get(name)), () -> sweptMeaning.apply(name)));
     }
     return undeclared;
   }
@@ -57,7 +78,10 @@ final class ParameterReader {
     if (!indices.isEmpty()) {
       return new Meaning(indices, value);
     }
-    reading.requirements.add(entry.place(), List.of(value), Requirements.test(value, Double::isFinite, head.name(), "Give it a finite value."));
+    reading.requirements.add(
+        entry.place(),
+        List.of(value),
+        Requirements.test(value, Double::isFinite, head.name(), "Give it a finite value."));
     return Meaning.of(Expr.named(Op.PARAMETER, head.name(), List.of(value)));
   }
 
@@ -72,11 +96,15 @@ final class ParameterReader {
     List<Expr> entries = new ArrayList<>();
     for (Entry row : rows) {
       if (row.isList() != matrix || row.items().size() != columns) {
-        throw row.error("this row is not as long as the first. Give every row " + Numbers.count(columns, "number") + ".");
+        throw row.error(
+            "this row is not as long as the first. Give every row "
+                + Numbers.count(columns, "number")
+                + ".");
       }
       row.items().forEach(item -> entries.add(reading.constant(item)));
     }
-    List<Expr> indices = new ArrayList<>(List.of(Expr.named(Op.INDEX, "row", List.of(Expr.number(rows.size())))));
+    List<Expr> indices =
+        new ArrayList<>(List.of(Expr.named(Op.INDEX, "row", List.of(Expr.number(rows.size())))));
     if (matrix) {
       indices.add(Expr.named(Op.INDEX, "column", List.of(Expr.number(columns))));
     }

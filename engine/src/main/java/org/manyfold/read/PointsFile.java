@@ -1,29 +1,30 @@
 package org.manyfold.read;
 
-import java.util.ArrayList;
-import org.manyfold.input.Entry;
-import java.util.HashSet;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import org.manyfold.input.Limits;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.manyfold.input.Numbers;
-import java.util.regex.Pattern;
-import org.manyfold.input.Place;
-import org.manyfold.study.Point;
-import org.manyfold.input.Problems;
 import java.util.Set;
-import java.io.UncheckedIOException;
-import org.manyfold.input.Words;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.manyfold.input.Entry;
+import org.manyfold.input.Limits;
+import org.manyfold.input.Numbers;
+import org.manyfold.input.Place;
+import org.manyfold.input.Problems;
+import org.manyfold.input.Words;
+import org.manyfold.study.Point;
 
 /** Points from a table as spreadsheets save it: a header of names, then rows of numbers. */
 final class PointsFile {
-  private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][-+]?\\d+)?");
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][-+]?\\d+)?");
 
   /** Could be a decimal or a whole number with a separator for thousands. */
   private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
@@ -40,9 +41,13 @@ final class PointsFile {
     this.file = Words.printable(file);
     delimiter = delimiter(text);
     List<Row> rows = rows(text);
-    int first = IntStream.range(0, rows.size()).filter(i -> isData(rows.get(i))).findFirst().orElse(0);
+    int first =
+        IntStream.range(0, rows.size()).filter(i -> isData(rows.get(i))).findFirst().orElse(0);
     if (first == 0) {
-      throw new Place(this.file, 1, 1).error("no header with rows of numbers below it. Put the parameters' names in one row, and one point in each row after it.");
+      throw new Place(this.file, 1, 1)
+          .error(
+              "no header with rows of numbers below it. Put the parameters' names in one row, and"
+                  + " one point in each row after it.");
     }
     Row header = rows.get(first - 1);
     for (int column = 0; column < header.cells().size(); column++) {
@@ -55,26 +60,38 @@ final class PointsFile {
         columns.add(column);
       }
     }
-    data = rows.subList(first, rows.size()).stream().filter(row -> !row.cells().equals(header.cells())).toList();
+    data =
+        rows.subList(first, rows.size()).stream()
+            .filter(row -> !row.cells().equals(header.cells()))
+            .toList();
   }
 
   /** A row with a number and no word, or with numbers in most cells; a title has neither. */
   private static boolean isData(Row row) {
-    long numbers = row.cells().stream().filter(cell -> cell.matches("[-+.,]*\\d[^\\p{L}]*([eE][-+]?\\d+)?")).count();
-    return 2 * numbers >= row.cells().stream().filter(cell -> !cell.isEmpty()).count() && numbers > 0;
+    long numbers =
+        row.cells().stream()
+            .filter(cell -> cell.matches("[-+.,]*\\d[^\\p{L}]*([eE][-+]?\\d+)?"))
+            .count();
+    return 2 * numbers >= row.cells().stream().filter(cell -> !cell.isEmpty()).count()
+        && numbers > 0;
   }
 
   /** Judges by the last row with numbers, which no title can mislead. */
   private static char delimiter(String text) {
-    List<String> lines = text.lines().filter(line -> !line.isBlank() && !line.strip().startsWith("#")).toList();
-    String last = lines.stream().filter(line -> line.matches(".*\\d.*")).reduce("", (a, b) -> b).strip();
+    List<String> lines =
+        text.lines().filter(line -> !line.isBlank() && !line.strip().startsWith("#")).toList();
+    String last =
+        lines.stream().filter(line -> line.matches(".*\\d.*")).reduce("", (a, b) -> b).strip();
     for (char candidate : new char[] {';', '\t', '|'}) {
       if (last.indexOf(candidate) >= 0 && (candidate != '\t' || !last.matches(".*(,\t|\t,).*"))) {
         return candidate;
       }
     }
     // With one column, a comma can only be a decimal comma.
-    String header = lines.stream().takeWhile(line -> !line.matches("[\\s\"]*[-+−.,]*\\d.*")).reduce("", (a, b) -> b);
+    String header =
+        lines.stream()
+            .takeWhile(line -> !line.matches("[\\s\"]*[-+−.,]*\\d.*"))
+            .reduce("", (a, b) -> b);
     if (header.contains(",")) {
       return ',';
     }
@@ -82,9 +99,18 @@ final class PointsFile {
   }
 
   private List<Row> rows(String text) {
-    String plain = text.replaceAll("\\p{Zs}", " ").replaceAll("[−–]", "-").replaceAll("(?m)^ *#.*$|\\p{Cf}", "");
+    String plain =
+        text.replaceAll("\\p{Zs}", " ")
+            .replaceAll("[−–]", "-")
+            .replaceAll("(?m)^ *#.*$|\\p{Cf}", "");
     plain = delimiter == ' ' ? plain.replaceAll(" +", " ").replaceAll("(?m)^ ", "") : plain;
-    CSVFormat format = CSVFormat.RFC4180.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true).setTrim(true).get();
+    CSVFormat format =
+        CSVFormat.RFC4180
+            .builder()
+            .setDelimiter(delimiter)
+            .setIgnoreSurroundingSpaces(true)
+            .setTrim(true)
+            .get();
     List<Row> rows = new ArrayList<>();
     try (CSVParser parser = CSVParser.parse(plain, format)) {
       for (CSVRecord record : parser) {
@@ -92,11 +118,13 @@ final class PointsFile {
           rows.add(new Row((int) parser.getCurrentLineNumber(), record.toList()));
         }
         if (rows.size() > Limits.POINTS) {
-          throw Place.of(file).error("more than " + Numbers.count(Limits.POINTS) + " points. Split the file.");
+          throw Place.of(file)
+              .error("more than " + Numbers.count(Limits.POINTS) + " points. Split the file.");
         }
       }
     } catch (IOException | UncheckedIOException e) {
-      throw new Place(file, rows.isEmpty() ? 1 : rows.get(rows.size() - 1).line() + 1, 1).error("a quote is not closed where it should be. Save the table again as CSV.");
+      throw new Place(file, rows.isEmpty() ? 1 : rows.get(rows.size() - 1).line() + 1, 1)
+          .error("a quote is not closed where it should be. Save the table again as CSV.");
     }
     return rows;
   }
@@ -107,17 +135,26 @@ final class PointsFile {
 
   List<Point> rows() {
     Set<Character> certain = new HashSet<>(delimiter == ',' ? Set.of('.') : Set.<Character>of());
-    data.stream().flatMap(row -> row.cells().stream()).filter(cell -> !GROUPED.matcher(cell).matches())
-        .forEach(cell -> cell.chars().filter(c -> c == '.' || c == ',').forEach(c -> certain.add((char) c)));
+    data.stream()
+        .flatMap(row -> row.cells().stream())
+        .filter(cell -> !GROUPED.matcher(cell).matches())
+        .forEach(
+            cell ->
+                cell.chars().filter(c -> c == '.' || c == ',').forEach(c -> certain.add((char) c)));
     Problems problems = new Problems();
     Map<Point, Row> points = new LinkedHashMap<>();
     for (Row row : data) {
-      problems.check(() -> {
-        Row earlier = points.putIfAbsent(point(row, certain), row);
-        if (earlier != null) {
-          throw place(row, 0).error("this point is on line " + earlier.line() + " already. Remove one; to repeat a point, raise realizations.");
-        }
-      });
+      problems.check(
+          () -> {
+            Row earlier = points.putIfAbsent(point(row, certain), row);
+            if (earlier != null) {
+              throw place(row, 0)
+                  .error(
+                      "this point is on line "
+                          + earlier.line()
+                          + " already. Remove one; to repeat a point, raise realizations.");
+            }
+          });
     }
     problems.throwIfAny();
     return List.copyOf(points.keySet());
@@ -126,22 +163,38 @@ final class PointsFile {
   private Point point(Row row, Set<Character> decimalMarks) {
     for (int column = columns.get(columns.size() - 1) + 1; column < row.cells().size(); column++) {
       if (!row.cells().get(column).isEmpty()) {
-        throw place(row, column).error("this row has more cells than the header. With decimal commas, separate the cells with semicolons.");
+        throw place(row, column)
+            .error(
+                "this row has more cells than the header. With decimal commas, separate the cells"
+                    + " with semicolons.");
       }
     }
-    return new Point(columns.stream().mapToDouble(column -> number(row, column, decimalMarks)).toArray());
+    return new Point(
+        columns.stream().mapToDouble(column -> number(row, column, decimalMarks)).toArray());
   }
 
   private double number(Row row, int column, Set<Character> decimalMarks) {
     String cell = column < row.cells().size() ? row.cells().get(column) : "";
-    double value = NUMBER.matcher(cell).matches() ? Double.parseDouble(cell.replace(',', '.')) : Double.NaN;
+    double value =
+        NUMBER.matcher(cell).matches() ? Double.parseDouble(cell.replace(',', '.')) : Double.NaN;
     if (!Double.isFinite(value)) {
-      throw place(row, column).error(Words.quote(cell) + " is not a number. Give every cell a plain one, without units, % or separators for thousands.");
+      throw place(row, column)
+          .error(
+              Words.quote(cell)
+                  + " is not a number. Give every cell a plain one, without units, % or separators"
+                  + " for thousands.");
     }
     char mark = cell.contains(",") ? ',' : '.';
-    boolean settled = decimalMarks.equals(Set.of(mark)) || (mark == '.' && decimalMarks.isEmpty() && delimiter != ';');
+    boolean settled =
+        decimalMarks.equals(Set.of(mark))
+            || (mark == '.' && decimalMarks.isEmpty() && delimiter != ';');
     if (GROUPED.matcher(cell).matches() && !settled) {
-      throw place(row, column).error(Words.quote(cell) + " may be a decimal or have a separator for thousands. Write " + cell + "0 for the decimal, or drop the separator.");
+      throw place(row, column)
+          .error(
+              Words.quote(cell)
+                  + " may be a decimal or have a separator for thousands. Write "
+                  + cell
+                  + "0 for the decimal, or drop the separator.");
     }
     return value;
   }

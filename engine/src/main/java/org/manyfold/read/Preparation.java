@@ -1,21 +1,22 @@
 package org.manyfold.read;
 
-import org.manyfold.expr.Algebra;
+import java.util.Comparator;
+import java.util.List;
 import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
+import org.manyfold.expr.Algebra;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
 import org.manyfold.model.Calculus;
 import org.manyfold.model.Commutation;
-import java.util.Comparator;
 import org.manyfold.model.Correlations;
-import org.manyfold.expr.Expr;
-import java.util.List;
 import org.manyfold.model.Model;
 import org.manyfold.model.NoiseTerms;
-import org.manyfold.expr.Op;
 import org.manyfold.model.Scheme;
 import org.manyfold.model.Source;
-import java.util.stream.Stream;
 import org.manyfold.model.Tangent;
 import org.manyfold.model.Variable;
+
 /** Brings the equations as written into the form that the chosen scheme integrates. */
 final class Preparation {
   private final Reading reading;
@@ -30,7 +31,8 @@ final class Preparation {
     variables = reading.variables;
   }
 
-  static Model prepare(Reading reading, Method method, Correlations correlations, List<String> account) {
+  static Model prepare(
+      Reading reading, Method method, Correlations correlations, List<String> account) {
     return new Preparation(reading, method, correlations).prepare(account);
   }
 
@@ -48,11 +50,21 @@ final class Preparation {
       convertCalculus();
       variables = Diffusion.treat(reading, method, variables);
     }
-    List<Source> sources = reading.sources.stream().sorted(Comparator.comparing(Source::name)).toList();
+    List<Source> sources =
+        reading.sources.stream().sorted(Comparator.comparing(Source::name)).toList();
     if (method.scheme() == Scheme.MILSTEIN) {
       requireCommutation(sources);
     }
-    return new Model(variables, sources, correlations, reading.space, reading.timing(), method.scheme(), method.tolerance(), method.calculus(), account);
+    return new Model(
+        variables,
+        sources,
+        correlations,
+        reading.space,
+        reading.timing(),
+        method.scheme(),
+        method.tolerance(),
+        method.calculus(),
+        account);
   }
 
   private NoiseTerms noiseTerms() {
@@ -60,21 +72,46 @@ final class Preparation {
   }
 
   private void refuseColouredTimesItsDriver(Variable variable) {
-    NoiseTerms.split(variable).coefficients().forEach((white, amplitude) -> {
-      for (Expr coloured : amplitude.find(Op.COLOURED)) {
-        if (!correlations.between(white.name(), coloured.name()).is(0)) {
-          throw variable.place().error(white.name() + " multiplies " + coloured.name() + ", whose driving noise it is correlated with. Give "
-              + coloured.name() + " an equation of its own, so that the calculus applies to it.");
-        }
-      }
-    });
+    NoiseTerms.split(variable)
+        .coefficients()
+        .forEach(
+            (white, amplitude) -> {
+              for (Expr coloured : amplitude.find(Op.COLOURED)) {
+                if (!correlations.between(white.name(), coloured.name()).is(0)) {
+                  throw variable
+                      .place()
+                      .error(
+                          white.name()
+                              + " multiplies "
+                              + coloured.name()
+                              + ", whose driving noise it is correlated with. Give "
+                              + coloured.name()
+                              + " an equation of its own, so that the calculus applies to it.");
+                }
+              }
+            });
   }
 
   private void takeLogarithms() {
-    variables = variables.stream().map(v -> isLogarithm(v) ? v.withRate(Algebra.cancel(v.rate(), Expr.of(Op.EXP, v.reference()))) : v).toList();
+    variables =
+        variables.stream()
+            .map(
+                v ->
+                    isLogarithm(v)
+                        ? v.withRate(Algebra.cancel(v.rate(), Expr.of(Op.EXP, v.reference())))
+                        : v)
+            .toList();
     if (method.calculus() == Calculus.ITO) {
       NoiseTerms terms = noiseTerms();
-      variables = variables.stream().map(v -> isLogarithm(v) ? v.withRate(Algebra.subtract(v.rate(), Algebra.multiply(0.5, terms.variance(v)))) : v).toList();
+      variables =
+          variables.stream()
+              .map(
+                  v ->
+                      isLogarithm(v)
+                          ? v.withRate(
+                              Algebra.subtract(v.rate(), Algebra.multiply(0.5, terms.variance(v))))
+                          : v)
+              .toList();
     }
   }
 
@@ -85,18 +122,31 @@ final class Preparation {
   private void convertCalculus() {
     if (method.calculus() != method.scheme().limit()) {
       NoiseTerms terms = noiseTerms();
-      BinaryOperator<Expr> convert = method.calculus() == Calculus.ITO ? Algebra::subtract : Algebra::add;
-      variables = variables.stream().map(v -> v.withRate(convert.apply(v.rate(), terms.itoDrift(v)))).toList();
+      BinaryOperator<Expr> convert =
+          method.calculus() == Calculus.ITO ? Algebra::subtract : Algebra::add;
+      variables =
+          variables.stream()
+              .map(v -> v.withRate(convert.apply(v.rate(), terms.itoDrift(v))))
+              .toList();
     }
   }
 
   private void requireCommutation(List<Source> sources) {
-    for (Commutation.Condition condition : new Commutation(noiseTerms(), variables, sources).conditions()) {
-      reading.requirements.add(method.place(), List.of(condition.difference()), point ->
-          condition.holds(point)
-              ? null
-              : "milstein needs noises that commute, and in the equation of " + condition.variable().name() + " the noises " + condition.first()
-                  + " and " + condition.second() + " do not. Use euler or heun.");
+    for (Commutation.Condition condition :
+        new Commutation(noiseTerms(), variables, sources).conditions()) {
+      reading.requirements.add(
+          method.place(),
+          List.of(condition.difference()),
+          point ->
+              condition.holds(point)
+                  ? null
+                  : "milstein needs noises that commute, and in the equation of "
+                      + condition.variable().name()
+                      + " the noises "
+                      + condition.first()
+                      + " and "
+                      + condition.second()
+                      + " do not. Use euler or heun.");
     }
   }
 }

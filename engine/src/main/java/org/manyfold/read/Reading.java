@@ -1,26 +1,27 @@
 package org.manyfold.read;
 
 import java.util.ArrayList;
-import org.manyfold.model.Clock;
-import java.util.function.Consumer;
-import org.manyfold.input.Entry;
-import org.manyfold.expr.Expr;
 import java.util.HashMap;
-import org.manyfold.input.InputException;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.manyfold.input.Numbers;
+import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
+import org.manyfold.expr.Scope;
+import org.manyfold.input.Entry;
+import org.manyfold.input.InputException;
+import org.manyfold.input.Numbers;
 import org.manyfold.input.Place;
 import org.manyfold.input.Problems;
-import org.manyfold.expr.Scope;
 import org.manyfold.input.Section;
+import org.manyfold.model.Clock;
 import org.manyfold.model.Source;
 import org.manyfold.model.Space;
 import org.manyfold.model.Timing;
-import java.util.function.UnaryOperator;
 import org.manyfold.model.Variable;
+
 /** What the readers of a file's sections share. */
 final class Reading {
   final Problems problems;
@@ -75,7 +76,8 @@ final class Reading {
 
   /** Reads each entry of a mapping on its own, so that one fault does not hide the next. */
   void each(Section section, String key, Consumer<Entry> reader) {
-    problems.check(() -> section.entries(key).forEach(entry -> problems.check(() -> reader.accept(entry))));
+    problems.check(
+        () -> section.entries(key).forEach(entry -> problems.check(() -> reader.accept(entry))));
   }
 
   Expr expression(Entry entry, Context context, List<Expr> indices) {
@@ -94,7 +96,10 @@ final class Reading {
   double number(Entry entry) {
     Expr e = constant(entry);
     if (e.contains(Op.SWEPT)) {
-      throw entry.error("this depends on the swept parameter " + e.find(Op.SWEPT).get(0) + ", but has to be the same at all points. Use a number.");
+      throw entry.error(
+          "this depends on the swept parameter "
+              + e.find(Op.SWEPT).get(0)
+              + ", but has to be the same at all points. Use a number.");
     }
     double value = Scope.of().value(e);
     if (!Double.isFinite(value)) {
@@ -106,7 +111,11 @@ final class Reading {
   long count(Entry entry, long most) {
     double value = number(entry);
     if (!Requirements.wholeUpTo((double) most).test(value)) {
-      throw entry.error(Numbers.exact(value) + " is not a count. Give a whole number from 1 to " + Numbers.count(most) + ".");
+      throw entry.error(
+          Numbers.exact(value)
+              + " is not a count. Give a whole number from 1 to "
+              + Numbers.count(most)
+              + ".");
     }
     return (long) value;
   }

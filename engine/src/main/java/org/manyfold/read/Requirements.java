@@ -1,24 +1,25 @@
 package org.manyfold.read;
 
 import java.util.ArrayList;
-import java.util.function.DoublePredicate;
-import org.manyfold.input.Entry;
-import org.manyfold.expr.Expr;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.manyfold.input.Numbers;
-import org.manyfold.expr.Op;
-import org.manyfold.input.Place;
-import org.manyfold.study.Point;
-import org.manyfold.input.Problems;
-import org.manyfold.expr.Scope;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.manyfold.study.Sweep;
 import java.util.TreeSet;
+import java.util.function.DoublePredicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
+import org.manyfold.expr.Scope;
+import org.manyfold.input.Entry;
+import org.manyfold.input.Numbers;
+import org.manyfold.input.Place;
+import org.manyfold.input.Problems;
+import org.manyfold.study.Point;
+import org.manyfold.study.Sweep;
+
 /** Conditions on numbers, which have to hold at every point of the sweep. */
 final class Requirements {
   /** Says what is wrong at a point, or gives null. */
@@ -51,7 +52,10 @@ final class Requirements {
   }
 
   static Test test(Expr value, DoublePredicate good, String what, String rule) {
-    return point -> good.test(point.value(value)) ? null : what + " is " + Numbers.exact(point.value(value)) + ". " + rule;
+    return point ->
+        good.test(point.value(value))
+            ? null
+            : what + " is " + Numbers.exact(point.value(value)) + ". " + rule;
   }
 
   static DoublePredicate wholeUpTo(double most) {
@@ -72,7 +76,11 @@ final class Requirements {
   }
 
   private static List<Integer> positions(List<Expr> inputs) {
-    return inputs.stream().flatMap(e -> e.find(Op.SWEPT).stream()).map(e -> (int) e.value()).distinct().toList();
+    return inputs.stream()
+        .flatMap(e -> e.find(Op.SWEPT).stream())
+        .map(e -> (int) e.value())
+        .distinct()
+        .toList();
   }
 
   void check(Sweep sweep, List<Point> points, Problems problems) {
@@ -82,17 +90,29 @@ final class Requirements {
       sound &= check(requirement, requirement.positions(), sweep, points, distinct, problems);
     }
     for (Requirement requirement : sound ? others : List.<Requirement>of()) {
-      List<Integer> positions = Stream.concat(requirement.positions().stream(), structural.stream()).distinct().sorted().toList();
+      List<Integer> positions =
+          Stream.concat(requirement.positions().stream(), structural.stream())
+              .distinct()
+              .sorted()
+              .toList();
       check(requirement, positions, sweep, points, distinct, problems);
     }
   }
 
-  private static boolean check(Requirement requirement, List<Integer> positions, Sweep sweep, List<Point> points,
-      Map<List<Integer>, List<Point>> distinct, Problems problems) {
-    for (Point point : distinct.computeIfAbsent(positions, unused -> differing(points, positions))) {
+  private static boolean check(
+      Requirement requirement,
+      List<Integer> positions,
+      Sweep sweep,
+      List<Point> points,
+      Map<List<Integer>, List<Point>> distinct,
+      Problems problems) {
+    for (Point point :
+        distinct.computeIfAbsent(positions, unused -> differing(points, positions))) {
       String fault = requirement.test().fault(point.scope());
       if (fault != null) {
-        problems.add(requirement.place(), (positions.isEmpty() ? "" : "at " + sweep.describe(point) + ", ") + fault);
+        problems.add(
+            requirement.place(),
+            (positions.isEmpty() ? "" : "at " + sweep.describe(point) + ", ") + fault);
         return false;
       }
     }

@@ -1,24 +1,25 @@
 package org.manyfold.read;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import org.manyfold.input.Entry;
-import org.manyfold.expr.Expr;
 import java.util.HashMap;
-import org.manyfold.input.InputException;
-import org.manyfold.input.Limits;
 import java.util.List;
 import java.util.Map;
-import org.manyfold.input.Numbers;
-import org.manyfold.expr.Op;
 import java.util.Optional;
-import org.manyfold.expr.Parser;
-import org.manyfold.input.Place;
-import org.manyfold.expr.Rewriter;
 import java.util.stream.Stream;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
+import org.manyfold.expr.Parser;
+import org.manyfold.expr.Rewriter;
 import org.manyfold.expr.Syntax;
-import org.manyfold.input.Words;
-import static java.util.Objects.requireNonNull;
 import org.manyfold.expr.Syntax.Kind;
+import org.manyfold.input.Entry;
+import org.manyfold.input.InputException;
+import org.manyfold.input.Limits;
+import org.manyfold.input.Numbers;
+import org.manyfold.input.Place;
+import org.manyfold.input.Words;
 import org.manyfold.read.Names.Meaning;
 
 /** Turns one expression of the file into a tree in which every name is replaced by its meaning. */
@@ -26,7 +27,9 @@ final class Resolver {
   private static final Map<String, Op> INFIX = new HashMap<>();
 
   static {
-    Stream.of(Op.values()).filter(op -> !op.symbol().isEmpty()).forEach(op -> INFIX.put(op.symbol(), op));
+    Stream.of(Op.values())
+        .filter(op -> !op.symbol().isEmpty())
+        .forEach(op -> INFIX.put(op.symbol(), op));
   }
 
   final Reading reading;
@@ -46,7 +49,8 @@ final class Resolver {
   }
 
   Resolver over(Expr index) {
-    return new Resolver(reading, entry, context, Stream.concat(indices.stream(), Stream.of(index)).toList());
+    return new Resolver(
+        reading, entry, context, Stream.concat(indices.stream(), Stream.of(index)).toList());
   }
 
   /** The indices that have a value here. */
@@ -73,12 +77,18 @@ final class Resolver {
           case NUMBER -> Expr.number(Double.parseDouble(node.text()));
           case NAME, SUBSCRIPTED -> admit(node, named(node));
           case CALL -> admit(node, Functions.call(new Call(this, node)));
-          case KEYWORD -> throw place(node).error("a named argument cannot stand here. Write == to compare.");
+          case KEYWORD ->
+              throw place(node).error("a named argument cannot stand here. Write == to compare.");
           case OPERATOR -> operator(node);
         };
     if (e.depth() > Limits.EXPRESSION_DEPTH || e.terms() > Limits.EXPRESSION_TERMS) {
-      throw place(node).error("with every let written out, this passes the limit of " + Numbers.count(Limits.EXPRESSION_TERMS)
-          + " terms or " + Limits.EXPRESSION_DEPTH + " levels. Use indices and sum.");
+      throw place(node)
+          .error(
+              "with every let written out, this passes the limit of "
+                  + Numbers.count(Limits.EXPRESSION_TERMS)
+                  + " terms or "
+                  + Limits.EXPRESSION_DEPTH
+                  + " levels. Use indices and sum.");
     }
     return e;
   }
@@ -121,15 +131,30 @@ final class Resolver {
   private Expr named(Syntax node) {
     String name = node.text();
     Meaning meaning = meaning(node);
-    if (reading.names.is(name, "index") && meaning.body().op() == Op.INDEX && !indices.contains(meaning.body())) {
-      throw place(node).error("the index " + name + " has no value here. Put it on the left side, sum over it with sum(" + name + ", ...), or use a number.");
+    if (reading.names.is(name, "index")
+        && meaning.body().op() == Op.INDEX
+        && !indices.contains(meaning.body())) {
+      throw place(node)
+          .error(
+              "the index "
+                  + name
+                  + " has no value here. Put it on the left side, sum over it with sum("
+                  + name
+                  + ", ...), or use a number.");
     }
     int wanted = meaning.indices().size();
     if (node.parts().size() != wanted) {
-      throw place(node).error(
-          wanted == 0
-              ? Words.quote(name) + " has no indices. Remove the square brackets, or use ( ) to group."
-              : Words.quote(name) + " takes " + Numbers.count(wanted, "subscript") + ". Write it like " + name + (wanted == 1 ? "[i]." : "[i,j]."));
+      throw place(node)
+          .error(
+              wanted == 0
+                  ? Words.quote(name)
+                      + " has no indices. Remove the square brackets, or use ( ) to group."
+                  : Words.quote(name)
+                      + " takes "
+                      + Numbers.count(wanted, "subscript")
+                      + ". Write it like "
+                      + name
+                      + (wanted == 1 ? "[i]." : "[i,j]."));
     }
     List<Expr> subscripts = in(Context.CONSTANT).resolveAll(node.parts());
     for (int i = 0; i < wanted; i++) {
@@ -141,12 +166,21 @@ final class Resolver {
   private Meaning meaning(Syntax node) {
     String name = node.text();
     Names results = context == Context.DERIVED ? reading.derived : reading.measures;
-    boolean isResult = (context == Context.DERIVED || context.allows(Op.WATCH)) && results.has(name) && !results.isBeingResolved(name);
+    boolean isResult =
+        (context == Context.DERIVED || context.allows(Op.WATCH))
+            && results.has(name)
+            && !results.isBeingResolved(name);
     if (isResult) {
       Meaning result = results.use(name);
       if (reading.names.has(name) && isRival(reading.names.use(name).body(), result.body())) {
-        throw place(node).error(Words.quote(name) + " could mean the result at " + results.place(name) + " or the definition at "
-            + reading.names.place(name) + ". Rename one of the two.");
+        throw place(node)
+            .error(
+                Words.quote(name)
+                    + " could mean the result at "
+                    + results.place(name)
+                    + " or the definition at "
+                    + reading.names.place(name)
+                    + ". Rename one of the two.");
       }
       return result;
     }
@@ -172,45 +206,73 @@ final class Resolver {
     }
     String remedy;
     if (reading.measures.has(name)) {
-      return place(node).error(context == Context.DERIVED
-          ? Words.quote(name) + " is a measure, with one value per realization. Write mean(" + name + ")."
-          : context.refusal(name, Op.WATCH));
+      return place(node)
+          .error(
+              context == Context.DERIVED
+                  ? Words.quote(name)
+                      + " is a measure, with one value per realization. Write mean("
+                      + name
+                      + ")."
+                  : context.refusal(name, Op.WATCH));
     } else if (name.equals("e")) {
       remedy = "Write exp(x) for a power of Euler's number, or define e under model.parameters.";
     } else {
-      remedy = Words.suggest(name, reading.names.all()) + " A new constant goes under model.parameters.";
+      remedy =
+          Words.suggest(name, reading.names.all()) + " A new constant goes under model.parameters.";
     }
     return place(node).error("unknown name " + Words.quote(name) + ". " + remedy.strip());
   }
 
   private void requireInRange(Syntax node, Expr subscript, Expr declared) {
     if (subscript.free().size() > 1) {
-      throw place(node).error("a subscript can depend on one index only. Put the pattern in a matrix, and sum over it.");
+      throw place(node)
+          .error(
+              "a subscript can depend on one index only. Put the pattern in a matrix, and sum over"
+                  + " it.");
     }
     reading.requirements.markStructural(subscript);
-    reading.requirements.add(place(node), List.of(subscript, declared), point -> {
-      Expr index = subscript.free().isEmpty() ? Expr.NULL : subscript.free().get(0);
-      double values = subscript.free().isEmpty() ? 1 : point.value(index.arg(0));
-      double size = point.value(declared.arg(0));
-      for (int i = 1; i <= values; i++) {
-        double position = point.with(index, i).value(subscript);
-        if (!Requirements.wholeUpTo(size).test(position)) {
-          return "the subscript " + subscript + " of " + node.text() + " reaches " + Numbers.exact(position) + ", but " + node.text()
-              + " has the elements 1 to " + Numbers.exact(size) + ". Keep it in range, as with mod(i, n) + 1 or min(i + 1, n).";
-        }
-      }
-      return null;
-    });
+    reading.requirements.add(
+        place(node),
+        List.of(subscript, declared),
+        point -> {
+          Expr index = subscript.free().isEmpty() ? Expr.NULL : subscript.free().get(0);
+          double values = subscript.free().isEmpty() ? 1 : point.value(index.arg(0));
+          double size = point.value(declared.arg(0));
+          for (int i = 1; i <= values; i++) {
+            double position = point.with(index, i).value(subscript);
+            if (!Requirements.wholeUpTo(size).test(position)) {
+              return "the subscript "
+                  + subscript
+                  + " of "
+                  + node.text()
+                  + " reaches "
+                  + Numbers.exact(position)
+                  + ", but "
+                  + node.text()
+                  + " has the elements 1 to "
+                  + Numbers.exact(size)
+                  + ". Keep it in range, as with mod(i, n) + 1 or min(i + 1, n).";
+            }
+          }
+          return null;
+        });
   }
 
   /** The index that a name stands for, if it can be summed over here. */
   Expr freshIndex(Syntax node) {
     if (node.kind() != Kind.NAME || !reading.names.is(node.text(), "index")) {
-      throw place(node).error("sum starts with an index from model.indices, as in sum(j, ...) or sum(j != i, ...).");
+      throw place(node)
+          .error(
+              "sum starts with an index from model.indices, as in sum(j, ...) or sum(j != i,"
+                  + " ...).");
     }
     Expr index = reading.names.use(node.text()).body();
     if (indices.contains(index)) {
-      throw place(node).error("the index " + index + " is in use here already. Sum over another one from model.indices.");
+      throw place(node)
+          .error(
+              "the index "
+                  + index
+                  + " is in use here already. Sum over another one from model.indices.");
     }
     return index;
   }

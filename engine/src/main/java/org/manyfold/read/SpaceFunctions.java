@@ -1,19 +1,20 @@
 package org.manyfold.read;
 
-import org.manyfold.expr.Algebra;
 import java.util.ArrayList;
-import org.manyfold.expr.Expr;
-import java.util.function.Function;
-import org.manyfold.input.InputException;
 import java.util.List;
 import java.util.Map;
-import org.manyfold.input.Numbers;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.manyfold.expr.Algebra;
+import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
 import org.manyfold.expr.Rewriter;
-import org.manyfold.model.Space;
-import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
+import org.manyfold.input.InputException;
+import org.manyfold.input.Numbers;
 import org.manyfold.input.Words;
+import org.manyfold.model.Space;
+
 /** The functions that look across cells. */
 final class SpaceFunctions {
   private SpaceFunctions() {}
@@ -32,7 +33,10 @@ final class SpaceFunctions {
     if (call.reading.space.axes().isEmpty()) {
       throw call.reading.incomplete
           ? InputException.consequence()
-          : call.error(call.name() + " needs a model with space. Add model.space, as in {axes: {x: {length: 100, step: 1}}}.");
+          : call.error(
+              call.name()
+                  + " needs a model with space. Add model.space, as in {axes: {x: {length: 100,"
+                  + " step: 1}}}.");
     }
     return call.value("field");
   }
@@ -55,15 +59,21 @@ final class SpaceFunctions {
     Expr first = stencil(call, Op.GRADIENT, 0, field);
     return axes.size() == 1
         ? first
-        : Expr.of(Op.SQRT, Algebra.add(Algebra.square(first), Algebra.square(stencil(call, Op.GRADIENT, 1, field))));
+        : Expr.of(
+            Op.SQRT,
+            Algebra.add(
+                Algebra.square(first), Algebra.square(stencil(call, Op.GRADIENT, 1, field))));
   }
 
   private static Expr stencil(Call call, Op op, int axis, Expr field) {
     Space space = call.reading.space;
     Expr boundary = boundaryValue(call.reading, field);
     if (space.boundary() == Space.Boundary.FIXED && boundary.equals(Expr.NULL)) {
-      throw call.error(call.name() + " needs the value of its argument on the fixed boundary. List each state of the argument under"
-          + " space.boundary.fixed, and keep time, noise and other spatial functions out of it.");
+      throw call.error(
+          call.name()
+              + " needs the value of its argument on the fixed boundary. List each state of the"
+              + " argument under space.boundary.fixed, and keep time, noise and other spatial"
+              + " functions out of it.");
     }
     List<Expr> args = new ArrayList<>(List.of(field, boundary));
     args.addAll(space.variables());
@@ -72,15 +82,29 @@ final class SpaceFunctions {
 
   private static Expr probe(Call call) {
     List<Space.Axis> axes = call.reading.space.axes();
-    Expr field = field(axes.isEmpty() ? call : call.takes(Stream.concat(Stream.of("field"), axes.stream().map(Space.Axis::name)).toArray(String[]::new)));
+    Expr field =
+        field(
+            axes.isEmpty()
+                ? call
+                : call.takes(
+                    Stream.concat(Stream.of("field"), axes.stream().map(Space.Axis::name))
+                        .toArray(String[]::new)));
     List<Expr> args = new ArrayList<>(List.of(field, boundaryValue(call.reading, field)));
     for (Space.Axis axis : axes) {
       Expr position = call.constant(axis.name());
       call.reading.requirements.markStructural(position);
-      call.reading.requirements.add(call.place(), List.of(position), point ->
-          point.value(position) >= 0 && point.value(position) <= point.value(axis.length())
-              ? null
-              : axis.name() + " = " + Numbers.exact(point.value(position)) + " lies outside the axis. Probe between 0 and " + Numbers.exact(point.value(axis.length())) + ".");
+      call.reading.requirements.add(
+          call.place(),
+          List.of(position),
+          point ->
+              point.value(position) >= 0 && point.value(position) <= point.value(axis.length())
+                  ? null
+                  : axis.name()
+                      + " = "
+                      + Numbers.exact(point.value(position))
+                      + " lies outside the axis. Probe between 0 and "
+                      + Numbers.exact(point.value(axis.length()))
+                      + ".");
       args.add(position);
     }
     return Expr.of(Op.PROBE, "", 0, args);
@@ -90,10 +114,14 @@ final class SpaceFunctions {
     if (reading.space.boundary() != Space.Boundary.FIXED) {
       return Expr.NULL;
     }
-    Expr value = Rewriter.rewrite(field, node -> {
-      UnaryOperator<Expr> fixed = node.op() == Op.STATE ? reading.boundaries.get(node.name()) : null;
-      return fixed == null ? null : fixed.apply(node);
-    });
+    Expr value =
+        Rewriter.rewrite(
+            field,
+            node -> {
+              UnaryOperator<Expr> fixed =
+                  node.op() == Op.STATE ? reading.boundaries.get(node.name()) : null;
+              return fixed == null ? null : fixed.apply(node);
+            });
     return value.isConstant() ? value : Expr.NULL;
   }
 }

@@ -1,11 +1,11 @@
 package org.manyfold.read;
 
-import org.manyfold.expr.Algebra;
 import java.util.ArrayList;
-import org.manyfold.input.Entry;
-import org.manyfold.expr.Expr;
-import org.manyfold.input.Limits;
 import java.util.List;
+import org.manyfold.expr.Algebra;
+import org.manyfold.expr.Expr;
+import org.manyfold.input.Entry;
+import org.manyfold.input.Limits;
 import org.manyfold.input.Numbers;
 import org.manyfold.input.Place;
 import org.manyfold.input.Section;
@@ -23,45 +23,74 @@ final class SpaceReader {
     Section section = reading.section(entry, "axes", "boundary", "grid");
     Entry axesEntry = section.need("axes", "{x: {length: 100, step: 1}}");
     if (axesEntry.entries().isEmpty() || axesEntry.entries().size() > 2) {
-      throw axesEntry.key().error("space has one or two axes. Write them like {x: {length: 100, step: 1}}.");
+      throw axesEntry
+          .key()
+          .error("space has one or two axes. Write them like {x: {length: 100, step: 1}}.");
     }
     List<Space.Axis> axes = new ArrayList<>();
     for (Entry axis : axesEntry.entries()) {
       axes.add(axis(reading, axis, axes.size()));
     }
-    boolean nodes = section.get("grid").map(grid -> grid.keyword("cells", "nodes").equals("nodes")).orElse(false);
+    boolean nodes =
+        section
+            .get("grid")
+            .map(grid -> grid.keyword("cells", "nodes").equals("nodes"))
+            .orElse(false);
     Entry boundary = section.get("boundary").orElse(Entry.of("no-flux", entry.place()));
-    Boundary kind = boundary.isMapping() ? Boundary.FIXED : boundary.keyword(List.of(Boundary.values()));
+    Boundary kind =
+        boundary.isMapping() ? Boundary.FIXED : boundary.keyword(List.of(Boundary.values()));
     if (kind == Boundary.FIXED && !boundary.isMapping()) {
       throw boundary.error("a fixed boundary needs its values. Write boundary: {fixed: {u: 0}}.");
     }
     Space space = new Space(axes, kind, nodes);
     Expr cells = axes.stream().map(space::size).reduce(Expr.ONE, Algebra::multiply);
-    reading.requirements.addBasic(axesEntry.place(), List.of(cells), point ->
-        point.value(cells) > Limits.GRID_CELLS
-            ? "the grid has " + Numbers.rounded(point.value(cells), 12) + " cells, which is " + Numbers.bytes(point.value(cells) * Double.BYTES)
-                + " for each state of each realization. The limit is " + Numbers.count(Limits.GRID_CELLS) + " cells: use a larger step or a shorter length."
-            : null);
+    reading.requirements.addBasic(
+        axesEntry.place(),
+        List.of(cells),
+        point ->
+            point.value(cells) > Limits.GRID_CELLS
+                ? "the grid has "
+                    + Numbers.rounded(point.value(cells), 12)
+                    + " cells, which is "
+                    + Numbers.bytes(point.value(cells) * Double.BYTES)
+                    + " for each state of each realization. The limit is "
+                    + Numbers.count(Limits.GRID_CELLS)
+                    + " cells: use a larger step or a shorter length."
+                : null);
     reading.space = space;
     for (Space.Axis axis : axes) {
       Place place = axesEntry.entries().get(axis.number()).key().place();
-      reading.names.define(axis.name(), "axis", place, () -> Names.Meaning.of(space.coordinate(axis)));
+      reading.names.define(
+          axis.name(), "axis", place, () -> Names.Meaning.of(space.coordinate(axis)));
     }
-    return kind == Boundary.FIXED ? reading.section(boundary, "fixed").need("fixed", "{u: 0}").entries() : List.of();
+    return kind == Boundary.FIXED
+        ? reading.section(boundary, "fixed").need("fixed", "{u: 0}").entries()
+        : List.of();
   }
 
   private static Space.Axis axis(Reading reading, Entry entry, int number) {
     Section section = reading.section(entry, "length", "step");
     Expr length = reading.constant(section.need("length", "100"));
     Expr step = reading.constant(section.need("step", "1"));
-    reading.requirements.addBasic(entry.place(), List.of(length, step), point -> {
-      double whole = point.value(length);
-      double part = point.value(step);
-      if (!Requirements.isPositive(part) || !(whole >= FEWEST_CELLS * part * (1 - 1e-14)) || Double.isInfinite(whole)) {
-        return "the axis has length " + Numbers.exact(whole) + " and step " + Numbers.exact(part) + ". Give a positive step, and a length of at least " + FEWEST_CELLS + " steps.";
-      }
-      return Times.faultOfDivision("step", part, "length", whole);
-    });
+    reading.requirements.addBasic(
+        entry.place(),
+        List.of(length, step),
+        point -> {
+          double whole = point.value(length);
+          double part = point.value(step);
+          if (!Requirements.isPositive(part)
+              || !(whole >= FEWEST_CELLS * part * (1 - 1e-14))
+              || Double.isInfinite(whole)) {
+            return "the axis has length "
+                + Numbers.exact(whole)
+                + " and step "
+                + Numbers.exact(part)
+                + ". Give a positive step, and a length of at least "
+                + FEWEST_CELLS
+                + " steps.";
+          }
+          return Times.faultOfDivision("step", part, "length", whole);
+        });
     return new Space.Axis(Names.plain(entry.key()), number, length, step);
   }
 }

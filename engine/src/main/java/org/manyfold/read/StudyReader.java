@@ -1,34 +1,48 @@
 package org.manyfold.read;
 
-import org.manyfold.study.Analysis;
-import java.util.function.BiConsumer;
-import org.manyfold.input.DeepStack;
-import org.manyfold.study.Effort;
-import org.manyfold.input.Entry;
 import java.nio.file.Files;
-import java.util.function.Function;
-import org.manyfold.input.InputException;
 import java.nio.file.InvalidPathException;
-import org.manyfold.input.Limits;
-import java.util.List;
-import org.manyfold.model.Model;
-import java.util.Optional;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.manyfold.input.DeepStack;
+import org.manyfold.input.Entry;
+import org.manyfold.input.InputException;
+import org.manyfold.input.Limits;
 import org.manyfold.input.Place;
-import org.manyfold.study.Point;
 import org.manyfold.input.Problems;
 import org.manyfold.input.Section;
-import java.util.stream.Stream;
-import org.manyfold.study.Study;
-import org.manyfold.study.StudySource;
-import org.manyfold.study.Sweep;
 import org.manyfold.input.TextFiles;
 import org.manyfold.input.Words;
 import org.manyfold.input.YamlReader;
+import org.manyfold.model.Model;
+import org.manyfold.study.Analysis;
+import org.manyfold.study.Effort;
+import org.manyfold.study.Point;
+import org.manyfold.study.Study;
+import org.manyfold.study.StudySource;
+import org.manyfold.study.Sweep;
+
 /** Reads a study, and reports all of its faults at once. */
 public final class StudyReader {
   private static final String[] KEYS = {
-    "name", "description", "seed", "model", "time", "method", "sweep", "streams", "realizations", "find", "measure", "outcomes", "derive", "record"
+    "name",
+    "description",
+    "seed",
+    "model",
+    "time",
+    "method",
+    "sweep",
+    "streams",
+    "realizations",
+    "find",
+    "measure",
+    "outcomes",
+    "derive",
+    "record"
   };
 
   private final Problems problems = new Problems();
@@ -48,7 +62,8 @@ public final class StudyReader {
    * @throws InputException with every fault found
    */
   public static Study read(StudySource source, Path folder) {
-    return DeepStack.call(() -> new StudyReader(source, entry -> loadPoints(entry, folder)).read(true));
+    return DeepStack.call(
+        () -> new StudyReader(source, entry -> loadPoints(entry, folder)).read(true));
   }
 
   public static Study read(StudySource source) {
@@ -70,9 +85,14 @@ public final class StudyReader {
         return TextFiles.read(file, Limits.POINTS_FILE_BYTES);
       }
     } catch (InvalidPathException e) {
-      throw entry.error("this file name cannot be spelt in the system's locale. Rename the file, or set LC_ALL=C.UTF-8.");
+      throw entry.error(
+          "this file name cannot be spelt in the system's locale. Rename the file, or set"
+              + " LC_ALL=C.UTF-8.");
     }
-    throw entry.error("there is no file " + Words.quote(entry.text()) + " beside the study. Give its path from the study's folder.");
+    throw entry.error(
+        "there is no file "
+            + Words.quote(entry.text())
+            + " beside the study. Give its path from the study's folder.");
   }
 
   private Study read(boolean checkPoints) {
@@ -87,17 +107,24 @@ public final class StudyReader {
     Section model = modelSection(root);
     Optional<Section> find = root.get("find").map(entry -> EffortReader.find(reading, entry));
     SweepReader sweeps = planSweep(root, find);
-    List<String> undeclared = ParameterReader.define(reading, model, sweeps.names(), sweeps.fixed());
+    List<String> undeclared =
+        ParameterReader.define(reading, model, sweeps.names(), sweeps.fixed());
 
     ModelReader modelReader = new ModelReader(reading, root, model);
     if (external == null) {
       modelReader.read();
     }
     reading.names.resolveAll();
-    Analysis analysis = external == null ? AnalysisReader.read(reading, root) : AnalysisReader.readExternal(reading, root, external);
-    Optional<Effort> effort = problems.attempt(() -> EffortReader.read(reading, root, find, source));
+    Analysis analysis =
+        external == null
+            ? AnalysisReader.read(reading, root)
+            : AnalysisReader.readExternal(reading, root, external);
+    Optional<Effort> effort =
+        problems.attempt(() -> EffortReader.read(reading, root, find, source));
     Optional<Long> seed = root.get("seed").flatMap(entry -> problems.attempt(() -> seed(entry)));
-    Optional<String> streams = root.get("streams").flatMap(entry -> problems.attempt(() -> entry.keyword("independent", "common")));
+    Optional<String> streams =
+        root.get("streams")
+            .flatMap(entry -> problems.attempt(() -> entry.keyword("independent", "common")));
     Model equations = external == null ? problems.attempt(modelReader::finish).orElse(null) : null;
     refuseIdleNames(sweeps, external == null ? undeclared : List.of());
     Sweep sweep = sweeps.finish();
@@ -107,35 +134,66 @@ public final class StudyReader {
     if (external == null && equations == null) {
       throw InputException.consequence();
     }
-    Study study = new Study(
-        source,
-        root.get("name").map(entry -> entry.text().strip()).orElse(source.file().replaceAll(".*[/\\\\]|\\.[^.]*$", "")),
-        root.get("description").filter(entry -> !entry.isBlank()).map(entry -> entry.text().strip()).orElse(""),
-        source.seed() != null ? source.seed() : seed.orElse(null),
-        equations, ParameterReader.scalars(reading), sweep, streams.equals(Optional.of("common")),
-        effort.orElseThrow(InputException::consequence), analysis, reading.requirements.structural());
+    Study study =
+        new Study(
+            source,
+            root.get("name")
+                .map(entry -> entry.text().strip())
+                .orElse(source.file().replaceAll(".*[/\\\\]|\\.[^.]*$", "")),
+            root.get("description")
+                .filter(entry -> !entry.isBlank())
+                .map(entry -> entry.text().strip())
+                .orElse(""),
+            source.seed() != null ? source.seed() : seed.orElse(null),
+            equations,
+            ParameterReader.scalars(reading),
+            sweep,
+            streams.equals(Optional.of("common")),
+            effort.orElseThrow(InputException::consequence),
+            analysis,
+            reading.requirements.structural());
     ColumnNames.check(reading, study);
     return study;
   }
 
   private Section modelSection(Section root) {
     if (source.external() == null) {
-      return reading.section(root.need("model", "{equations: {dx/dt: -x}, initial: {x: 1}}"), ModelReader.KEYS);
+      return reading.section(
+          root.need("model", "{equations: {dx/dt: -x}, initial: {x: 1}}"), ModelReader.KEYS);
     }
     for (String key : List.of("time", "method", "measure", "outcomes", "record")) {
-      root.get(key).ifPresent(entry -> problems.add(entry.key().place(), Words.quote(key) + " belongs to equations, and here a Java class takes their place. Remove it."));
+      root.get(key)
+          .ifPresent(
+              entry ->
+                  problems.add(
+                      entry.key().place(),
+                      Words.quote(key)
+                          + " belongs to equations, and here a Java class takes their place. Remove"
+                          + " it."));
     }
-    return reading.section(root.get("model").orElse(Entry.of("", Place.of(source.file()))), "parameters");
+    return reading.section(
+        root.get("model").orElse(Entry.of("", Place.of(source.file()))), "parameters");
   }
 
   private SweepReader planSweep(Section root, Optional<Section> find) {
     SweepReader sweeps = new SweepReader(reading);
-    reading.incomplete = problems.attempt(() -> {
-      root.get("sweep").ifPresent(entry -> sweeps.plan(entry, this::points));
-      return true;
-    }).isEmpty() || root.isMisspelt("sweep");
+    reading.incomplete =
+        problems
+                .attempt(
+                    () -> {
+                      root.get("sweep").ifPresent(entry -> sweeps.plan(entry, this::points));
+                      return true;
+                    })
+                .isEmpty()
+            || root.isMisspelt("sweep");
     source.settings().forEach((name, values) -> problems.check(() -> sweeps.set(name, values)));
-    find.ifPresent(section -> problems.check(() -> sweeps.addSearched(section.need("parameter", "a"), () -> EffortReader.between(reading, section, 0))));
+    find.ifPresent(
+        section ->
+            problems.check(
+                () ->
+                    sweeps.addSearched(
+                        section.need("parameter", "a"),
+                        () -> EffortReader.between(reading, section, 0))));
     return sweeps;
   }
 
@@ -150,16 +208,30 @@ public final class StudyReader {
 
   /** A misspelt name in a sweep would otherwise give a flat curve without a word. */
   private void refuseIdleNames(SweepReader sweeps, List<String> undeclared) {
-    List<String> parameters = reading.names.all(ParameterReader.KIND).stream().filter(name -> !undeclared.contains(name)).toList();
-    BiConsumer<String, Place> refuse = (name, place) -> problems.add(place,
-        Words.quote(name) + " is not a parameter of the model. " + Words.suggest(name, parameters) + " Parameters are declared under model.parameters.");
-    sweeps.fixed().forEach((name, value) -> {
-      if (!parameters.contains(name)) {
-        refuse.accept(name, value.place());
-      }
-    });
+    List<String> parameters =
+        reading.names.all(ParameterReader.KIND).stream()
+            .filter(name -> !undeclared.contains(name))
+            .toList();
+    BiConsumer<String, Place> refuse =
+        (name, place) ->
+            problems.add(
+                place,
+                Words.quote(name)
+                    + " is not a parameter of the model. "
+                    + Words.suggest(name, parameters)
+                    + " Parameters are declared under model.parameters.");
+    sweeps
+        .fixed()
+        .forEach(
+            (name, value) -> {
+              if (!parameters.contains(name)) {
+                refuse.accept(name, value.place());
+              }
+            });
     if (problems.isEmpty()) {
-      undeclared.stream().filter(name -> !reading.names.isUsed(name)).forEach(name -> refuse.accept(name, reading.names.place(name)));
+      undeclared.stream()
+          .filter(name -> !reading.names.isUsed(name))
+          .forEach(name -> refuse.accept(name, reading.names.place(name)));
     }
   }
 
@@ -171,7 +243,12 @@ public final class StudyReader {
     // An irrational position shows up a parameter that has to be whole, or to divide something.
     double inside = search.low() + (search.high() - search.low()) / Math.PI;
     return sweep.points().stream()
-        .flatMap(point -> Stream.of(point, point.with(point.size() - 1, search.high()), point.with(point.size() - 1, inside)))
+        .flatMap(
+            point ->
+                Stream.of(
+                    point,
+                    point.with(point.size() - 1, search.high()),
+                    point.with(point.size() - 1, inside)))
         .toList();
   }
 
@@ -179,7 +256,8 @@ public final class StudyReader {
     try {
       return Long.parseLong(entry.text().strip());
     } catch (NumberFormatException e) {
-      throw entry.error(Words.quote(entry.text()) + " is not a seed. Give a whole number of at most 18 digits.");
+      throw entry.error(
+          Words.quote(entry.text()) + " is not a seed. Give a whole number of at most 18 digits.");
     }
   }
 }

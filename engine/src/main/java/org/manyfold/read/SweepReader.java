@@ -1,23 +1,23 @@
 package org.manyfold.read;
 
 import java.util.ArrayList;
-import java.util.function.DoubleSupplier;
-import org.manyfold.input.Entry;
-import java.util.function.Function;
 import java.util.HashMap;
-import org.manyfold.input.InputException;
-import java.util.stream.IntStream;
-import org.manyfold.input.Limits;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.manyfold.input.Entry;
+import org.manyfold.input.InputException;
+import org.manyfold.input.Limits;
 import org.manyfold.input.Numbers;
 import org.manyfold.input.Place;
-import org.manyfold.study.Point;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import org.manyfold.study.Sweep;
 import org.manyfold.input.Words;
+import org.manyfold.study.Point;
+import org.manyfold.study.Sweep;
 import org.manyfold.study.Sweep.Factor;
 
 /**
@@ -28,7 +28,8 @@ final class SweepReader {
   private static final List<String> SCATTER_KEYS = List.of("design", "points", "ranges", "file");
 
   /** A factor whose rows are still to be worked out. */
-  private record Planned(List<String> names, Place place, boolean scattered, Supplier<List<Point>> rows) {}
+  private record Planned(
+      List<String> names, Place place, boolean scattered, Supplier<List<Point>> rows) {}
 
   private final Reading reading;
   private final List<Planned> planned = new ArrayList<>();
@@ -60,13 +61,21 @@ final class SweepReader {
         Design points = new Design(reading, sweep, scatter);
         add(new Planned(points.names(), entry.place(), true, points::rows));
       } else if (!design || !SCATTER_KEYS.contains(key)) {
-        add(axis(Names.plain(entry.key()), entry.key().place(), () -> SweepValues.read(reading, entry)));
+        add(
+            axis(
+                Names.plain(entry.key()),
+                entry.key().place(),
+                () -> SweepValues.read(reading, entry)));
       }
     }
   }
 
   private static Planned axis(String name, Place place, Supplier<List<Double>> values) {
-    return new Planned(List.of(name), place, false, () -> values.get().stream().map(value -> new Point(value)).toList());
+    return new Planned(
+        List.of(name),
+        place,
+        false,
+        () -> values.get().stream().map(value -> new Point(value)).toList());
   }
 
   private void add(Planned factor) {
@@ -82,9 +91,14 @@ final class SweepReader {
   void set(String typedName, String text) {
     Place place = Place.of("--set " + Words.printable(typedName));
     String name = Names.plain(Entry.of(typedName.isBlank() ? "=" : typedName, place));
-    List<Entry> values = Stream.of(text.split(",(?![^(]*\\))", -1)).map(value -> Entry.of(value, place)).toList();
+    List<Entry> values =
+        Stream.of(text.split(",(?![^(]*\\))", -1)).map(value -> Entry.of(value, place)).toList();
     Planned axis = axis(name, place, () -> SweepValues.list(reading, values));
-    int at = IntStream.range(0, planned.size()).filter(i -> planned.get(i).names().contains(name)).findFirst().orElse(-1);
+    int at =
+        IntStream.range(0, planned.size())
+            .filter(i -> planned.get(i).names().contains(name))
+            .findFirst()
+            .orElse(-1);
     if (at >= 0) {
       Planned rest = without(planned.get(at), name);
       planned.set(at, axis);
@@ -99,8 +113,15 @@ final class SweepReader {
   }
 
   private static Planned without(Planned factor, String name) {
-    List<Integer> kept = IntStream.range(0, factor.names().size()).filter(i -> !factor.names().get(i).equals(name)).boxed().toList();
-    return new Planned(kept.stream().map(factor.names()::get).toList(), factor.place(), true,
+    List<Integer> kept =
+        IntStream.range(0, factor.names().size())
+            .filter(i -> !factor.names().get(i).equals(name))
+            .boxed()
+            .toList();
+    return new Planned(
+        kept.stream().map(factor.names()::get).toList(),
+        factor.place(),
+        true,
         () -> factor.rows().get().stream().map(row -> row.project(kept)).distinct().toList());
   }
 
@@ -108,7 +129,9 @@ final class SweepReader {
   void addSearched(Entry parameter, DoubleSupplier lowerEnd) {
     String name = Names.plain(parameter);
     if (fixed.containsKey(name)) {
-      throw parameter.error(Words.quote(name) + " is what find varies, so --set cannot fix it. Change find.between instead.");
+      throw parameter.error(
+          Words.quote(name)
+              + " is what find varies, so --set cannot fix it. Change find.between instead.");
     }
     add(axis(name, parameter.place(), () -> List.of(lowerEnd.getAsDouble())));
   }
@@ -126,11 +149,18 @@ final class SweepReader {
   Sweep finish() {
     List<Factor> factors = new ArrayList<>();
     for (Planned factor : planned) {
-      reading.problems.check(() -> factors.add(new Factor(factor.names(), factor.rows().get(), factor.scattered())));
+      reading.problems.check(
+          () -> factors.add(new Factor(factor.names(), factor.rows().get(), factor.scattered())));
       double size = new Sweep(factors).size();
       if (size > Limits.POINTS) {
-        throw factor.place().error("the sweep has " + Numbers.rounded(size, 15) + " points or more, and the limit is " + Numbers.count(Limits.POINTS)
-            + ". Use fewer values, or design: sobol.");
+        throw factor
+            .place()
+            .error(
+                "the sweep has "
+                    + Numbers.rounded(size, 15)
+                    + " points or more, and the limit is "
+                    + Numbers.count(Limits.POINTS)
+                    + ". Use fewer values, or design: sobol.");
       }
     }
     if (factors.size() < planned.size()) {

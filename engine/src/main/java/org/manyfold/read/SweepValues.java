@@ -1,19 +1,20 @@
 package org.manyfold.read;
 
 import java.math.BigDecimal;
-import org.manyfold.model.Clock;
-import org.manyfold.input.Entry;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import org.manyfold.input.Limits;
+import java.math.MathContext;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.math.MathContext;
-import org.manyfold.input.Numbers;
 import java.util.Optional;
-import org.manyfold.input.Section;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.manyfold.input.Entry;
+import org.manyfold.input.Limits;
+import org.manyfold.input.Numbers;
+import org.manyfold.input.Section;
 import org.manyfold.input.Words;
+import org.manyfold.model.Clock;
+
 /**
  * The values of one swept parameter. They are worked out in decimal, so that a finer grid meets the
  * very same numbers where it meets a coarser one, and reuses its realizations.
@@ -25,21 +26,29 @@ final class SweepValues {
   private SweepValues() {}
 
   static List<Double> read(Reading reading, Entry entry) {
-    return entry.isMapping() ? range(reading, entry) : list(reading, entry.items().isEmpty() ? List.of(entry) : entry.items());
+    return entry.isMapping()
+        ? range(reading, entry)
+        : list(reading, entry.items().isEmpty() ? List.of(entry) : entry.items());
   }
 
   static List<Double> list(Reading reading, List<Entry> items) {
     Set<Double> values = new LinkedHashSet<>();
     for (Entry item : items) {
       if (!values.add(reading.number(item) + 0.0)) {
-        throw item.error(Words.quote(item.text()) + " is in this list twice. Remove one; to repeat a point, raise realizations.");
+        throw item.error(
+            Words.quote(item.text())
+                + " is in this list twice. Remove one; to repeat a point, raise realizations.");
       }
     }
     return List.copyOf(values);
   }
 
   static boolean isLogarithmic(Section section, double from, double to) {
-    boolean log = section.get("scale").map(scale -> scale.keyword("linear", "log").equals("log")).orElse(false);
+    boolean log =
+        section
+            .get("scale")
+            .map(scale -> scale.keyword("linear", "log").equals("log"))
+            .orElse(false);
     if (log && !(from > 0 && to > 0)) {
       throw section.error("a log scale needs limits above 0. Raise them, or list the values.");
     }
@@ -51,19 +60,37 @@ final class SweepValues {
     double from = reading.number(section.need("from", "0"));
     double to = reading.number(section.need("to", "1"));
     boolean log = isLogarithmic(section, from, to);
-    int count = count(reading, section, Numbers.decimal(to).subtract(Numbers.decimal(from)).abs().doubleValue(), log);
+    int count =
+        count(
+            reading,
+            section,
+            Numbers.decimal(to).subtract(Numbers.decimal(from)).abs().doubleValue(),
+            log);
     if ((count == 1) != (from == to)) {
-      throw section.error("count is 1 exactly when from and to are equal. Change the count or a limit.");
+      throw section.error(
+          "count is 1 exactly when from and to are equal. Change the count or a limit.");
     }
     BigDecimal start = Numbers.decimal(log ? StrictMath.log10(from) : from);
     BigDecimal span = Numbers.decimal(log ? StrictMath.log10(to) : to).subtract(start);
-    IntToDoubleFunction inner = i -> {
-      double position = start.add(span.multiply(BigDecimal.valueOf(i)).divide(BigDecimal.valueOf(count - 1L), WORKING)).doubleValue();
-      return log ? new BigDecimal(StrictMath.pow(10, position)).round(LOG_DIGITS).doubleValue() : position;
-    };
-    List<Double> values = IntStream.range(0, count).mapToObj(i -> i == 0 ? from : i == count - 1 ? to : inner.applyAsDouble(i)).toList();
+    IntToDoubleFunction inner =
+        i -> {
+          double position =
+              start
+                  .add(
+                      span.multiply(BigDecimal.valueOf(i))
+                          .divide(BigDecimal.valueOf(count - 1L), WORKING))
+                  .doubleValue();
+          return log
+              ? new BigDecimal(StrictMath.pow(10, position)).round(LOG_DIGITS).doubleValue()
+              : position;
+        };
+    List<Double> values =
+        IntStream.range(0, count)
+            .mapToObj(i -> i == 0 ? from : i == count - 1 ? to : inner.applyAsDouble(i))
+            .toList();
     if (IntStream.range(1, count).anyMatch(i -> values.get(i).equals(values.get(i - 1)))) {
-      throw section.error("these values are too close to tell apart. Lower the count, or widen the range.");
+      throw section.error(
+          "these values are too close to tell apart. Lower the count, or widen the range.");
     }
     return values;
   }
@@ -75,7 +102,11 @@ final class SweepValues {
     }
     double size = Math.abs(reading.number(step.get()));
     if (log || section.has("count") || !Clock.divides(size, span) || span / size >= Limits.POINTS) {
-      throw step.get().error("a step has to divide the range into at most " + Numbers.count(Limits.POINTS) + " parts, on a linear scale and without count. Use count alone.");
+      throw step.get()
+          .error(
+              "a step has to divide the range into at most "
+                  + Numbers.count(Limits.POINTS)
+                  + " parts, on a linear scale and without count. Use count alone.");
     }
     return (int) Math.round(span / size) + 1;
   }

@@ -1,16 +1,17 @@
 package org.manyfold.read;
 
-import org.manyfold.model.Clock;
-import org.manyfold.input.Entry;
-import org.manyfold.expr.Expr;
-import org.manyfold.input.Limits;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.manyfold.expr.Expr;
+import org.manyfold.input.Entry;
+import org.manyfold.input.Limits;
 import org.manyfold.input.Numbers;
-import org.manyfold.study.Schedule;
-import org.manyfold.model.Scheme;
 import org.manyfold.input.Section;
+import org.manyfold.model.Clock;
+import org.manyfold.model.Scheme;
 import org.manyfold.model.Timing;
+import org.manyfold.study.Schedule;
+
 /** Reads the {@code time} section, and judges times against it. Nothing is ever rounded. */
 final class Times {
   private Times() {}
@@ -25,36 +26,102 @@ final class Times {
           default -> time.need("step", "0.01");
         };
     Entry sampleEntry = time.get("sample").orElse(stepEntry);
-    Timing timing = new Timing(reading.constant(endEntry), reading.constant(stepEntry), reading.constant(sampleEntry));
+    Timing timing =
+        new Timing(
+            reading.constant(endEntry), reading.constant(stepEntry), reading.constant(sampleEntry));
     List<Expr> all = List.of(timing.end(), timing.step(), timing.sample());
     Requirements requirements = reading.requirements;
     String positive = "Give a positive number.";
-    requirements.addBasic(endEntry.place(), all, Requirements.test(timing.end(), Requirements::isPositive, "the end time", positive));
-    requirements.addBasic(stepEntry.place(), all, Requirements.test(timing.step(), Requirements::isPositive, "the step", positive));
+    requirements.addBasic(
+        endEntry.place(),
+        all,
+        Requirements.test(timing.end(), Requirements::isPositive, "the end time", positive));
+    requirements.addBasic(
+        stepEntry.place(),
+        all,
+        Requirements.test(timing.step(), Requirements::isPositive, "the step", positive));
     if (scheme == Scheme.MAP) {
-      requirements.addBasic(stepEntry.place(), all, Requirements.test(timing.step(), step -> step == 1, "the step", "In a map t counts steps, so leave time.step out."));
+      requirements.addBasic(
+          stepEntry.place(),
+          all,
+          Requirements.test(
+              timing.step(),
+              step -> step == 1,
+              "the step",
+              "In a map t counts steps, so leave time.step out."));
     }
-    requirements.addBasic(stepEntry.place(), all, point -> faultOfDivision("step", point.value(timing.step()), "end time", point.value(timing.end())));
+    requirements.addBasic(
+        stepEntry.place(),
+        all,
+        point ->
+            faultOfDivision(
+                "step", point.value(timing.step()), "end time", point.value(timing.end())));
     if (!timing.sample().equals(timing.step())) {
-      requirements.addBasic(sampleEntry.place(), all, Requirements.test(timing.sample(), Requirements::isPositive, "the sample interval", positive));
-      requirements.addBasic(sampleEntry.place(), all, point -> faultOfDivision("step", point.value(timing.step()), "sample interval", point.value(timing.sample())));
-      requirements.addBasic(sampleEntry.place(), all, point -> faultOfDivision("sample interval", point.value(timing.sample()), "end time", point.value(timing.end())));
+      requirements.addBasic(
+          sampleEntry.place(),
+          all,
+          Requirements.test(
+              timing.sample(), Requirements::isPositive, "the sample interval", positive));
+      requirements.addBasic(
+          sampleEntry.place(),
+          all,
+          point ->
+              faultOfDivision(
+                  "step",
+                  point.value(timing.step()),
+                  "sample interval",
+                  point.value(timing.sample())));
+      requirements.addBasic(
+          sampleEntry.place(),
+          all,
+          point ->
+              faultOfDivision(
+                  "sample interval",
+                  point.value(timing.sample()),
+                  "end time",
+                  point.value(timing.end())));
     }
     return timing;
   }
 
-  static @Nullable String faultOfDivision(String partName, double part, String wholeName, double whole) {
+  static @Nullable String faultOfDivision(
+      String partName, double part, String wholeName, double whole) {
     if (!Requirements.isPositive(part) || !Requirements.isPositive(whole)) {
       return null;
     }
     if (whole / part > Limits.STEPS) {
-      return "the " + wholeName + " is more than " + Numbers.count(Limits.STEPS) + " times the " + partName + ". Use a larger " + partName + ".";
+      return "the "
+          + wholeName
+          + " is more than "
+          + Numbers.count(Limits.STEPS)
+          + " times the "
+          + partName
+          + ". Use a larger "
+          + partName
+          + ".";
     }
     long parts = (long) Math.ceil(whole / part);
     return Clock.divides(part, whole)
         ? null
-        : "the " + partName + " " + Numbers.exact(part) + " does not divide the " + wholeName + " " + Numbers.exact(whole) + ". Use the "
-            + partName + " " + Numbers.exact(whole) + "/" + parts + ", or the " + wholeName + " " + Numbers.rounded(parts * part, 14) + ".";
+        : "the "
+            + partName
+            + " "
+            + Numbers.exact(part)
+            + " does not divide the "
+            + wholeName
+            + " "
+            + Numbers.exact(whole)
+            + ". Use the "
+            + partName
+            + " "
+            + Numbers.exact(whole)
+            + "/"
+            + parts
+            + ", or the "
+            + wholeName
+            + " "
+            + Numbers.rounded(parts * part, 14)
+            + ".";
   }
 
   static @Nullable String faultOfSampleTime(double time, Clock clock) {
@@ -64,9 +131,19 @@ final class Times {
   /** A span has to be a whole number of samples, and to fit into the run. */
   static @Nullable String faultOfSpan(String what, double span, Clock clock) {
     if (!Clock.divides(clock.interval(), span)) {
-      return what + " " + Numbers.exact(span) + " is not a positive multiple of the sample interval " + Numbers.exact(clock.interval()) + ". Use a multiple, or change time.sample.";
+      return what
+          + " "
+          + Numbers.exact(span)
+          + " is not a positive multiple of the sample interval "
+          + Numbers.exact(clock.interval())
+          + ". Use a multiple, or change time.sample.";
     }
-    return isAfterEnd(span, clock) ? what + " " + Numbers.exact(span) + " goes beyond the end time. Lower it, or raise time.end." : null;
+    return isAfterEnd(span, clock)
+        ? what
+            + " "
+            + Numbers.exact(span)
+            + " goes beyond the end time. Lower it, or raise time.end."
+        : null;
   }
 
   static @Nullable String faultOfWindow(double from, double to, Clock clock) {
@@ -74,11 +151,15 @@ final class Times {
       return "from is " + Numbers.exact(from) + ". Time starts at 0.";
     }
     if (to != Double.POSITIVE_INFINITY && isAfterEnd(to, clock)) {
-      return "to = " + Numbers.exact(to) + " goes beyond the end time. Lower it, or raise time.end.";
+      return "to = "
+          + Numbers.exact(to)
+          + " goes beyond the end time. Lower it, or raise time.end.";
     }
     return Schedule.window(clock, from, to).count() > 0
         ? null
-        : "the window after from = " + Numbers.exact(from) + " holds no sample. Start it earlier, or end it later.";
+        : "the window after from = "
+            + Numbers.exact(from)
+            + " holds no sample. Start it earlier, or end it later.";
   }
 
   private static boolean isAfterEnd(double time, Clock clock) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.manyfold.lanes.Group;
 import org.manyfold.lanes.Layout;
 import org.manyfold.observe.Run;
+
 /** The realizations in flight, in groups of lanes. They stay packed at the front as some end. */
 final class Block {
   private final int capacity;

@@ -1,8 +1,9 @@
 package org.manyfold.run;
 
 import org.jspecify.annotations.Nullable;
-import org.manyfold.observe.Tap;
 import org.manyfold.lanes.VectorWidth;
+import org.manyfold.observe.Tap;
+
 /**
  * How to run. None of this changes a bit of the results, except {@code coarse}.
  *

@@ -4,11 +4,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.manyfold.study.Point;
 import org.manyfold.kernel.Pulse;
 import org.manyfold.results.Span;
-import org.manyfold.study.Study;
 import org.manyfold.results.Tally;
+import org.manyfold.study.Point;
+import org.manyfold.study.Study;
+
 /** Runs spans of a study, whatever their points. Not thread-safe. */
 public final class Runner {
   private static final int SIMULATORS_KEPT = 16;
@@ -26,14 +27,21 @@ public final class Runner {
     if (simulators.size() > SIMULATORS_KEPT) {
       simulators.remove(simulators.keySet().iterator().next());
     }
-    return simulators.computeIfAbsent(point.project(study.structural()), unused -> Simulator.of(study, point, options));
+    return simulators.computeIfAbsent(
+        point.project(study.structural()), unused -> Simulator.of(study, point, options));
   }
 
   /** A tally for each span, in the same order. Spans of different points share lanes. */
   public List<Tally> run(List<Span> spans, Pulse pulse) {
-    List<Tally> tallies = spans.stream().map(span -> new Tally(span, study.analysis().measures().size())).toList();
+    List<Tally> tallies =
+        spans.stream().map(span -> new Tally(span, study.analysis().measures().size())).toList();
     Map<Point, List<Tally>> alike = new LinkedHashMap<>();
-    tallies.forEach(tally -> alike.computeIfAbsent(tally.point().project(study.structural()), unused -> new ArrayList<>()).add(tally));
+    tallies.forEach(
+        tally ->
+            alike
+                .computeIfAbsent(
+                    tally.point().project(study.structural()), unused -> new ArrayList<>())
+                .add(tally));
     alike.values().forEach(together -> simulator(together.get(0).point()).run(together, pulse));
     return tallies;
   }

@@ -1,20 +1,21 @@
 package org.manyfold.run;
 
-import org.manyfold.lower.Build;
-import org.manyfold.model.Clock;
+import java.util.List;
 import org.manyfold.input.DeepStack;
 import org.manyfold.kernel.Dynamics;
 import org.manyfold.kernel.Failure;
+import org.manyfold.kernel.Pulse;
 import org.manyfold.lanes.Group;
 import org.manyfold.lanes.Kernel;
-import java.util.List;
+import org.manyfold.lower.Build;
+import org.manyfold.model.Clock;
 import org.manyfold.observe.Observers;
-import org.manyfold.study.Point;
-import org.manyfold.kernel.Pulse;
 import org.manyfold.observe.Run;
 import org.manyfold.random.StreamFamily;
-import org.manyfold.study.Study;
 import org.manyfold.results.Tally;
+import org.manyfold.study.Point;
+import org.manyfold.study.Study;
+
 /** Runs realizations at points that agree in their structural parameters. Not thread-safe. */
 public final class Simulator {
   /** What a block may take beyond its first group. */
@@ -39,14 +40,20 @@ public final class Simulator {
     build = new Build(study.equations(), study.structural(), point.scope(), width);
     dynamics = new Dynamics(build, options.coarse());
     observers = new Observers(build, dynamics.sampled(), study.analysis(), options.tap());
-    recordBytes = study.analysis().records().stream().mapToDouble(record -> Double.BYTES * Sizes.held(study, record, point)).sum();
+    recordBytes =
+        study.analysis().records().stream()
+            .mapToDouble(record -> Double.BYTES * Sizes.held(study, record, point))
+            .sum();
   }
 
   public static Simulator of(Study study, Point point, Options options) {
-    return DeepStack.call(() -> {
-      Simulator wide = new Simulator(study, point, options, options.width());
-      return wide.build.layout().bytesPerGroup() > GROUP_BYTES ? new Simulator(study, point, options, 1) : wide;
-    });
+    return DeepStack.call(
+        () -> {
+          Simulator wide = new Simulator(study, point, options, options.width());
+          return wide.build.layout().bytesPerGroup() > GROUP_BYTES
+              ? new Simulator(study, point, options, 1)
+              : wide;
+        });
   }
 
   /** Instructions per realization that runs to the end. */
@@ -65,13 +72,22 @@ public final class Simulator {
   /** The most realizations that are in flight at once. */
   public int blockSize() {
     int lanes = lanesPerGroup();
-    int groups = study.analysis().stopsEarly() ? (int) Math.max(1, Math.min((double) REPACKED_LANES / lanes, BLOCK_BYTES / build.layout().bytesPerGroup())) : 1;
+    int groups =
+        study.analysis().stopsEarly()
+            ? (int)
+                Math.max(
+                    1,
+                    Math.min(
+                        (double) REPACKED_LANES / lanes,
+                        BLOCK_BYTES / build.layout().bytesPerGroup()))
+            : 1;
     return (int) Math.max(1, Math.min((double) groups * lanes, BLOCK_BYTES / recordBytes));
   }
 
   /** The memory of a full block. */
   public double bytes() {
-    return Math.ceil((double) blockSize() / lanesPerGroup()) * build.layout().bytesPerGroup() + blockSize() * recordBytes;
+    return Math.ceil((double) blockSize() / lanesPerGroup()) * build.layout().bytesPerGroup()
+        + blockSize() * recordBytes;
   }
 
   /** The steps of live realizations so far. */
@@ -96,7 +112,8 @@ public final class Simulator {
     Block block = new Block(build.layout(), shared, (int) Math.min(left, blockSize()));
     for (Tally tally : tallies) {
       double[][] constants = build.constants().evaluate(tally.point().scope());
-      List<StreamFamily> streams = dynamics.sources().stream().map(source -> study.streams(tally.point(), source)).toList();
+      List<StreamFamily> streams =
+          dynamics.sources().stream().map(source -> study.streams(tally.point(), source)).toList();
       for (long realization = tally.span().from(); realization < tally.span().to(); realization++) {
         Group group = block.add(observers.newRun(tally, realization));
         build.constants().fill(group, group.live() - 1, constants);

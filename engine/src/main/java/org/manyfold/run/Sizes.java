@@ -1,10 +1,11 @@
 package org.manyfold.run;
 
+import org.manyfold.expr.Scope;
 import org.manyfold.model.Clock;
 import org.manyfold.study.Point;
 import org.manyfold.study.Recording;
-import org.manyfold.expr.Scope;
 import org.manyfold.study.Study;
+
 /** How many values the records of a study take. */
 public final class Sizes {
   /** A guess for smooth signals, sampled finely enough to locate their extrema. */
@@ -18,7 +19,8 @@ public final class Sizes {
     Clock clock = study.clock(point);
     double samples = (double) record.schedule(scope, clock).count();
     return switch (record.kind()) {
-      case SERIES, PATH -> samples * study.equations().space().elements(record.expr().free(), scope);
+      case SERIES, PATH ->
+          samples * study.equations().space().elements(record.expr().free(), scope);
       case SPECTRUM -> record.frequencies(scope, clock);
       case HISTOGRAM -> record.bins(scope) + 2;
       case EXTREMA -> samples / SAMPLES_PER_EXTREMUM;
@@ -28,7 +30,8 @@ public final class Sizes {
   /** The values that a record holds for a realization in flight. */
   static double held(Study study, Recording record, Point point) {
     return switch (record.kind()) {
-      case SPECTRUM -> rows(study, record, point) + record.segment(point.scope(), study.clock(point));
+      case SPECTRUM ->
+          rows(study, record, point) + record.segment(point.scope(), study.clock(point));
       case HISTOGRAM, EXTREMA -> 3 * rows(study, record, point);
       default -> rows(study, record, point);
     };

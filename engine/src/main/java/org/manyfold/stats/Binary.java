@@ -1,6 +1,7 @@
 package org.manyfold.stats;
 
 import java.math.BigInteger;
+
 /** The exact number {@code mantissa * 2^exponent}. */
 record Binary(BigInteger mantissa, int exponent) {
   /** Bits of a quotient beyond those of a double, so that it is rounded once in effect. */
@@ -12,7 +13,11 @@ record Binary(BigInteger mantissa, int exponent) {
 
   Binary minus(Binary other) {
     int common = Math.min(exponent, other.exponent);
-    return new Binary(mantissa.shiftLeft(exponent - common).subtract(other.mantissa.shiftLeft(other.exponent - common)), common);
+    return new Binary(
+        mantissa
+            .shiftLeft(exponent - common)
+            .subtract(other.mantissa.shiftLeft(other.exponent - common)),
+        common);
   }
 
   double over(BigInteger divisor) {

@@ -14,7 +14,11 @@ public record Estimate(double value, double se, double low, double high) {
     double z = Quantile.NORMAL_975;
     double centre = (count + z * z / 2) / (n + z * z);
     double half = z * Math.sqrt(share * (n - count) + z * z / 4) / (n + z * z);
-    return new Estimate(share, Math.sqrt(share * (1 - share) / n), count == 0 ? 0 : centre - half, count == samples ? 1 : centre + half);
+    return new Estimate(
+        share,
+        Math.sqrt(share * (1 - share) / n),
+        count == 0 ? 0 : centre - half,
+        count == samples ? 1 : centre + half);
   }
 
   public double halfWidth() {

@@ -1,7 +1,8 @@
 package org.manyfold.stats;
 
-import java.util.Arrays;
 import java.math.BigInteger;
+import java.util.Arrays;
+
 /** A sum without rounding, so that the order of its terms and any grouping leave no trace. */
 final class ExactSum {
   private static final int DIGIT_BITS = 32;
@@ -61,6 +62,8 @@ final class ExactSum {
       sum = sum.shiftLeft(DIGIT_BITS).add(BigInteger.valueOf(digits[i]));
     }
     int zeros = sum.getLowestSetBit();
-    return zeros < 0 ? new Binary(sum, 0) : new Binary(sum.shiftRight(zeros), lowest * DIGIT_BITS + zeros);
+    return zeros < 0
+        ? new Binary(sum, 0)
+        : new Binary(sum.shiftRight(zeros), lowest * DIGIT_BITS + zeros);
   }
 }

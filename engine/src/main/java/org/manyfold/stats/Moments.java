@@ -1,10 +1,11 @@
 package org.manyfold.stats;
 
-import java.math.BigInteger;
-import java.nio.ByteBuffer;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.util.List;
+
 /**
  * The count, mean and spread of some numbers, from exact sums of them and their squares. Numbers
  * that are not finite are left out. A statistic that does not exist is NaN.
@@ -24,7 +25,8 @@ public final class Moments {
     if (value != 0) {
       long bits = Double.doubleToRawLongBits(Math.abs(value));
       int biased = (int) (bits >>> MANTISSA_BITS);
-      long mantissa = (bits & ((1L << MANTISSA_BITS) - 1)) | (biased == 0 ? 0 : 1L << MANTISSA_BITS);
+      long mantissa =
+          (bits & ((1L << MANTISSA_BITS) - 1)) | (biased == 0 ? 0 : 1L << MANTISSA_BITS);
       int exponent = Math.max(1, biased) - Double.MAX_EXPONENT - MANTISSA_BITS;
       sum.add(value < 0 ? -1 : 1, mantissa, exponent);
       squares.add(1, mantissa * mantissa, 2 * exponent);
@@ -57,7 +59,11 @@ public final class Moments {
     }
     BigInteger n = BigInteger.valueOf(count);
     Binary total = sum.value();
-    return squares.value().times(new Binary(n, 0)).minus(total.times(total)).rootOver(n.multiply(n.subtract(BigInteger.ONE)));
+    return squares
+        .value()
+        .times(new Binary(n, 0))
+        .minus(total.times(total))
+        .rootOver(n.multiply(n.subtract(BigInteger.ONE)));
   }
 
   /** The mean with its standard error and Student's interval. */

@@ -1,8 +1,8 @@
 package org.manyfold.stats;
 
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.distribution.TDistribution;
 
 /**
@@ -36,6 +36,8 @@ public final class Quantile {
   }
 
   private static double solve(double probability, double freedom) {
-    return KNOWN.computeIfAbsent(List.of(probability, freedom), key -> new TDistribution(null, freedom, 1e-13).inverseCumulativeProbability(probability));
+    return KNOWN.computeIfAbsent(
+        List.of(probability, freedom),
+        key -> new TDistribution(null, freedom, 1e-13).inverseCumulativeProbability(probability));
   }
 }

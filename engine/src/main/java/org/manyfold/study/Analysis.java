@@ -1,12 +1,17 @@
 package org.manyfold.study;
 
 import java.util.ArrayList;
-import org.manyfold.expr.Expr;
 import java.util.List;
-import org.manyfold.expr.Op;
 import java.util.stream.Stream;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
+
 /** What is measured in each realization and worked out for each point. */
-public record Analysis(List<Quantity> measures, List<Outcome> outcomes, List<Quantity> derived, List<Recording> records) {
+public record Analysis(
+    List<Quantity> measures,
+    List<Outcome> outcomes,
+    List<Quantity> derived,
+    List<Recording> records) {
   /** The study's own outcomes, then the built-in ones. */
   public List<String> outcomeNames() {
     return Stream.concat(outcomes.stream().map(Outcome::name), Outcome.BUILT_IN.stream()).toList();

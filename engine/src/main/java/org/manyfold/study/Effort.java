@@ -1,6 +1,7 @@
 package org.manyfold.study;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * How many realizations a point gets.
  *
@@ -19,5 +20,12 @@ public record Effort(long least, @Nullable Precision precision, @Nullable Search
    *
    * @param most realizations per crossing
    */
-  public record Search(String parameter, double low, double high, Quantity target, double level, double within, long most) {}
+  public record Search(
+      String parameter,
+      double low,
+      double high,
+      Quantity target,
+      double level,
+      double within,
+      long most) {}
 }

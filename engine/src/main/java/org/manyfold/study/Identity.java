@@ -1,22 +1,24 @@
 package org.manyfold.study;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.manyfold.model.Bound;
-import org.manyfold.expr.Expr;
 import java.util.List;
 import java.util.Map;
-import org.manyfold.model.Model;
-import org.manyfold.expr.Op;
 import java.util.Set;
-import org.manyfold.model.Source;
-import org.manyfold.model.Space;
-import java.util.stream.Stream;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import org.manyfold.model.Variable;
+import java.util.stream.Stream;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
 import org.manyfold.input.Words;
-import static java.util.stream.Collectors.joining;
+import org.manyfold.model.Bound;
+import org.manyfold.model.Model;
+import org.manyfold.model.Source;
+import org.manyfold.model.Space;
+import org.manyfold.model.Variable;
+
 /**
  * All that decides what one realization yields. Two studies with the same identity may share a
  * result folder, whatever their comments, sweep values, effort and derived quantities.
@@ -35,7 +37,11 @@ public final class Identity {
       addModel(study.equations());
     } else {
       facts.put("the simulation class", external.className());
-      study.parameters().forEach((name, value) -> add("parameter " + name, value.op() == Op.PARAMETER ? value.arg(0) : value));
+      study
+          .parameters()
+          .forEach(
+              (name, value) ->
+                  add("parameter " + name, value.op() == Op.PARAMETER ? value.arg(0) : value));
     }
     addAnalysis(study.analysis());
   }
@@ -61,21 +67,39 @@ public final class Identity {
       facts.put("the form of " + name, Words.fold(variable.role().name()));
       Bound bound = variable.bound();
       if (bound != null) {
-        add("the " + Words.fold(bound.rule().name()) + " bound of " + name, bound.min(), bound.max());
+        add(
+            "the " + Words.fold(bound.rule().name()) + " bound of " + name,
+            bound.min(),
+            bound.max());
       }
     }
     for (Source noise : model.noises()) {
-      add("noise " + noise.name() + (noise.isLocal() ? " (local)" : ""), noise.sd(), noise.tau(), noise.reference());
+      add(
+          "noise " + noise.name() + (noise.isLocal() ? " (local)" : ""),
+          noise.sd(),
+          noise.tau(),
+          noise.reference());
     }
-    model.correlations().pairs().forEach((pair, value) -> add("the correlation of " + new TreeSet<>(pair), value));
+    model
+        .correlations()
+        .pairs()
+        .forEach((pair, value) -> add("the correlation of " + new TreeSet<>(pair), value));
   }
 
   private void addAnalysis(Analysis analysis) {
-    facts.put("the list of measures", analysis.measures().stream().map(Quantity::name).toList().toString());
-    facts.put("the list of outcomes", analysis.outcomes().stream().map(Outcome::name).toList().toString());
-    facts.put("the list of records", analysis.records().stream().map(Recording::name).toList().toString());
+    facts.put(
+        "the list of measures",
+        analysis.measures().stream().map(Quantity::name).toList().toString());
+    facts.put(
+        "the list of outcomes",
+        analysis.outcomes().stream().map(Outcome::name).toList().toString());
+    facts.put(
+        "the list of records",
+        analysis.records().stream().map(Recording::name).toList().toString());
     analysis.measures().forEach(measure -> add("measure " + measure.name(), measure.expr()));
-    analysis.outcomes().forEach(outcome -> add("outcome " + outcome.name(), outcome.stop(), outcome.end()));
+    analysis
+        .outcomes()
+        .forEach(outcome -> add("outcome " + outcome.name(), outcome.stop(), outcome.end()));
     for (Recording record : analysis.records()) {
       String label = Words.fold(record.kind().name()) + " " + record.name();
       add(label, record.expr());
@@ -91,7 +115,8 @@ public final class Identity {
     }
     for (Expr part : parts) {
       part.find(Op.PARAMETER).forEach(p -> facts.put("parameter " + p.name(), p.arg(0).toString()));
-      part.find(Op.TABLE).forEach(p -> facts.put("parameter " + p.name(), p.value() + " columns, " + p.args()));
+      part.find(Op.TABLE)
+          .forEach(p -> facts.put("parameter " + p.name(), p.value() + " columns, " + p.args()));
       part.find(Op.INDEX).forEach(p -> facts.put("the range of " + p.name(), p.arg(0).toString()));
     }
   }
@@ -115,6 +140,8 @@ public final class Identity {
   private static String excerpt(String text, int around) {
     int start = text.length() <= SHOWN ? 0 : Math.max(0, around - SHOWN / 2);
     int end = Math.min(text.length(), start + SHOWN);
-    return (start > 0 ? "..." : "") + text.substring(start, end) + (end < text.length() ? "..." : "");
+    return (start > 0 ? "..." : "")
+        + text.substring(start, end)
+        + (end < text.length() ? "..." : "");
   }
 }

@@ -1,7 +1,8 @@
 package org.manyfold.study;
 
-import org.manyfold.expr.Expr;
 import java.util.List;
+import org.manyfold.expr.Expr;
+
 /** A way in which a realization can end. A condition that is not given is {@link Expr#ZERO}. */
 public record Outcome(String name, Expr stop, Expr end) {
   public static final String UNDECIDED = "undecided";

@@ -1,10 +1,11 @@
 package org.manyfold.study;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.Scope;
-import java.io.Serializable;
+
 /** The values of the swept parameters, in the order of {@link Sweep#names()}. */
 public final class Point implements Serializable {
   private static final long serialVersionUID = 1;

@@ -1,18 +1,20 @@
 package org.manyfold.study;
 
-import org.manyfold.model.Clock;
-import org.manyfold.expr.Expr;
-import org.manyfold.input.Limits;
 import java.util.List;
 import java.util.Map;
+import org.manyfold.expr.Expr;
 import org.manyfold.expr.Scope;
+import org.manyfold.input.Limits;
+import org.manyfold.model.Clock;
+
 /**
  * One entry of {@code record}.
  *
  * @param settings by key; those that are left out are absent
  * @param times the times of snapshots, if a path names them
  */
-public record Recording(String name, Kind kind, Expr expr, Map<String, Expr> settings, List<Expr> times) {
+public record Recording(
+    String name, Kind kind, Expr expr, Map<String, Expr> settings, List<Expr> times) {
   /** What is kept. The first three are averages over the realizations of a point. */
   public enum Kind {
     SERIES(Table.SERIES),
@@ -57,7 +59,8 @@ public record Recording(String name, Kind kind, Expr expr, Map<String, Expr> set
   /** The samples at which it looks. Series and paths include the sample at {@code from}. */
   public Schedule schedule(Scope point, Clock clock) {
     if (!times.isEmpty()) {
-      return Schedule.at(times.stream().mapToLong(time -> clock.sampleUpTo(point.value(time))).toArray());
+      return Schedule.at(
+          times.stream().mapToLong(time -> clock.sampleUpTo(point.value(time))).toArray());
     }
     long stride = Math.round(setting("every", point, clock.interval()) / clock.interval());
     double from = setting("from", point, 0);

@@ -1,9 +1,10 @@
 package org.manyfold.study;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.manyfold.model.Clock;
+
 /** The samples at which something looks: evenly spaced, or listed. */
 public final class Schedule {
   /** Later than any sample. */
@@ -68,7 +69,11 @@ public final class Schedule {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Schedule that && first == that.first && stride == that.stride && count == that.count && Arrays.equals(listed, that.listed);
+    return other instanceof Schedule that
+        && first == that.first
+        && stride == that.stride
+        && count == that.count
+        && Arrays.equals(listed, that.listed);
   }
 
   @Override

@@ -1,17 +1,19 @@
 package org.manyfold.study;
 
-import org.manyfold.model.Clock;
+import static java.util.Objects.requireNonNull;
+
 import java.util.EnumSet;
-import org.manyfold.expr.Expr;
 import java.util.List;
 import java.util.Map;
-import org.manyfold.model.Model;
-import org.jspecify.annotations.Nullable;
-import org.manyfold.model.Scheme;
 import java.util.Set;
-import org.manyfold.random.StreamFamily;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+import org.manyfold.expr.Expr;
+import org.manyfold.model.Clock;
+import org.manyfold.model.Model;
+import org.manyfold.model.Scheme;
+import org.manyfold.random.StreamFamily;
+
 /**
  * A study, read and checked.
  *
@@ -22,16 +24,46 @@ import static java.util.Objects.requireNonNull;
  *     points that agree in them can share a block
  */
 public record Study(
-    StudySource source, String name, String description, @Nullable Long seed, @Nullable Model model,
-    Map<String, Expr> parameters, Sweep sweep, boolean commonStreams, Effort effort, Analysis analysis,
+    StudySource source,
+    String name,
+    String description,
+    @Nullable Long seed,
+    @Nullable Model model,
+    Map<String, Expr> parameters,
+    Sweep sweep,
+    boolean commonStreams,
+    Effort effort,
+    Analysis analysis,
     List<Integer> structural) {
 
   public Study withSeed(long other) {
-    return new Study(source.withSeed(other), name, description, other, model, parameters, sweep, commonStreams, effort, analysis, structural);
+    return new Study(
+        source.withSeed(other),
+        name,
+        description,
+        other,
+        model,
+        parameters,
+        sweep,
+        commonStreams,
+        effort,
+        analysis,
+        structural);
   }
 
   public Study with(Model otherModel, Analysis otherAnalysis) {
-    return new Study(source, name, description, seed, otherModel, parameters, sweep, commonStreams, effort, otherAnalysis, structural);
+    return new Study(
+        source,
+        name,
+        description,
+        seed,
+        otherModel,
+        parameters,
+        sweep,
+        commonStreams,
+        effort,
+        otherAnalysis,
+        structural);
   }
 
   public Model equations() {
@@ -43,7 +75,8 @@ public record Study(
   }
 
   public StreamFamily streams(Point point, String sourceName) {
-    return new StreamFamily(requireNonNull(seed), commonStreams ? new TreeMap<>() : sweep.byName(point), sourceName);
+    return new StreamFamily(
+        requireNonNull(seed), commonStreams ? new TreeMap<>() : sweep.byName(point), sourceName);
   }
 
   /** Whether a realization can end as {@code failed}. */

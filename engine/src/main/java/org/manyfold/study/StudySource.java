@@ -1,10 +1,11 @@
 package org.manyfold.study;
 
+import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
+
 /**
  * Everything a study is read from. This is what travels to executors and what a result folder
  * keeps.
@@ -13,12 +14,18 @@ import java.io.Serializable;
  * @param settings the values given with {@code --set}, as typed
  */
 public record StudySource(
-    String file, String text, @Nullable String points, Map<String, String> settings,
-    @Nullable Long realizations, @Nullable Long seed, @Nullable External external)
+    String file,
+    String text,
+    @Nullable String points,
+    Map<String, String> settings,
+    @Nullable Long realizations,
+    @Nullable Long seed,
+    @Nullable External external)
     implements Serializable {
 
   /** A Java class that stands in for the equations, and the names that it reports. */
-  public record External(String className, List<String> measures, List<String> outcomes) implements Serializable {}
+  public record External(String className, List<String> measures, List<String> outcomes)
+      implements Serializable {}
 
   public static StudySource of(String file, String text) {
     return new StudySource(file, text, null, Map.of(), null, null, null);
@@ -32,8 +39,10 @@ public record StudySource(
     return new StudySource(file, text, points, settings, realizations, other, external);
   }
 
-  public StudySource withFlags(Map<String, String> set, @Nullable Long count, @Nullable Long otherSeed) {
-    return new StudySource(file, text, points, new LinkedHashMap<>(set), count, otherSeed, external);
+  public StudySource withFlags(
+      Map<String, String> set, @Nullable Long count, @Nullable Long otherSeed) {
+    return new StudySource(
+        file, text, points, new LinkedHashMap<>(set), count, otherSeed, external);
   }
 
   public StudySource withExternal(@Nullable External other) {

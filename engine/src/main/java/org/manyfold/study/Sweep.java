@@ -1,13 +1,14 @@
 package org.manyfold.study;
 
-import java.util.stream.IntStream;
+import static java.util.stream.Collectors.joining;
+
+import java.util.AbstractList;
 import java.util.List;
-import org.manyfold.input.Numbers;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import static java.util.stream.Collectors.joining;
-import java.util.AbstractList;
+import java.util.stream.IntStream;
+import org.manyfold.input.Numbers;
 
 /** The points of a study: every combination of one row from each factor, the last fastest. */
 public record Sweep(List<Factor> factors) {

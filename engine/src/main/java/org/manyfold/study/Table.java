@@ -1,14 +1,16 @@
 package org.manyfold.study;
 
 import java.util.ArrayList;
-import java.util.function.Consumer;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import org.manyfold.model.Space;
+
 /** The tables of a result folder and their columns. */
 public enum Table {
   RUNS("realization#, status$, outcome$, end_time, MEASURES, reason$"),
-  SUMMARY("measure$, samples#, missing#, mean, sd, se, ci_low, ci_high, min, q05, median, q95, max"),
+  SUMMARY(
+      "measure$, samples#, missing#, mean, sd, se, ci_low, ci_high, min, q05, median, q95, max"),
   OUTCOMES("outcome$, count#, samples#, probability, se, ci_low, ci_high"),
   DERIVED("quantity$, value, se, ci_low, ci_high"),
   SERIES("record$, time, samples#, mean, sd, se"),
@@ -53,10 +55,13 @@ public enum Table {
     parameters(study).forEach(addUsers);
     for (String column : columns.split(", ", -1)) {
       switch (column) {
-        case "MEASURES" -> study.analysis().measures().stream().map(Quantity::name).forEach(addUsers);
-        case "AXES" -> study.equations().space().axes().stream().map(Space.Axis::name).forEach(addUsers);
+        case "MEASURES" ->
+            study.analysis().measures().stream().map(Quantity::name).forEach(addUsers);
+        case "AXES" ->
+            study.equations().space().axes().stream().map(Space.Axis::name).forEach(addUsers);
         default -> {
-          Type type = column.endsWith("#") ? Type.INTEGER : column.endsWith("$") ? Type.TEXT : Type.REAL;
+          Type type =
+              column.endsWith("#") ? Type.INTEGER : column.endsWith("$") ? Type.TEXT : Type.REAL;
           all.add(new Column(column.replaceAll("[#$]", ""), type, false));
         }
       }
