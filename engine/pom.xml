@@ -34,7 +34,8 @@
     <dependency>
       <groupId>org.codehaus.janino</groupId>
       <artifactId>janino</artifactId>
-      <version>3.1.12</version>
+      <!-- The release that Spark ships, as the job runs with Spark's copy. -->
+      <version>3.1.9</version>
     </dependency>
     <dependency>
       <groupId>net.jqwik</groupId>

@@ -2,6 +2,7 @@ package org.manyfold.infer;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,6 +55,11 @@ public final class Derivation {
       return scope.value(expr);
     }
 
+    /** Its largest slope along any one statistic. */
+    public double steepest() {
+      return Arrays.stream(slopes).map(Math::abs).max().orElse(0);
+    }
+
     /** The squares of these add up to the squared standard error. */
     public double influence(Tally tally, int row) {
       double sum = 0;
@@ -70,7 +76,7 @@ public final class Derivation {
   }
 
   /** Whether it is a function of probabilities alone. */
-  boolean isOfProbabilities() {
+  public boolean isOfProbabilities() {
     return statistics.stream().allMatch(Statistic::isProbability);
   }
 

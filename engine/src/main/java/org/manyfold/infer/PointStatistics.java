@@ -3,12 +3,14 @@ package org.manyfold.infer;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import org.manyfold.results.Results;
 import org.manyfold.stats.Estimate;
 import org.manyfold.stats.Moments;
 import org.manyfold.stats.OrderStatistics;
 import org.manyfold.study.Analysis;
 import org.manyfold.study.Outcome;
 import org.manyfold.study.Point;
+import org.manyfold.study.Study;
 
 /** The statistics of the realizations of one point. */
 public final class PointStatistics {
@@ -20,7 +22,16 @@ public final class PointStatistics {
   private final long[] counts;
   private final long samples;
 
-  public PointStatistics(Analysis analysis, Point point, Rows rows) {
+  private final boolean stoppedAtPrecision;
+
+  /** Of the realizations with a number below the limit. */
+  public static PointStatistics of(Study study, Point point, Results results, long limit) {
+    return new PointStatistics(study, point, Rows.of(results.tallies(point, false), limit));
+  }
+
+  public PointStatistics(Study study, Point point, Rows rows) {
+    Analysis analysis = study.analysis();
+    stoppedAtPrecision = study.effort().precision() != null;
     this.point = point;
     this.rows = rows;
     Moments[] sums = new Moments[analysis.measures().size()];
@@ -42,7 +53,7 @@ public final class PointStatistics {
     return point;
   }
 
-  Rows rows() {
+  public Rows rows() {
     return rows;
   }
 
@@ -55,7 +66,9 @@ public final class PointStatistics {
   }
 
   public Estimate probability(int outcome) {
-    return Estimate.wilson(counts[outcome], samples);
+    return stoppedAtPrecision
+        ? Estimate.widenedWilson(counts[outcome], samples)
+        : Estimate.wilson(counts[outcome], samples);
   }
 
   public Moments moments(int measure) {

@@ -22,6 +22,11 @@ public final class Words {
     return bare.toLowerCase(Locale.ROOT).replaceAll("[\\s_\\p{Pd}]+", "-");
   }
 
+  /** A constant in plain words. */
+  public static String phrase(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+  }
+
   /** Names the nearest known word, or lists the known ones if none is near. */
   public static String suggest(String typed, Collection<String> known) {
     Optional<String> nearest = nearest(typed, known);

@@ -1,6 +1,9 @@
 package org.manyfold.model;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.manyfold.expr.Algebra;
@@ -8,6 +11,7 @@ import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
 import org.manyfold.expr.Rewriter;
 import org.manyfold.expr.Scope;
+import org.manyfold.input.Numbers;
 
 /** The axes of a model and its grid. A well-mixed model has no axes. */
 public record Space(List<Axis> axes, Boundary boundary, boolean nodes) {
@@ -72,6 +76,22 @@ public record Space(List<Axis> axes, Boundary boundary, boolean nodes) {
   public Expr coordinate(Axis axis) {
     return Algebra.multiply(
         Algebra.add(axis.variable(), Expr.number(nodes ? 0 : 0.5)), axis.step());
+  }
+
+  /** Where each element of a domain of axes lies, along every axis; NaN along one that it lacks. */
+  public List<double[]> coordinates(List<Expr> domain, Scope point) {
+    List<Expr> along =
+        axes.stream()
+            .map(axis -> domain.contains(axis.variable()) ? coordinate(axis) : Expr.NULL)
+            .toList();
+    // To 14 digits, so that three steps of 0.1 can be looked up as 0.3.
+    Map<Double, Double> tidy = new HashMap<>();
+    DoubleUnaryOperator round =
+        value ->
+            tidy.computeIfAbsent(value, unused -> Double.parseDouble(Numbers.rounded(value, 14)));
+    return over(domain, point)
+        .map(cell -> along.stream().mapToDouble(cell::value).map(round).toArray())
+        .toList();
   }
 
   /** The share of a full cell that a grid point stands for. */

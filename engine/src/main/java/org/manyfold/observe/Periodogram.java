@@ -79,7 +79,8 @@ final class Periodogram implements WindowWatches.Total {
   }
 
   private void turn(double[] shared, long n) {
-    if (n == prepared) {
+    // The first sample may belong to a new block, whose shared memory is blank.
+    if (n == prepared && n > 0) {
       return;
     }
     prepared = n;

@@ -15,6 +15,7 @@ import org.manyfold.study.Outcome;
 import org.manyfold.study.Quantity;
 import org.manyfold.study.Recording;
 import org.manyfold.study.StudySource;
+import org.manyfold.study.Variant;
 
 /** Reads measures, outcomes and derived quantities. */
 final class AnalysisReader {
@@ -103,6 +104,12 @@ final class AnalysisReader {
     Section section = reading.section(entry, "stop", "end");
     if (entry.entries().isEmpty()) {
       throw section.error("this outcome has no condition. Give stop, end or both.");
+    }
+    if (reading.variant == Variant.NO_STOP) {
+      return new Outcome(
+          name,
+          Expr.ZERO,
+          endCondition(reading, section.get("end").orElseGet(() -> section.need("stop", ""))));
     }
     return new Outcome(
         name,

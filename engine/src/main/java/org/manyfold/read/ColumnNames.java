@@ -3,6 +3,7 @@ package org.manyfold.read;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.manyfold.input.Words;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
@@ -12,7 +13,8 @@ final class ColumnNames {
   private ColumnNames() {}
 
   static void check(Reading reading, Study study) {
-    for (Table table : study.tables()) {
+    for (Table table :
+        Stream.concat(study.tables().stream(), Stream.of(Table.VERIFICATION)).toList()) {
       Map<String, Table.Column> seen =
           new HashMap<>(Map.of("study", new Table.Column("study", Table.Type.TEXT, false)));
       for (Table.Column column : table.columns(study)) {

@@ -28,12 +28,15 @@ import org.manyfold.input.Words;
 import org.manyfold.model.Bound;
 import org.manyfold.model.Variable;
 import org.manyfold.read.Names.Meaning;
+import org.manyfold.study.Variant;
 
 /** Reads the states: their equations, initial values, bounds and boundary values. */
 final class EquationReader {
   static final String KIND = "state";
   private static final Pattern FLOW = Pattern.compile("[d∂] *(.+?) */ *[d∂]t");
   private static final Pattern MAP = Pattern.compile("(?i)next *\\( *(.+?) *\\)");
+
+  private static final double NUDGE = 1e-12;
 
   private record Equation(Head head, Entry entry) {}
 
@@ -205,6 +208,12 @@ final class EquationReader {
                       + ": 0.5");
     }
     Expr initial = stored(name, start, overOwnIndices(name, start, Context.INITIAL));
+    if (reading.variant == Variant.NUDGED) {
+      initial =
+          positive.contains(name)
+              ? Algebra.add(initial, Expr.number(NUDGE))
+              : Algebra.multiply(1 + NUDGE, initial);
+    }
     Entry range = bounds.get(name);
     Bound bound =
         range == null

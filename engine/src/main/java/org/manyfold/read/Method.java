@@ -3,6 +3,7 @@ package org.manyfold.read;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
 import org.manyfold.input.Entry;
@@ -12,6 +13,7 @@ import org.manyfold.model.Calculus;
 import org.manyfold.model.NoiseTerms;
 import org.manyfold.model.Scheme;
 import org.manyfold.model.Variable;
+import org.manyfold.study.Variant;
 
 /** The {@code method} section and the calculus, with their defaults and what they exclude. */
 record Method(Scheme scheme, Calculus calculus, Expr tolerance, boolean implicit, Place place) {
@@ -54,11 +56,7 @@ record Method(Scheme scheme, Calculus calculus, Expr tolerance, boolean implicit
             ? (calculus == Calculus.ITO ? Scheme.EULER : Scheme.HEUN)
             : requested;
     Place place = method.get("scheme").map(Entry::place).orElse(reading.variables.get(0).place());
-    boolean implicit =
-        method
-            .get("diffusion")
-            .map(entry -> !entry.keyword("explicit", "crank-nicolson").equals("explicit"))
-            .orElse(false);
+    boolean implicit = isImplicit(method);
     if (scheme == Scheme.DOPRI5) {
       refuseForDopri(reading, white, implicit, place);
     } else if (method.has("tolerance")) {
@@ -83,7 +81,21 @@ record Method(Scheme scheme, Calculus calculus, Expr tolerance, boolean implicit
           .need("diffusion", "")
           .error("a map is applied exactly, its laplacian included. Remove this key.");
     }
-    return new Method(scheme, calculus, tolerance, implicit, place);
+    // What half the step would give at fifth order.
+    Expr tighter = Expr.of(Op.MAX, Algebra.multiply(1.0 / 32, tolerance), Expr.number(1e-15));
+    return new Method(
+        scheme,
+        calculus,
+        reading.variant == Variant.FINER_STEP ? tighter : tolerance,
+        implicit,
+        place);
+  }
+
+  static boolean isImplicit(Section method) {
+    return method
+        .get("diffusion")
+        .map(entry -> !entry.keyword("explicit", "crank-nicolson").equals("explicit"))
+        .orElse(false);
   }
 
   private static void refuseForDopri(

@@ -3,6 +3,7 @@ package org.manyfold.read;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
 import org.manyfold.input.Entry;
@@ -15,6 +16,8 @@ import org.manyfold.input.Section;
 import org.manyfold.model.Correlations;
 import org.manyfold.model.Model;
 import org.manyfold.model.Scheme;
+import org.manyfold.model.Timing;
+import org.manyfold.study.Variant;
 
 /** Reads the model in the order in which its parts depend on one another. */
 final class ModelReader {
@@ -81,6 +84,9 @@ final class ModelReader {
                     reading,
                     root.need("time", "{end: 100, step: 0.01}"),
                     requested.orElse(Scheme.DOPRI5))));
+    if (reading.variant != Variant.WRITTEN) {
+      refineStep(Method.isImplicit(section.orElseThrow()));
+    }
     equations.readDeclarations(fixed.orElse(List.of()));
     reading.names.resolveAll();
     problems.check(equations::readVariables);
@@ -91,6 +97,16 @@ final class ModelReader {
           problems.attempt(
               () -> Method.read(reading, model, section.orElseThrow(), requested.get()));
     }
+  }
+
+  private void refineStep(boolean implicit) {
+    Timing timing = reading.timing();
+    double factor =
+        reading.variant == Variant.FINER_STEP
+            ? 0.5
+            : reading.variant == Variant.FINER_GRID && !implicit ? 0.25 : 1;
+    reading.setTiming(
+        new Timing(timing.end(), Algebra.multiply(factor, timing.step()), timing.sample()));
   }
 
   private void defineIndex(Entry entry) {

@@ -21,10 +21,12 @@ import org.manyfold.model.Source;
 import org.manyfold.model.Space;
 import org.manyfold.model.Timing;
 import org.manyfold.model.Variable;
+import org.manyfold.study.Variant;
 
 /** What the readers of a file's sections share. */
 final class Reading {
   final Problems problems;
+  final Variant variant;
   final Names names;
 
   /** Kept apart, so that a measure may be named after the state that it measures. */
@@ -52,7 +54,8 @@ final class Reading {
 
   private @Nullable Timing timing;
 
-  Reading(Problems problems) {
+  Reading(Problems problems, Variant variant) {
+    this.variant = variant;
     this.problems = problems;
     names = new Names(problems);
     measures = new Names(problems);

@@ -11,6 +11,7 @@ import org.manyfold.input.Place;
 import org.manyfold.input.Section;
 import org.manyfold.model.Space;
 import org.manyfold.model.Space.Boundary;
+import org.manyfold.study.Variant;
 
 /** Reads {@code model.space}, and defines the coordinates. */
 final class SpaceReader {
@@ -71,7 +72,10 @@ final class SpaceReader {
   private static Space.Axis axis(Reading reading, Entry entry, int number) {
     Section section = reading.section(entry, "length", "step");
     Expr length = reading.constant(section.need("length", "100"));
-    Expr step = reading.constant(section.need("step", "1"));
+    Expr step =
+        Algebra.multiply(
+            reading.variant == Variant.FINER_GRID ? 0.5 : 1,
+            reading.constant(section.need("step", "1")));
     reading.requirements.addBasic(
         entry.place(),
         List.of(length, step),

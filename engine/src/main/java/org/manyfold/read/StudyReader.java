@@ -25,6 +25,7 @@ import org.manyfold.study.Point;
 import org.manyfold.study.Study;
 import org.manyfold.study.StudySource;
 import org.manyfold.study.Sweep;
+import org.manyfold.study.Variant;
 
 /** Reads a study, and reports all of its faults at once. */
 public final class StudyReader {
@@ -46,11 +47,12 @@ public final class StudyReader {
   };
 
   private final Problems problems = new Problems();
-  private final Reading reading = new Reading(problems);
+  private final Reading reading;
   private final Function<Entry, String> pointsFile;
   private StudySource source;
 
-  private StudyReader(StudySource source, Function<Entry, String> pointsFile) {
+  private StudyReader(StudySource source, Variant variant, Function<Entry, String> pointsFile) {
+    reading = new Reading(problems, variant);
     this.source = source;
     this.pointsFile = pointsFile;
   }
@@ -63,7 +65,9 @@ public final class StudyReader {
    */
   public static Study read(StudySource source, Path folder) {
     return DeepStack.call(
-        () -> new StudyReader(source, entry -> loadPoints(entry, folder)).read(true));
+        () ->
+            new StudyReader(source, Variant.WRITTEN, entry -> loadPoints(entry, folder))
+                .read(true));
   }
 
   public static Study read(StudySource source) {
@@ -71,8 +75,8 @@ public final class StudyReader {
   }
 
   /** Reads a study that was checked before, without going through its points again. */
-  public static Study reread(StudySource source) {
-    return DeepStack.call(() -> new StudyReader(source, entry -> "").read(false));
+  public static Study reread(StudySource source, Variant variant) {
+    return DeepStack.call(() -> new StudyReader(source, variant, entry -> "").read(false));
   }
 
   private static String loadPoints(Entry entry, Path folder) {

@@ -1,6 +1,7 @@
 package org.manyfold.run;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,13 +11,14 @@ import org.manyfold.results.Tally;
 import org.manyfold.study.Point;
 import org.manyfold.study.Study;
 
-/** Runs spans of a study, whatever their points. Not thread-safe. */
-public final class Runner {
+/** Runs spans of a study's equations, whatever their points. Not thread-safe. */
+public final class Runner implements Worker {
   private static final int SIMULATORS_KEPT = 16;
 
   private final Study study;
   private final Options options;
   private final Map<Point, Simulator> simulators = new LinkedHashMap<>();
+  private final Map<Point, Cost> costs = new HashMap<>();
 
   public Runner(Study study, Options options) {
     this.study = study;
@@ -31,7 +33,14 @@ public final class Runner {
         point.project(study.structural()), unused -> Simulator.of(study, point, options));
   }
 
-  /** A tally for each span, in the same order. Spans of different points share lanes. */
+  @Override
+  public Cost cost(Point point) {
+    return costs.computeIfAbsent(
+        point.project(study.structural()), unused -> Sizes.cost(study, point, simulator(point)));
+  }
+
+  /** Spans of different points share lanes. */
+  @Override
   public List<Tally> run(List<Span> spans, Pulse pulse) {
     List<Tally> tallies =
         spans.stream().map(span -> new Tally(span, study.analysis().measures().size())).toList();

@@ -40,9 +40,17 @@ public final class Simulator {
     build = new Build(study.equations(), study.structural(), point.scope(), width);
     dynamics = new Dynamics(build, options.coarse());
     observers = new Observers(build, dynamics.sampled(), study.analysis(), options.tap());
+    // A record of the first few realizations takes its room in few lanes.
     recordBytes =
         study.analysis().records().stream()
-            .mapToDouble(record -> Double.BYTES * Sizes.held(study, record, point))
+            .mapToDouble(
+                record ->
+                    Double.BYTES
+                        * Sizes.held(study, record, point)
+                        * (study.sweep().size() > 1
+                            ? 1
+                            : Math.min(
+                                1, (double) record.realizations(point.scope()) / lanesPerGroup())))
             .sum();
   }
 

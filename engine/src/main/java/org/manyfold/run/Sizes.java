@@ -6,12 +6,48 @@ import org.manyfold.study.Point;
 import org.manyfold.study.Recording;
 import org.manyfold.study.Study;
 
-/** How many values the records of a study take. */
+/** What the records and realizations of a study take. */
 public final class Sizes {
   /** A guess for smooth signals, sampled finely enough to locate their extrema. */
   private static final double SAMPLES_PER_EXTREMUM = 10;
 
+  /**
+   * Measured over the bundled studies with 512-bit vectors, where it holds within a factor of 2.
+   */
+  private static final double SECONDS_PER_INSTRUCTION = 0.2e-9;
+
+  /** What a realization costs outside the generated code, in instructions of that code. */
+  private static final double WORK_PER_REALIZATION = 5000;
+
+  private static final double BYTES_PER_AVERAGE = 200;
+  private static final double BYTES_PER_SPAN = 400;
+
   private Sizes() {}
+
+  static Cost cost(Study study, Point point, Simulator simulator) {
+    double spanBytes = BYTES_PER_SPAN;
+    double rowBytes = rowBytes(study);
+    for (Recording record : study.analysis().records()) {
+      double rows = rows(study, record, point);
+      if (record.kind().isAverage()) {
+        spanBytes +=
+            BYTES_PER_AVERAGE * (record.kind() == Recording.Kind.HISTOGRAM ? 2 * rows : rows);
+      } else if (record.realizations(point.scope()) < simulator.blockSize()) {
+        spanBytes += Double.BYTES * held(study, record, point) * record.realizations(point.scope());
+      } else {
+        rowBytes += Double.BYTES * held(study, record, point);
+      }
+    }
+    double seconds =
+        (simulator.work() + WORK_PER_REALIZATION) * SECONDS_PER_INSTRUCTION / simulator.width();
+    return new Cost(
+        seconds, simulator.width(), simulator.blockSize(), simulator.bytes(), spanBytes, rowBytes);
+  }
+
+  /** Of a realization without records. */
+  public static double rowBytes(Study study) {
+    return Short.BYTES + Double.BYTES * (1.0 + study.analysis().measures().size());
+  }
 
   /** The rows of a record: per point if it is an average, else per realization that it keeps. */
   public static double rows(Study study, Recording record, Point point) {

@@ -1,7 +1,13 @@
 package org.manyfold.stats;
 
+import java.util.List;
+import java.util.function.LongToDoubleFunction;
+
 /** A value with its standard error and its 95% interval. What does not exist is NaN. */
 public record Estimate(double value, double se, double low, double high) {
+  /** The means at which so many Poisson events, or more, have a chance of 5%. */
+  private static final List<Double> POISSON_LIMITS = List.of(0.0, 0.0512933, 0.355362, 0.817691);
+
   public static Estimate student(double value, double se, double freedom) {
     double half = freedom >= 1 ? Quantile.student(0.975, freedom) * se : Double.NaN;
     return new Estimate(value, se, value - half, value + half);
@@ -19,6 +25,21 @@ public record Estimate(double value, double se, double low, double high) {
         Math.sqrt(share * (1 - share) / n),
         count == 0 ? 0 : centre - half,
         count == samples ? 1 : centre + half);
+  }
+
+  /**
+   * Wilson's interval, widened as in Brown, Cai and DasGupta (2001) where up to three events were
+   * seen. A run that stops at a precision would otherwise leave very small shares uncovered.
+   */
+  public static Estimate widenedWilson(long count, long samples) {
+    Estimate plain = wilson(count, samples);
+    LongToDoubleFunction limit =
+        events -> events < POISSON_LIMITS.size() ? POISSON_LIMITS.get((int) events) / samples : 1;
+    return new Estimate(
+        plain.value,
+        plain.se,
+        Math.min(plain.low, limit.applyAsDouble(count)),
+        Math.max(plain.high, 1 - limit.applyAsDouble(samples - count)));
   }
 
   public double halfWidth() {

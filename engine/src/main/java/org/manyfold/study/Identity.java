@@ -37,6 +37,7 @@ public final class Identity {
       addModel(study.equations());
     } else {
       facts.put("the simulation class", external.className());
+      facts.put("the checksum of its code", external.checksum());
       study
           .parameters()
           .forEach(

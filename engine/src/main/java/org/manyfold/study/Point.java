@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.Scope;
 
 /** The values of the swept parameters, in the order of {@link Sweep#names()}. */
-public final class Point implements Serializable {
+public final class Point implements Comparable<Point>, Serializable {
   private static final long serialVersionUID = 1;
 
   private final double[] values;
@@ -43,6 +43,11 @@ public final class Point implements Serializable {
     double[] kept = new double[positions.size()];
     Arrays.setAll(kept, i -> values[positions.get(i)]);
     return new Point(kept);
+  }
+
+  @Override
+  public int compareTo(Point other) {
+    return Arrays.compare(values, other.values);
   }
 
   @Override

@@ -51,19 +51,27 @@ public record Study(
         structural);
   }
 
-  public Study with(Model otherModel, Analysis otherAnalysis) {
+  /** Without its records, which nothing but the tables needs. */
+  public Study withoutRecords() {
+    Analysis bare =
+        new Analysis(analysis.measures(), analysis.outcomes(), analysis.derived(), List.of());
     return new Study(
         source,
         name,
         description,
         seed,
-        otherModel,
+        model,
         parameters,
         sweep,
         commonStreams,
         effort,
-        otherAnalysis,
+        bare,
         structural);
+  }
+
+  /** Whether two realizations of a point can differ. */
+  public boolean isRandom() {
+    return model == null || !model.sources().isEmpty();
   }
 
   public Model equations() {

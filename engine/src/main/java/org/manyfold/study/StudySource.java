@@ -23,8 +23,13 @@ public record StudySource(
     @Nullable External external)
     implements Serializable {
 
-  /** A Java class that stands in for the equations, and the names that it reports. */
-  public record External(String className, List<String> measures, List<String> outcomes)
+  /**
+   * A Java class that stands in for the equations, and the names that it reports.
+   *
+   * @param checksum of its code
+   */
+  public record External(
+      String className, String checksum, List<String> measures, List<String> outcomes)
       implements Serializable {}
 
   public static StudySource of(String file, String text) {

@@ -1,0 +1,20 @@
+package org.manyfold.plan;
+
+/** Where a quantity crosses its level. What is not known is NaN. */
+public record Crossing(double value, double low, double high, long samples, Verdict verdict) {
+  /** How a search ended. */
+  public enum Verdict {
+    FOUND,
+    ONE_OF_SEVERAL,
+    NO_CROSSING,
+    /** The budget ran out first; the interval is the best known. */
+    MAX_REACHED,
+    /** The quantity has no value where it was needed. */
+    UNDEFINED,
+    UNFINISHED
+  }
+
+  static Crossing none(long samples, Verdict verdict) {
+    return new Crossing(Double.NaN, Double.NaN, Double.NaN, samples, verdict);
+  }
+}

@@ -1,0 +1,209 @@
+package org.manyfold.plan;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.manyfold.input.Numbers;
+import org.manyfold.stats.Estimate;
+
+/**
+ * Narrows one bracket down to a crossing.
+ *
+ * <p>Pairs of values close in on it and measure the slope. Then each round runs at the best guess
+ * so far, as in Robbins and Monro (1951), so that curvature does not bias the answer. Where the
+ * quantity is exact, or jumps, the bracket of settled signs shrinks until it is the answer.
+ */
+final class Locator {
+  private static final int SECTIONS = 8;
+
+  /** How far from the root the slope is measured, in units of the wanted half-width. */
+  private static final double SLOPE_REACH = 12;
+
+  /** A pair has to place the root within this share of its reach. */
+  private static final double PAIR_PRECISION = 0.22;
+
+  /** A slope that falls below this share of the last, wider one has not settled. */
+  private static final double STEADY_SLOPE = 0.6;
+
+  private final Probes probes;
+  private final double within;
+  private final long least;
+  private final boolean commonStreams;
+  private Gap below;
+  private Gap above;
+  private boolean several;
+
+  Locator(Probes probes, List<Gap> bracket, double within, long least, boolean commonStreams) {
+    this.probes = probes;
+    this.within = within;
+    this.least = least;
+    this.commonStreams = commonStreams;
+    below = bracket.get(0);
+    above = bracket.get(1);
+  }
+
+  Crossing locate(boolean oneOfSeveral) {
+    several = oneOfSeveral;
+    try {
+      Estimate root = narrow();
+      return crossing(root, several ? Crossing.Verdict.ONE_OF_SEVERAL : Crossing.Verdict.FOUND);
+    } catch (Probes.Halt halt) {
+      return crossing(bracket(), halt.verdict);
+    }
+  }
+
+  private Crossing crossing(Estimate root, Crossing.Verdict verdict) {
+    return new Crossing(root.value(), root.low(), root.high(), probes.spent(), verdict);
+  }
+
+  private Estimate bracket() {
+    return new Estimate(Line.between(below, above).root(), Double.NaN, below.at(), above.at());
+  }
+
+  private Estimate narrow() {
+    Line line = Line.between(below, above);
+    double reach = bracket().halfWidth();
+    while (bracket().halfWidth() > within) {
+      if (below.se() == 0 && above.se() == 0) {
+        section();
+        continue;
+      }
+      reach =
+          Math.min(
+              bracket().halfWidth(),
+              reach > 1.3 * SLOPE_REACH * within
+                  ? Math.max(reach / 3, SLOPE_REACH * within)
+                  : reach / 1.5);
+      reach = Math.max(reach, within / 2);
+      double centre = Math.max(below.at() + reach, Math.min(above.at() - reach, line.root()));
+      Line next = pair(rounded(centre - reach), rounded(centre + reach));
+      boolean steady = next != null && next.slope() / line.slope() > STEADY_SLOPE;
+      line = next != null ? next : Line.between(below, above);
+      Estimate root = steady && reach <= 1.3 * SLOPE_REACH * within ? approach(line, reach) : null;
+      if (root != null) {
+        return root;
+      }
+      if (reach <= within / 2) {
+        section();
+      }
+    }
+    return bracket();
+  }
+
+  /** Looks all along the bracket, with more realizations each time that does not narrow it. */
+  private void section() {
+    double width = above.at() - below.at();
+    List<Double> values =
+        IntStream.range(1, SECTIONS)
+            .mapToObj(i -> rounded(below.at() + width * i / SECTIONS))
+            .toList();
+    long most = values.stream().mapToLong(probes::samples).min().orElseThrow();
+    probes.look(values, Math.max(least, 4 * most));
+    tighten();
+    if (values.stream().map(probes::at).allMatch(gap -> gap.se() == 0)
+        && above.at() - below.at() == width) {
+      // The doubles hold nothing between the two ends.
+      throw new Probes.Halt(Crossing.Verdict.MAX_REACHED);
+    }
+  }
+
+  /** The line through two values, or null if the crossing is not between or near them. */
+  private @Nullable Line pair(double a, double b) {
+    probes.look(List.of(a, b), least);
+    while (true) {
+      tighten();
+      Line line = Line.between(probes.at(a), probes.at(b));
+      double excess = line.estimate().halfWidth() / (PAIR_PRECISION * (b - a) / 2);
+      if (probes.at(a).sign() * probes.at(b).sign() > 0 || a == b) {
+        return null;
+      }
+      if (excess <= 1) {
+        return line;
+      }
+      long samples = Math.min(probes.samples(a), probes.samples(b));
+      probes.look(
+          List.of(a, b),
+          (long) Math.ceil(samples * Math.max(1.25, Math.min(2.5, excess * excess))));
+    }
+  }
+
+  /** The root from runs near it, or null if the line does not describe them. */
+  private @Nullable Estimate approach(Line pair, double reach) {
+    Set<Double> near = new TreeSet<>();
+    Line line = pair;
+    long more = Math.max(least, pair.through().samples() / 2);
+    while (true) {
+      double value = rounded(Math.max(below.at(), Math.min(above.at(), line.root())));
+      if (commonStreams) {
+        // Values that share their noise cannot be pooled, so each round starts afresh.
+        more += near.stream().mapToLong(probes::samples).sum();
+        near.clear();
+      }
+      near.add(value);
+      probes.look(
+          List.of(value), probes.samples(value) + Math.max(1, Math.min(more, probes.left())));
+      tighten();
+      Gap latest = probes.at(value);
+      if (latest.sign() != 0 && Math.abs(latest.value() / pair.slope()) > reach / 4) {
+        return null;
+      }
+      line = new Line(pooled(near), pair.slope(), pair.slopeError());
+      // Up to the place of the runs, in case the curve is steeper there than the line.
+      Estimate fit = line.estimate();
+      Estimate root =
+          new Estimate(
+              fit.value(),
+              fit.se(),
+              Math.min(fit.low(), line.through().at()),
+              Math.max(fit.high(), line.through().at()));
+      double excess = root.halfWidth() / within;
+      if (excess <= 1) {
+        return root;
+      }
+      more =
+          (long)
+              Math.ceil(
+                  line.through().samples()
+                      * Math.max(0.04, Math.min(1, 0.8 * (excess * excess - 1))));
+      more = Math.max(more, least);
+    }
+  }
+
+  private Gap pooled(Set<Double> values) {
+    long samples = values.stream().mapToLong(probes::samples).sum();
+    double at = 0;
+    double gap = 0;
+    double variance = 0;
+    for (double value : values) {
+      Gap part = probes.at(value);
+      double weight = (double) part.samples() / samples;
+      at += weight * value;
+      gap += weight * part.value();
+      variance += weight * part.se() * weight * part.se();
+    }
+    return new Gap(at, samples, gap, Math.sqrt(variance));
+  }
+
+  private void tighten() {
+    List<List<Gap>> inside = probes.brackets(below.at(), above.at());
+    several |= inside.size() > 1;
+    if (!inside.isEmpty()) {
+      below = inside.get(0).get(0);
+      above = inside.get(0).get(1);
+    }
+  }
+
+  /** To a few digits beyond the wanted precision, so that the tables hold readable values. */
+  private double rounded(double value) {
+    BigDecimal unit = Numbers.decimal(within);
+    double near =
+        new BigDecimal(value)
+            .setScale(unit.scale() - unit.precision() + 3, RoundingMode.HALF_EVEN)
+            .doubleValue();
+    return Math.max(below.at(), Math.min(above.at(), near)) + 0.0;
+  }
+}

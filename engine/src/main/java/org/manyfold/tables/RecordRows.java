@@ -1,0 +1,139 @@
+package org.manyfold.tables;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.manyfold.input.Numbers;
+import org.manyfold.model.Clock;
+import org.manyfold.model.Space;
+import org.manyfold.results.Averages;
+import org.manyfold.results.Tally;
+import org.manyfold.stats.Moments;
+import org.manyfold.study.Point;
+import org.manyfold.study.Recording;
+import org.manyfold.study.Schedule;
+import org.manyfold.study.Study;
+import org.manyfold.study.Table;
+
+/** The rows of the records of one point. */
+final class RecordRows {
+  private final Study study;
+  private final Point point;
+  private final RowWriter rows;
+  private final List<Recording> records;
+  private final Averages averages = new Averages();
+
+  RecordRows(Study study, Point point, RowWriter rows) {
+    this.study = study;
+    this.point = point;
+    this.rows = rows;
+    records = study.analysis().records();
+  }
+
+  void add(Tally tally) {
+    averages.add(tally.averages());
+    tally
+        .traces()
+        .forEach(
+            (trace, values) -> {
+              Recording record = records.get(trace.record());
+              if (record.kind() == Recording.Kind.PATH) {
+                writePath(record, trace.realization(), values);
+                return;
+              }
+              for (int at = 0; at < values.length; at += 3) {
+                rows.add(
+                    Table.EXTREMA,
+                    record.name(),
+                    trace.realization(),
+                    values[at],
+                    values[at + 2] == 1 ? "max" : "min",
+                    values[at + 1]);
+              }
+            });
+  }
+
+  private void writePath(Recording record, long realization, double[] values) {
+    Clock clock = study.clock(point);
+    Schedule schedule = record.schedule(point.scope(), clock);
+    Space space = study.equations().space();
+    List<double[]> cells = space.coordinates(record.expr().free(), point.scope());
+    Object[] row = new Object[space.axes().size() + 4];
+    row[0] = record.name();
+    row[1] = realization;
+    for (int at = 0; at < values.length; at++) {
+      row[2] = clock.timeOfSample(schedule.sample(at / cells.size()));
+      for (int axis = 0; axis < space.axes().size(); axis++) {
+        row[3 + axis] = cells.get(at % cells.size())[axis];
+      }
+      row[row.length - 1] = values[at];
+      rows.add(Table.PATHS, row);
+    }
+  }
+
+  void finish() {
+    for (int number = 0; number < records.size(); number++) {
+      Recording record = records.get(number);
+      List<Moments> positions = averages.of(number);
+      if (record.kind() == Recording.Kind.HISTOGRAM) {
+        writeHistogram(record, positions);
+      } else if (record.kind().isAverage()) {
+        writeCurve(record, positions);
+      }
+    }
+  }
+
+  private void writeCurve(Recording record, List<Moments> positions) {
+    Clock clock = study.clock(point);
+    Schedule schedule = record.schedule(point.scope(), clock);
+    boolean series = record.kind() == Recording.Kind.SERIES;
+    double segment =
+        series ? 0 : clock.timeOfSample(record.segment(point.scope(), clock) * schedule.stride());
+    for (int n = 0; n < positions.size(); n++) {
+      Moments moments = positions.get(n);
+      double sd = moments.sd();
+      rows.add(
+          record.kind().table(),
+          record.name(),
+          series ? clock.timeOfSample(schedule.sample(n)) : (n + 1) / segment,
+          moments.count(),
+          moments.mean(),
+          sd,
+          sd / Math.sqrt((double) moments.count()));
+    }
+  }
+
+  /** What falls outside the range gets a bin with an open end, so that the shares add up to 1. */
+  private void writeHistogram(Recording record, List<Moments> positions) {
+    int bins = record.bins(point.scope());
+    BigDecimal low = Numbers.decimal(record.setting("low", point.scope(), 0));
+    BigDecimal range = Numbers.decimal(record.setting("high", point.scope(), 1)).subtract(low);
+    IntToDoubleFunction edge =
+        i ->
+            i < 0 || i > bins
+                ? Double.NaN
+                : low.add(
+                        range
+                            .multiply(BigDecimal.valueOf(i))
+                            .divide(BigDecimal.valueOf(bins), MathContext.DECIMAL128))
+                    .doubleValue();
+    for (int bin = 0; bin < positions.size() / 2; bin++) {
+      long count = Math.round(positions.get(bin).sum());
+      Moments shares = positions.get(bins + 2 + bin);
+      double width = bin == 0 || bin > bins ? Double.NaN : range.doubleValue() / bins;
+      if (count > 0 || width > 0) {
+        rows.add(
+            Table.HISTOGRAMS,
+            record.name(),
+            edge.applyAsDouble(bin - 1),
+            edge.applyAsDouble(bin),
+            count,
+            shares.count(),
+            shares.mean(),
+            shares.mean() / width,
+            shares.estimate().se() / width);
+      }
+    }
+  }
+}

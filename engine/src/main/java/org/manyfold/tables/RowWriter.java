@@ -1,0 +1,31 @@
+package org.manyfold.tables;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.manyfold.study.Point;
+import org.manyfold.study.Table;
+
+/** Starts each row with a point, and keeps NaN and infinity out of it. */
+public final class RowWriter {
+  private final Sink sink;
+  private final Object[] start;
+
+  public RowWriter(Sink sink, long number, Point point) {
+    this.sink = sink;
+    start =
+        Stream.<Object>concat(
+                Stream.of(number), IntStream.range(0, point.size()).mapToObj(point::value))
+            .toArray();
+  }
+
+  public void add(Table table, @Nullable Object... cells) {
+    @Nullable Object[] row = Arrays.copyOf(start, start.length + cells.length);
+    for (int i = 0; i < cells.length; i++) {
+      row[start.length + i] =
+          cells[i] instanceof Double real && !Double.isFinite(real) ? null : cells[i];
+    }
+    sink.add(table, row);
+  }
+}

@@ -1,0 +1,2 @@
+/** Turns results into the rows of the tables. */
+package org.manyfold.tables;

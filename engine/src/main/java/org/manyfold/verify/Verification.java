@@ -1,0 +1,167 @@
+package org.manyfold.verify;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.manyfold.infer.PointStatistics;
+import org.manyfold.input.Words;
+import org.manyfold.read.StudyReader;
+import org.manyfold.results.Results;
+import org.manyfold.results.Span;
+import org.manyfold.run.Options;
+import org.manyfold.run.Runner;
+import org.manyfold.study.Point;
+import org.manyfold.study.Study;
+import org.manyfold.study.Table;
+import org.manyfold.study.Variant;
+import org.manyfold.tables.RowWriter;
+import org.manyfold.tables.Sink;
+import org.manyfold.tables.Tables;
+
+/** Which realizations to run again under which variants, and what their results say. */
+public final class Verification {
+  public static final int USUAL_POINTS = 8;
+
+  /** The chance of calling any quantity of a converged study biased. */
+  private static final double FALSE_ALARM = 0.01;
+
+  private static final long MOST_SAMPLES = 4096;
+  private static final long FEWEST_SAMPLES = 8;
+  private static final double USUAL_SHARE = 0.25;
+  private static final double USUAL_SECONDS = 240;
+
+  /** Costs are counted for one width, so that the subset is the same on every machine. */
+  private static final Options RECKONING = Options.ofWidth(8);
+
+  private final Study study;
+  private final Results published;
+  private final SortedMap<Integer, Point> points = new TreeMap<>();
+  private final List<Refinement> refinements;
+  private final Set<Variant> variants = EnumSet.noneOf(Variant.class);
+  private final double secondsPerSample;
+  private final long samples;
+
+  /**
+   * Chooses the subset.
+   *
+   * @param chosen numbers of points; if empty, a few that are spread over the sweep
+   * @param budget in seconds of one core, by the count of instructions; NaN for the usual one
+   */
+  public Verification(Study study, Results published, List<Integer> chosen, double budget) {
+    this.study = study;
+    this.published = published;
+    List<Point> all = Tables.numbered(study, published);
+    (chosen.isEmpty() ? spread(all) : chosen)
+        .forEach(number -> points.put(number, all.get(number)));
+    refinements =
+        Stream.of(Refinement.values()).filter(refinement -> refinement.appliesTo(study)).toList();
+    refinements.forEach(
+        refinement -> variants.addAll(List.of(refinement.before, refinement.after)));
+    secondsPerSample = variants.stream().mapToDouble(this::seconds).sum();
+    double whole =
+        refinements.isEmpty()
+            ? 0
+            : seconds(Variant.WRITTEN) / points.size() * all.size() * study.effort().least();
+    double allowed = Double.isNaN(budget) ? Math.max(USUAL_SECONDS, USUAL_SHARE * whole) : budget;
+    long affordable = (long) (allowed / secondsPerSample) / FEWEST_SAMPLES * FEWEST_SAMPLES;
+    samples = study.isRandom() ? Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, affordable)) : 1;
+  }
+
+  private List<Integer> spread(List<Point> all) {
+    int[] finished =
+        IntStream.range(0, all.size())
+            .filter(number -> published.points().contains(all.get(number)))
+            .toArray();
+    int count = Math.min(USUAL_POINTS, finished.length);
+    return IntStream.range(0, count)
+        .mapToObj(
+            i -> finished[(int) Math.round((finished.length - 1.0) * i / Math.max(1, count - 1))])
+        .toList();
+  }
+
+  private double seconds(Variant variant) {
+    Runner runner = new Runner(StudyReader.reread(study.source(), variant), RECKONING);
+    return points.values().stream().mapToDouble(point -> runner.cost(point).seconds()).sum();
+  }
+
+  public List<String> refinements() {
+    return refinements.stream().map(refinement -> refinement.label(study)).toList();
+  }
+
+  public Set<Integer> points() {
+    return points.keySet();
+  }
+
+  public long samples() {
+    return samples;
+  }
+
+  /** Of one core, if every run goes on to the end. */
+  public double seconds() {
+    return secondsPerSample * samples;
+  }
+
+  /** The realizations that each variant needs. */
+  public Map<Variant, List<Span>> needs() {
+    Map<Variant, List<Span>> needs = new EnumMap<>(Variant.class);
+    for (Variant variant : Variant.values()) {
+      if (variants.contains(variant) || variant == Variant.WRITTEN || variant == Variant.NUDGED) {
+        needs.put(
+            variant,
+            points.values().stream()
+                .map(point -> new Span(point, 0, variants.contains(variant) ? samples : 1))
+                .toList());
+      }
+    }
+    return needs;
+  }
+
+  /** Writes the table, once all that is needed has been run. */
+  public void write(Function<Variant, Results> reruns, Sink sink) {
+    record Finding(int number, Point point, Refinement refinement, Shift shift) {}
+
+    List<Finding> findings = new ArrayList<>();
+    points.forEach(
+        (number, point) -> {
+          BiFunction<Variant, Long, PointStatistics> side =
+              (variant, count) -> PointStatistics.of(study, point, reruns.apply(variant), count);
+          PointStatistics own = PointStatistics.of(study, point, published, Long.MAX_VALUE);
+          List<PointStatistics> nudge =
+              List.of(side.apply(Variant.WRITTEN, 1L), side.apply(Variant.NUDGED, 1L));
+          for (Refinement refinement : refinements) {
+            new Comparison(
+                    study,
+                    own,
+                    side.apply(refinement.before, samples),
+                    side.apply(refinement.after, samples),
+                    nudge)
+                .shifts(refinement != Refinement.STOP)
+                .forEach(shift -> findings.add(new Finding(number, point, refinement, shift)));
+          }
+        });
+    double alarm = FALSE_ALARM / findings.size();
+    for (Finding finding : findings) {
+      Shift shift = finding.shift();
+      new RowWriter(sink, finding.number(), finding.point())
+          .add(
+              Table.VERIFICATION,
+              finding.refinement().label(study),
+              shift.quantity(),
+              shift.samples(),
+              shift.value(),
+              shift.shift(),
+              shift.se(),
+              shift.bound(alarm),
+              Words.phrase(shift.verdict(alarm)));
+    }
+  }
+}

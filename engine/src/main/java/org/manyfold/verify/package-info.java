@@ -1,0 +1,2 @@
+/** Asks whether the answers of a study survive finer numerics. */
+package org.manyfold.verify;
