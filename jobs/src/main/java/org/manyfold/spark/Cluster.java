@@ -1,0 +1,48 @@
+package org.manyfold.spark;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import org.apache.spark.SparkContext;
+
+/** A Spark context that is started only once there is work for it. */
+public final class Cluster implements AutoCloseable {
+  private final SparkSettings settings;
+  private final String name;
+  private final List<Path> jars;
+  private final @Nullable SparkContext borrowed;
+  private @Nullable SparkContext context;
+
+  /**
+   * Prepares one.
+   *
+   * @param jars of the user's, for the executors
+   * @param borrowed the caller's own context, which is then used and left open
+   */
+  public Cluster(SparkSettings settings, String name, List<Path> jars, @Nullable SparkContext borrowed) {
+    this.settings = settings;
+    this.name = name;
+    this.jars = jars;
+    this.borrowed = borrowed;
+  }
+
+  public SparkContext context() {
+    if (context == null) {
+      SparkContext started = borrowed != null ? borrowed : new SparkContext(settings.conf(name));
+      context = started;
+      if (!started.isLocal() && !SparkSettings.isSubmitted()) {
+        SparkSettings.jobJar().ifPresent(jar -> started.addJar(jar.toUri().toString()));
+      }
+      jars.forEach(jar -> started.addJar(jar.toUri().toString()));
+    }
+    return context;
+  }
+
+  @Override
+  public void close() {
+    if (context != null && borrowed == null) {
+      context.stop();
+    }
+    context = null;
+  }
+}

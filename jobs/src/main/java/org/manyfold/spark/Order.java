@@ -1,0 +1,36 @@
+package org.manyfold.spark;
+
+import org.manyfold.run.Cost;
+import java.util.function.Function;
+import org.manyfold.external.JavaWorker;
+import org.manyfold.run.Options;
+import org.manyfold.study.Point;
+import org.manyfold.run.Runner;
+import java.io.Serializable;
+import org.manyfold.study.Study;
+import org.manyfold.read.StudyReader;
+import org.manyfold.study.StudySource;
+import org.manyfold.study.Variant;
+import org.manyfold.lanes.VectorWidth;
+import org.manyfold.run.Worker;
+
+/** What executors are to run: a study as written, or a variant of it that verify compares. */
+public record Order(StudySource source, Variant variant, boolean withRecords) implements Serializable {
+  public Study study() {
+    Study study = StudyReader.reread(source, variant);
+    return withRecords ? study : study.withoutRecords();
+  }
+
+  /** Needs no simulation class, so that a driver can plan without one. */
+  public Function<Point, Cost> costs(Study study, int width) {
+    return study.model() == null ? point -> JavaWorker.cost(study) : runner(study, width)::cost;
+  }
+
+  Worker worker(Study study) {
+    return study.model() == null ? new JavaWorker(study, Thread.currentThread().getContextClassLoader()) : runner(study, VectorWidth.preferred());
+  }
+
+  private Runner runner(Study study, int width) {
+    return new Runner(study, new Options(width, variant == Variant.COARSE_STEP, null));
+  }
+}

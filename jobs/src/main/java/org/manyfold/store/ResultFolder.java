@@ -1,0 +1,197 @@
+package org.manyfold.store;
+
+import java.io.Closeable;
+import java.util.function.Consumer;
+import java.util.EnumMap;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.manyfold.input.Place;
+import org.manyfold.study.Point;
+import java.security.SecureRandom;
+import java.util.Set;
+import org.manyfold.tables.Sink;
+import org.manyfold.results.Span;
+import org.manyfold.storage.Storage;
+import java.util.stream.Stream;
+import org.manyfold.study.Study;
+import org.manyfold.study.Table;
+import org.manyfold.tables.Tables;
+import org.manyfold.study.Variant;
+
+import org.manyfold.storage.Source;
+import org.manyfold.store.Manifest.Stamp;
+
+/** A result folder that this process alone is writing. */
+public final class ResultFolder implements Closeable {
+  private static final String STUDY_FILE = "study.yaml";
+
+  /** Drawn seeds stay short enough to type, and exact in every JSON reader. */
+  private static final long DRAWN_SEEDS = 1_000_000_000_000L;
+
+  private final Storage storage;
+  private final Closeable lock;
+  private final Map<Variant, Journal> reruns = new EnumMap<>(Variant.class);
+  private final Journal journal;
+  private final Manifest found;
+  private Manifest manifest;
+
+  private ResultFolder(Storage storage, Closeable lock, Manifest found, Manifest manifest) throws IOException {
+    this.storage = storage;
+    this.lock = lock;
+    this.found = found;
+    this.manifest = manifest;
+    journal = journal(storage, manifest);
+  }
+
+  static Journal journal(Storage storage, Manifest manifest) throws IOException {
+    return new Journal(storage, "runs", manifest.id(), manifest.study().sweep().names());
+  }
+
+  /** Starts a folder for a study, or resumes one. A folder that is refused is left untouched. */
+  public static ResultFolder claim(Storage storage, Study wanted) throws IOException {
+    Admission.check(storage, Manifest.read(storage), wanted);
+    return locked(storage, lock -> {
+      Optional<Manifest> old = Manifest.read(storage);
+      Admission.check(storage, old, wanted);
+      Long seed = old.isPresent() ? old.get().study().seed() : wanted.seed();
+      Study study = wanted.withSeed(seed != null ? seed : new SecureRandom().nextLong(DRAWN_SEEDS));
+      Manifest before = old.orElseGet(() -> new Manifest(new SecureRandom().nextLong(), List.of(), Map.of(), study, false, 0, Map.of()));
+      List<String> releases = Stream.concat(before.releases().stream(), Stream.of(Release.manyfold())).distinct().toList();
+      Manifest now = new Manifest(before.id(), releases, Release.libraries(), study, false, before.published(), before.tables());
+      return new ResultFolder(storage, lock, before, now).start();
+    });
+  }
+
+  /** Opens an existing folder with the study that it has. */
+  public static ResultFolder reopen(Storage storage) throws IOException {
+    Admission.require(storage);
+    return locked(storage, lock -> {
+      Manifest manifest = Admission.require(storage);
+      return new ResultFolder(storage, lock, manifest, manifest);
+    });
+  }
+
+  private interface Opener {
+    ResultFolder open(Closeable lock) throws IOException;
+  }
+
+  private static ResultFolder locked(Storage storage, Opener opener) throws IOException {
+    Closeable lock = storage.lock().orElseThrow(() -> Place.of(storage.locate(""))
+        .error("another run is writing to this folder. Wait for it, or stop it; status and sql work meanwhile."));
+    try {
+      return opener.open(lock);
+    } catch (IOException | RuntimeException e) {
+      lock.close();
+      throw e;
+    }
+  }
+
+  private ResultFolder start() throws IOException {
+    storage.deleteDrafts("");
+    storage.deleteDrafts(Journal.FOLDER);
+    for (Table table : Table.values()) {
+      storage.deleteDrafts(table.label());
+    }
+    Study was = found.study();
+    if (!was.sweep().equals(study().sweep()) || !was.analysis().equals(study().analysis()) || !was.effort().equals(study().effort())) {
+      drop(Table.VERIFICATION);
+    }
+    Optional<String> copy = storage.readText(STUDY_FILE);
+    manifest.write(storage);
+    // A copy that the user has edited is theirs.
+    if (copy.isEmpty() || copy.get().equals(was.source().text())) {
+      storage.writeText(STUDY_FILE, study().source().text());
+    }
+    return this;
+  }
+
+  private void drop(Table table) throws IOException {
+    Map<Table, Stamp> kept = new EnumMap<>(Table.class);
+    kept.putAll(manifest.tables());
+    if (kept.remove(table) != null) {
+      storage.delete(TableFiles.path(table));
+      if (storage.list(table.label()).isEmpty()) {
+        storage.delete(table.label());
+      }
+      manifest = manifest.withTables(manifest.complete(), manifest.published(), kept);
+    }
+  }
+
+  public Study study() {
+    return manifest.study();
+  }
+
+  /** As it was before this run; for a new folder, one without releases. */
+  public Manifest found() {
+    return found;
+  }
+
+  public Journal journal() {
+    return journal;
+  }
+
+  /** The realizations that {@code verify} has run under a variant. */
+  public Journal reruns(Variant variant) throws IOException {
+    Journal known = reruns.get(variant);
+    if (known == null) {
+      known = new Journal(storage, "verify-" + variant.label(), manifest.id(), study().sweep().names());
+      reruns.put(variant, known);
+    }
+    return known;
+  }
+
+  /** What the tables hold and the journal has lost, whether or not the study still asks for it. */
+  public List<Span> lost() throws IOException {
+    if (journal.realizations() >= found.published() && journal.damagedFiles().isEmpty()
+        || !TableFiles.isIntact(storage, Table.RUNS, found.tables().get(Table.RUNS))) {
+      return List.of();
+    }
+    Map<Point, Long> reached = new LinkedHashMap<>();
+    List<String> swept = study().sweep().names();
+    try (Source runs = storage.open(TableFiles.path(Table.RUNS)).orElseThrow()) {
+      TableReader.read(runs, row -> {
+        reached.put(new Point(swept.stream().mapToDouble(row::real).toArray()), row.whole("realization") + 1);
+        return true;
+      });
+    }
+    return reached.entrySet().stream().flatMap(end -> journal.missing(new Span(end.getKey(), 0, end.getValue())).stream()).toList();
+  }
+
+  /** Writes the tables from the journal. */
+  public void publish(boolean complete) throws IOException {
+    Map<Table, Stamp> stamps = new EnumMap<>(Table.class);
+    for (Table table : Table.values()) {
+      if (table != Table.VERIFICATION && !study().tables().contains(table)) {
+        drop(table);
+      }
+    }
+    stamps.putAll(manifest.tables());
+    stamps.putAll(TableFiles.write(storage, study(), study().tables(), sink -> Tables.write(study(), journal, sink)));
+    manifest = manifest.withTables(complete, journal.realizations(), stamps);
+    manifest.write(storage);
+  }
+
+  public void publishVerification(Consumer<Sink> rows) throws IOException {
+    Map<Table, Stamp> stamps = TableFiles.write(storage, study(), Set.of(Table.VERIFICATION), rows);
+    manifest.tables().forEach(stamps::putIfAbsent);
+    manifest = manifest.withTables(manifest.complete(), manifest.published(), stamps);
+    manifest.write(storage);
+  }
+
+  /** The tables as they were just published. */
+  public Snapshot snapshot() {
+    return Snapshot.ofPublished(storage, manifest);
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (lock; journal) {
+      for (Journal rerun : reruns.values()) {
+        rerun.close();
+      }
+    }
+  }
+}

@@ -1,0 +1,133 @@
+package org.manyfold.store;
+
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.io.DelegatingPositionOutputStream;
+import org.manyfold.storage.Draft;
+import java.io.IOException;
+import java.util.List;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import java.util.Map;
+import org.apache.parquet.schema.MessageType;
+import org.jspecify.annotations.Nullable;
+import org.apache.parquet.io.OutputFile;
+import org.apache.parquet.hadoop.ParquetWriter;
+import org.apache.parquet.io.PositionOutputStream;
+import org.apache.parquet.io.api.RecordConsumer;
+import org.manyfold.study.Table;
+import org.apache.parquet.hadoop.api.WriteSupport;
+import static java.util.Objects.requireNonNull;
+
+import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.parquet.schema.Type;
+import org.apache.parquet.schema.Types;
+
+/** Hands arrays of cells to Parquet. */
+public final class RowSupport extends WriteSupport<@Nullable Object[]> {
+  private final MessageType schema;
+  private @Nullable RecordConsumer consumer;
+
+  private RowSupport(String name, List<Table.Column> columns) {
+    schema = new MessageType(name, columns.stream().map(RowSupport::type).toList());
+  }
+
+  /** A writer that leaves the draft open when it is closed. */
+  public static ParquetWriter<@Nullable Object[]> writer(Draft draft, Table table, List<Table.Column> columns, long rowGroupBytes) throws IOException {
+    return new Builder(new DraftFile(draft), new RowSupport(table.label(), columns))
+        .withConf(new Configuration(false))
+        .withCompressionCodec(CompressionCodecName.SNAPPY)
+        .withRowGroupSize(rowGroupBytes)
+        .build();
+  }
+
+  private static Type type(Table.Column column) {
+    return switch (column.type()) {
+      case INTEGER -> Types.optional(PrimitiveTypeName.INT64).named(column.name());
+      case REAL -> Types.optional(PrimitiveTypeName.DOUBLE).named(column.name());
+      case TEXT -> Types.optional(PrimitiveTypeName.BINARY).as(LogicalTypeAnnotation.stringType()).named(column.name());
+    };
+  }
+
+  @Override
+  @SuppressWarnings("deprecation") // Parquet deprecates it, and still declares it abstract.
+  public WriteContext init(Configuration configuration) {
+    return new WriteContext(schema, Map.of());
+  }
+
+  @Override
+  public void prepareForWrite(RecordConsumer recordConsumer) {
+    consumer = recordConsumer;
+  }
+
+  @Override
+  public void write(@Nullable Object[] row) {
+    RecordConsumer out = requireNonNull(consumer);
+    out.startMessage();
+    for (int column = 0; column < row.length; column++) {
+      Object cell = row[column];
+      if (cell != null) {
+        out.startField(schema.getFieldName(column), column);
+        if (cell instanceof Double real) {
+          out.addDouble(real);
+        } else if (cell instanceof Long whole) {
+          out.addLong(whole);
+        } else {
+          out.addBinary(Binary.fromString((String) cell));
+        }
+        out.endField(schema.getFieldName(column), column);
+      }
+    }
+    out.endMessage();
+  }
+
+  private static final class Builder extends ParquetWriter.Builder<@Nullable Object[], Builder> {
+    private final RowSupport support;
+
+    Builder(OutputFile file, RowSupport support) {
+      super(file);
+      this.support = support;
+    }
+
+    @Override
+    protected Builder self() {
+      return this;
+    }
+
+    @Override
+    @SuppressWarnings("deprecation") // As above.
+    protected WriteSupport<@Nullable Object[]> getWriteSupport(Configuration configuration) {
+      return support;
+    }
+  }
+
+  private record DraftFile(Draft draft) implements OutputFile {
+    @Override
+    public PositionOutputStream create(long blockSizeHint) {
+      return new DelegatingPositionOutputStream(draft) {
+        @Override
+        public long getPos() {
+          return draft.size();
+        }
+
+        @Override
+        public void close() {}
+      };
+    }
+
+    @Override
+    public PositionOutputStream createOrOverwrite(long blockSizeHint) {
+      return create(blockSizeHint);
+    }
+
+    @Override
+    public boolean supportsBlockSize() {
+      return false;
+    }
+
+    @Override
+    public long defaultBlockSize() {
+      return 0;
+    }
+  }
+}

@@ -1,0 +1,189 @@
+package org.manyfold.store;
+
+import java.util.ArrayList;
+import java.io.Closeable;
+import java.util.function.Consumer;
+import java.util.EnumMap;
+import java.io.FileNotFoundException;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.NoSuchFileException;
+import java.util.function.Predicate;
+import java.util.Set;
+import org.manyfold.storage.Storage;
+import org.manyfold.study.Study;
+import org.manyfold.study.Table;
+import org.manyfold.tables.Tables;
+import java.io.UncheckedIOException;
+import static java.util.Objects.requireNonNull;
+
+import org.manyfold.storage.Source;
+/**
+ * The tables of a folder at one moment, for reading. Where the folder's own are behind the journal
+ * or damaged, fresh ones are made in a temporary place; the folder is never changed.
+ */
+public final class Snapshot implements Closeable {
+  /** A run may merge the journal's files while they are being read. */
+  private static final int ATTEMPTS = 5;
+
+  private final Storage folder;
+  private final Manifest manifest;
+  private final Map<Table, Storage> homes = new EnumMap<>(Table.class);
+  private final List<Storage> temporary = new ArrayList<>();
+  private Standing standing;
+
+  private Snapshot(Storage folder, Manifest manifest) {
+    this.folder = folder;
+    this.manifest = manifest;
+    standing = new Standing(manifest.published(), 0, List.of());
+  }
+
+  static Snapshot ofPublished(Storage folder, Manifest manifest) {
+    Snapshot snapshot = new Snapshot(folder, manifest);
+    manifest.tables().keySet().forEach(table -> snapshot.homes.put(table, folder));
+    return snapshot;
+  }
+
+  public static Snapshot of(Storage folder) throws IOException {
+    return settled(() -> {
+      Snapshot snapshot = new Snapshot(folder, Admission.require(folder));
+      try {
+        snapshot.gather();
+        return snapshot;
+      } catch (IOException | RuntimeException e) {
+        snapshot.close();
+        throw e;
+      }
+    });
+  }
+
+  /** How far the folder is, without making any table. */
+  public static Snapshot withoutTables(Storage folder) throws IOException {
+    return settled(() -> {
+      Snapshot snapshot = new Snapshot(folder, Admission.require(folder));
+      try (Journal journal = snapshot.journal()) {
+        snapshot.standing = Standing.of(snapshot.study(), journal, snapshot.findTables());
+      }
+      return snapshot;
+    });
+  }
+
+  private interface Attempt {
+    Snapshot make() throws IOException;
+  }
+
+  private static Snapshot settled(Attempt attempt) throws IOException {
+    for (int left = ATTEMPTS; ; left--) {
+      try {
+        return attempt.make();
+      } catch (IOException | UncheckedIOException e) {
+        Throwable cause = e instanceof UncheckedIOException ? e.getCause() : e;
+        if (left == 1 || !(cause instanceof NoSuchFileException || cause instanceof FileNotFoundException)) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  /** Returns the files of a finished folder that are damaged. */
+  private List<String> findTables() throws IOException {
+    List<String> damaged = new ArrayList<>();
+    for (Map.Entry<Table, Manifest.Stamp> table : manifest.tables().entrySet()) {
+      if (manifest.complete() && TableFiles.isIntact(folder, table.getKey(), table.getValue())) {
+        homes.put(table.getKey(), folder);
+      } else if (manifest.complete()) {
+        damaged.add(TableFiles.path(table.getKey()));
+      }
+    }
+    return damaged;
+  }
+
+  private void gather() throws IOException {
+    List<String> damaged = findTables();
+    if (manifest.complete() && damaged.isEmpty()) {
+      return;
+    }
+    Storage scratch = Storage.at(Files.createTempDirectory("manyfold-tables").toString(), Map.of());
+    temporary.add(scratch);
+    try (Journal journal = journal()) {
+      standing = Standing.of(study(), journal, damaged);
+      TableFiles.write(scratch, study(), study().tables(), sink -> Tables.write(study(), journal, sink));
+    }
+    study().tables().forEach(table -> homes.put(table, scratch));
+  }
+
+  public Storage folder() {
+    return folder;
+  }
+
+  public Manifest manifest() {
+    return manifest;
+  }
+
+  public Study study() {
+    return manifest.study();
+  }
+
+  public Standing standing() {
+    return standing;
+  }
+
+  /** Whether the study asks for more, or a run has yet to write the tables. */
+  public boolean isPartial() {
+    return !manifest.complete() || standing.missing() > 0;
+  }
+
+  /** Reads the journal afresh. */
+  public Journal journal() throws IOException {
+    return ResultFolder.journal(folder, manifest);
+  }
+
+  public Set<Table> tables() {
+    return homes.keySet();
+  }
+
+  public String locate(Table table) {
+    Storage home = requireNonNull(homes.get(table));
+    return home.local().map(root -> "file:" + root.toAbsolutePath().normalize().resolve(TableFiles.path(table)))
+        .orElseGet(() -> home.locate(TableFiles.path(table)));
+  }
+
+  /** Goes through a table for as long as the visitor returns true. A table that is absent is empty. */
+  public void scan(Table table, Predicate<Line> visitor) {
+    Storage home = homes.get(table);
+    if (home == null) {
+      return;
+    }
+    try (Source source = home.open(TableFiles.path(table)).orElseThrow(() -> new NoSuchFileException(locate(table)))) {
+      TableReader.read(source, visitor);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public void forEach(Table table, Consumer<Line> visitor) {
+    scan(table, row -> {
+      visitor.accept(row);
+      return true;
+    });
+  }
+
+  public List<Line> rows(Table table) {
+    List<Line> rows = new ArrayList<>();
+    forEach(table, rows::add);
+    return rows;
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (Storage scratch : temporary) {
+      for (Table table : study().tables()) {
+        scratch.delete(TableFiles.path(table));
+        scratch.delete(table.label());
+      }
+      scratch.delete("");
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package org.manyfold.store;
+
+import org.apache.parquet.io.ColumnIOFactory;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.io.api.Converter;
+import org.apache.parquet.io.DelegatingSeekableInputStream;
+import org.apache.parquet.io.api.GroupConverter;
+import java.util.HashMap;
+import java.io.IOException;
+import org.apache.parquet.io.InputFile;
+import java.util.Map;
+import org.apache.parquet.io.MessageColumnIO;
+import org.apache.parquet.schema.MessageType;
+import org.jspecify.annotations.Nullable;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import java.util.function.Predicate;
+import org.apache.parquet.io.api.PrimitiveConverter;
+import org.apache.parquet.io.api.RecordMaterializer;
+import org.apache.parquet.io.RecordReader;
+import org.apache.parquet.io.SeekableInputStream;
+import org.manyfold.storage.SourceStream;
+
+import org.manyfold.storage.Source;
+import org.apache.parquet.HadoopReadOptions;
+import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.io.api.Binary;
+
+/** Reads the rows of a table in order, without Spark. */
+final class TableReader extends RecordMaterializer<Line> {
+  private final Map<String, Integer> columns = new HashMap<>();
+  private @Nullable Object[] cells = new Object[0];
+
+  private TableReader(MessageType schema) {
+    schema.getFields().forEach(field -> columns.put(field.getName(), columns.size()));
+  }
+
+  /** Goes on for as long as the visitor returns true. */
+  static void read(Source source, Predicate<Line> visitor) throws IOException {
+    try (ParquetFileReader file = ParquetFileReader.open(new SourceFile(source), HadoopReadOptions.builder(new Configuration(false)).build())) {
+      MessageType schema = file.getFileMetaData().getSchema();
+      MessageColumnIO layout = new ColumnIOFactory().getColumnIO(schema);
+      for (PageReadStore group = file.readNextRowGroup(); group != null; group = file.readNextRowGroup()) {
+        RecordReader<Line> rows = layout.getRecordReader(group, new TableReader(schema));
+        for (long left = group.getRowCount(); left > 0; left--) {
+          if (!visitor.test(rows.read())) {
+            return;
+          }
+        }
+      }
+    }
+  }
+
+  @Override
+  public Line getCurrentRecord() {
+    return new Line(columns, cells);
+  }
+
+  @Override
+  public GroupConverter getRootConverter() {
+    return new GroupConverter() {
+      @Override
+      public Converter getConverter(int column) {
+        return new Cell(column);
+      }
+
+      @Override
+      public void start() {
+        cells = new Object[columns.size()];
+      }
+
+      @Override
+      public void end() {}
+    };
+  }
+
+  private final class Cell extends PrimitiveConverter {
+    private final int column;
+
+    Cell(int column) {
+      this.column = column;
+    }
+
+    @Override
+    public void addDouble(double value) {
+      cells[column] = value;
+    }
+
+    @Override
+    public void addLong(long value) {
+      cells[column] = value;
+    }
+
+    @Override
+    public void addBinary(Binary value) {
+      cells[column] = value.toStringUsingUTF8();
+    }
+  }
+
+  private record SourceFile(Source source) implements InputFile {
+    @Override
+    public long getLength() {
+      return source.length();
+    }
+
+    @Override
+    public SeekableInputStream newStream() {
+      SourceStream stream = new SourceStream(source);
+      return new DelegatingSeekableInputStream(stream) {
+        @Override
+        public long getPos() {
+          return stream.position();
+        }
+
+        @Override
+        public void seek(long position) {
+          stream.seek(position);
+        }
+      };
+    }
+  }
+}
