@@ -63,17 +63,17 @@ final class Task extends AbstractFunction1<Iterator<byte[]>, byte[]> implements 
     Worker idle = workshop.idle().poll();
     Worker worker = idle != null ? idle : workshop.order().worker(workshop.study());
     TaskContext context = TaskContext.get();
-    double[] done = new double[1];
+    double[] reported = new double[1];
     try {
       Batch.Yield done = Wire.decode(partition.next(), Batch.class).run(worker, realizations -> {
         context.killTaskIfInterrupted();
-        done[0] += realizations;
+        reported[0] += realizations;
         workshop.underway().add(realizations);
       });
       workshop.idle().add(worker);
       return Wire.encode(new Answer(done, VectorWidth.preferred()));
     } finally {
-      workshop.underway().add(-done[0]);
+      workshop.underway().add(-reported[0]);
     }
   }
 }
