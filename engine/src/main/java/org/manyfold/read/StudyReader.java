@@ -60,18 +60,15 @@ public final class StudyReader {
   /**
    * Reads and checks a study.
    *
-   * @param folder where its points file lies, unless the source has that already
+   * @param points gives the text of its points file, unless the source has that already
    * @throws InputException with every fault found
    */
-  public static Study read(StudySource source, Path folder) {
-    return DeepStack.call(
-        () ->
-            new StudyReader(source, Variant.WRITTEN, entry -> loadPoints(entry, folder))
-                .read(true));
-  }
+  public static Study read(StudySource source, Function<Entry, String> points) {
+  return DeepStack.call(() -> new StudyReader(source, Variant.WRITTEN, points).read(true));
+}
 
   public static Study read(StudySource source) {
-    return read(source, Path.of(""));
+    return read(source, pointsIn(Path.of("")));
   }
 
   /** Reads a study that was checked before, without going through its points again. */
@@ -79,12 +76,22 @@ public final class StudyReader {
     return DeepStack.call(() -> new StudyReader(source, variant, entry -> "").read(false));
   }
 
-  private static String loadPoints(Entry entry, Path folder) {
-    if (!entry.text().matches("(?i)[^\\p{Cc}]*\\.(csv|tsv|txt)")) {
-      throw entry.error("a points file ends in .csv, .tsv or .txt. Save the table as CSV.");
-    }
-    try {
-      Path file = folder.resolve(entry.text().replace('\\', '/'));
+  /** Looks for a points file from a folder of this machine. */
+public static Function<Entry, String> pointsIn(Path folder) {
+  return entry -> loadPoints(entry, folder);
+}
+
+/** The path of a points file, from the study's folder. */
+public static String pointsName(Entry entry) {
+  if (!entry.text().matches("(?i)[^\\p{Cc}]*\\.(csv|tsv|txt)")) {
+    throw entry.error("a points file ends in .csv, .tsv or .txt. Save the table as CSV.");
+  }
+  return entry.text().replace('\\', '/');
+}
+
+private static String loadPoints(Entry entry, Path folder) {
+  try {
+    Path file = folder.resolve(pointsName(entry));
       if (Files.isRegularFile(file)) {
         return TextFiles.read(file, Limits.POINTS_FILE_BYTES);
       }

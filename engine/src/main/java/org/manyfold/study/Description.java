@@ -135,7 +135,7 @@ public final class Description {
     }
     if (precision != null) {
       return Numbers.count(study.effort().least()) + " to " + Numbers.count(precision.most()) + " realizations at each point, until the 95% interval of "
-          + precision.target().name() + " is within " + (precision.relative() ? Numbers.rounded(100 * precision.within(), 12) + "%" : Numbers.exact(precision.within())) + streams;
+          + precision.target().name() + " lies within " + (precision.relative() ? Numbers.rounded(100 * precision.within(), 12) + "%" : Numbers.exact(precision.within())) + streams;
     }
     return Numbers.count(study.effort().least(), "realization") + " at each point" + streams;
   }

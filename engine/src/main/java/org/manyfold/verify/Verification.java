@@ -76,7 +76,12 @@ public final class Verification {
     samples = study.isRandom() ? Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, affordable)) : 1;
   }
 
-  private List<Integer> spread(List<Point> all) {
+  /** Whether a study has a step, a grid or a stop rule to refine. */
+public static boolean appliesTo(Study study) {
+  return Stream.of(Refinement.values()).anyMatch(refinement -> refinement.appliesTo(study));
+}
+
+private List<Integer> spread(List<Point> all) {
     int[] finished =
         IntStream.range(0, all.size())
             .filter(number -> published.points().contains(all.get(number)))

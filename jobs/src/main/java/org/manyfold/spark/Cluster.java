@@ -38,8 +38,11 @@ public final class Cluster implements AutoCloseable {
     return context;
   }
 
-  @Override
-  public void close() {
+  public boolean isStarted() {
+  return context != null;
+}
+
+@Override public void close() {
     if (context != null && borrowed == null) {
       context.stop();
     }

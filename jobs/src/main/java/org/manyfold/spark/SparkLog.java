@@ -1,46 +1,34 @@
 package org.manyfold.spark;
 
 import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.nio.file.Path;
+import java.util.Random;
 
-/** Where conf/log4j2.properties sends the log. It has to be chosen before anything logs. */
+/** Where conf/log4j2.properties sends the log. Under spark-submit, the cluster decides instead. */
 public final class SparkLog {
   private static final String PROPERTY = "manyfold.log";
-
-  private static @Nullable Path temporary;
+  private static final Path TEMPORARY = Path.of(System.getProperty("java.io.tmpdir"), "manyfold-" + Long.toHexString(new Random().nextLong()) + ".log");
 
   private SparkLog() {}
 
-  /** Chooses the file, unless one is chosen already. */
-  public static synchronized void sendTo(Path file) {
-    System.getProperties().putIfAbsent(PROPERTY, file.toAbsolutePath().toString());
+  /** The file is made when there is something to write. */
+  public static void sendTo(Path file) {
+    System.setProperty(PROPERTY, file.toAbsolutePath().toString());
   }
 
-  /** For commands without a local folder to write to. */
-  public static synchronized void sendToTemporaryFile() throws IOException {
-    if (System.getProperty(PROPERTY) == null && isOurs()) {
-      temporary = Files.createTempFile("manyfold-", ".log");
-      sendTo(temporary);
-    }
+  /** For as long as there is no local result folder to write to. */
+  public static void sendToTemporaryFile() {
+    sendTo(TEMPORARY);
   }
 
-  /** Under spark-submit, the cluster's own settings decide instead. */
-  private static boolean isOurs() {
-    return System.getProperty("manyfold.home") != null;
-  }
-
+  /** Empty if nothing has been written. */
   public static Optional<String> file() {
-    return Optional.ofNullable(System.getProperty(PROPERTY)).filter(file -> isOurs() && new File(file).length() > 0);
+    return Optional.ofNullable(System.getProperty(PROPERTY)).filter(file -> new File(file).length() > 0);
   }
 
   /** Once nothing in it can be of interest. */
-  public static synchronized void discardTemporaryFile() {
-    if (temporary != null) {
-      temporary.toFile().deleteOnExit();
-    }
+  public static void discardTemporaryFile() {
+    TEMPORARY.toFile().delete();
   }
 }

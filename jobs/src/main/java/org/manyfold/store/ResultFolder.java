@@ -50,10 +50,18 @@ public final class ResultFolder implements Closeable {
     return new Journal(storage, "runs", manifest.id(), manifest.study().sweep().names());
   }
 
-  /** Starts a folder for a study, or resumes one. A folder that is refused is left untouched. */
-  public static ResultFolder claim(Storage storage, Study wanted) throws IOException {
-    Admission.check(storage, Manifest.read(storage), wanted);
-    return locked(storage, lock -> {
+  /** Refuses a folder that cannot take a study, and changes nothing. */
+public static void admit(Storage storage, Study wanted) throws IOException {
+  Admission.check(storage, Manifest.read(storage), wanted);
+}
+
+/** Whether a run of just this study has finished in a folder. */
+public static boolean holdsAll(Storage storage, Study wanted) throws IOException {
+  return Manifest.read(storage).filter(manifest -> manifest.complete() && manifest.study().source().withSeed(0).equals(wanted.source().withSeed(0))).isPresent();
+}
+
+/** Starts a folder for a study, or resumes one. A folder that is refused is left untouched. */
+  public static ResultFolder claim(Storage storage, Study wanted) throws IOException { admit(storage, wanted); return locked(storage, lock -> {
       Optional<Manifest> old = Manifest.read(storage);
       Admission.check(storage, old, wanted);
       Long seed = old.isPresent() ? old.get().study().seed() : wanted.seed();

@@ -1,0 +1,69 @@
+package org.manyfold.cli;
+
+import org.manyfold.text.Csv;
+import org.apache.spark.sql.Dataset;
+import java.util.stream.IntStream;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.manyfold.input.Numbers;
+import org.manyfold.input.Place;
+import java.io.PrintStream;
+import org.manyfold.spark.Queries;
+import org.apache.spark.sql.Row;
+import org.apache.spark.SparkThrowable;
+import org.manyfold.text.TextTable;
+
+/** How the answer to a query is printed. */
+enum AnswerFormat {
+  TABLE,
+  CSV,
+  JSON;
+
+  private static final int TABLE_ROWS = 10_000;
+
+  void print(Queries queries, String sql, Console console) {
+    try {
+      Dataset<Row> answer = queries.query(sql);
+      switch (this) {
+        case TABLE -> printTable(answer, console);
+        case CSV -> printCsv(answer, console.out());
+        case JSON -> printJson(answer, console.out());
+      }
+    } catch (Exception e) {
+      // The classes of SQLSTATE for bad data and bad statements.
+      if (e instanceof SparkThrowable failure && String.valueOf(failure.getSqlState()).matches("(0A|2[12]|42).*")) {
+        throw Place.of("query").error(Queries.explain(e));
+      }
+      throw e instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(Queries.explain(e), e);
+    }
+    console.out().flush();
+  }
+
+  private static List<@Nullable Object> cells(Row row) {
+    return IntStream.range(0, row.size()).<@Nullable Object>mapToObj(i -> row.get(i) instanceof scala.collection.Iterable<?> items ? items.mkString("[", ", ", "]") : row.get(i)).toList();
+  }
+
+  private static void printTable(Dataset<Row> answer, Console console) {
+    List<Row> rows = answer.takeAsList(TABLE_ROWS + 1);
+    console.out().print(TextTable.of(List.of(answer.columns()), rows.stream().limit(TABLE_ROWS).map(AnswerFormat::cells).toList()));
+    if (rows.size() > TABLE_ROWS) {
+      console.warn("only the first " + Numbers.count(TABLE_ROWS) + " rows are shown. --format csv prints them all.");
+    }
+  }
+
+  private static void printCsv(Dataset<Row> answer, PrintStream out) {
+    Iterator<Row> rows = answer.toLocalIterator();
+    rows.hasNext();
+    out.println(Csv.line(List.of(answer.columns())));
+    rows.forEachRemaining(row -> out.println(Csv.line(cells(row))));
+  }
+
+  private static void printJson(Dataset<Row> answer, PrintStream out) {
+    String before = "[\n";
+    for (Iterator<Row> rows = answer.toLocalIterator(); rows.hasNext(); before = ",\n") {
+      out.print(before + rows.next().json());
+    }
+    out.println(before.startsWith("[") ? "[]" : "\n]");
+  }
+}

@@ -1,0 +1,23 @@
+package org.manyfold.cli;
+
+import picocli.AutoComplete;
+import picocli.CommandLine.Command;
+import picocli.CommandLine;
+
+/** Prints the script for shell completion. */
+@Command(name = "completion", description = "Print a completion script for bash and zsh.", footer = "  source <(manyfold completion)")
+final class CompletionCommand implements Action {
+  private final Console console;
+  private final CommandLine root;
+
+  CompletionCommand(Console console, CommandLine root) {
+    this.console = console;
+    this.root = root;
+  }
+
+  @Override
+  public int perform() {
+    console.out().print(AutoComplete.bash("manyfold", root));
+    return 0;
+  }
+}

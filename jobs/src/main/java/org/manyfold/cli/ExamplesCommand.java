@@ -1,0 +1,30 @@
+package org.manyfold.cli;
+
+import java.util.ArrayList;
+import picocli.CommandLine.Command;
+import java.io.IOException;
+import java.util.List;
+import org.manyfold.read.StudyReader;
+import org.manyfold.study.StudySource;
+import org.manyfold.text.TextTable;
+import org.manyfold.study.Variant;
+
+/** Lists the bundled studies. */
+@Command(name = "examples", description = "List the bundled studies. run, check and new take their names.", footer = "  manyfold examples")
+final class ExamplesCommand implements Action {
+  private final Console console;
+
+  ExamplesCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public int perform() throws IOException {
+    List<List<String>> rows = new ArrayList<>();
+    for (String name : Examples.names()) {
+      rows.add(List.of(name, StudyReader.reread(StudySource.of(name, Examples.text(name)), Variant.WRITTEN).description()));
+    }
+    console.out().print(TextTable.of(List.of("study", "description"), rows));
+    return 0;
+  }
+}

@@ -1,0 +1,46 @@
+package org.manyfold.cli;
+
+import picocli.CommandLine.Command;
+import org.manyfold.study.Description;
+import java.io.IOException;
+import picocli.CommandLine.Mixin;
+import org.manyfold.input.Numbers;
+import java.io.PrintStream;
+import org.manyfold.store.Snapshot;
+import org.manyfold.store.Standing;
+import org.manyfold.storage.Storage;
+import org.manyfold.study.Study;
+import org.manyfold.input.Words;
+
+/** Says how far a folder is. */
+@Command(name = "status", description = "Show how far a result folder is. It works during a run too.", footer = "  manyfold status results/snr")
+final class StatusCommand implements Action {
+  @Mixin FolderOptions folder = new FolderOptions();
+
+  private final Console console;
+
+  StatusCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public int perform() throws IOException {
+    try (Storage storage = folder.open(); Snapshot snapshot = Snapshot.withoutTables(storage)) {
+      Study study = snapshot.study();
+      Standing standing = snapshot.standing();
+      boolean adaptive = study.effort().precision() != null || study.effort().search() != null;
+      PrintStream out = console.out();
+      out.println(Words.printable(study.name()) + ": " + (snapshot.isPartial() ? "partial" : standing.damaged().isEmpty() ? "complete" : "damaged"));
+      out.println("finished: " + Numbers.count(standing.finished(), "realization"));
+      out.println("missing: " + Numbers.count(standing.missing()) + (adaptive && standing.missing() > 0 ? " of this round, and more rounds may follow" : ""));
+      out.println("design: " + Description.effort(study));
+      out.println("seed: " + study.seed());
+      out.println("release: " + Words.printable(String.join(", ", snapshot.manifest().releases())));
+      standing.damaged().forEach(file -> out.println("damaged: " + file));
+      if (snapshot.isPartial() || !standing.damaged().isEmpty()) {
+        out.println("Unless a run is at work on it, repeat the run command to finish it.");
+      }
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,139 @@
+package org.manyfold.figure;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.function.Function;
+import org.manyfold.store.Line;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.manyfold.input.Numbers;
+import org.manyfold.text.Quoting;
+import java.util.Set;
+import org.manyfold.study.Table;
+import org.manyfold.text.TextPlot;
+import java.util.TreeMap;
+import static java.util.stream.Collectors.joining;
+import static java.util.Objects.requireNonNull;
+
+/** Some rows of a table, and the part that each column plays in a picture. */
+public final class Figure {
+  /** How it is drawn. */
+  public enum Kind {
+    /** Estimates with error bars, joined by lines. */
+    CURVE,
+    SCATTER,
+    BARS,
+    /** Many values in a row, with a band if there are errors. */
+    LINE,
+    HISTOGRAM,
+    /** One path against another. */
+    PHASE,
+    DOTS,
+    HEAT,
+    /** Text values over a plane. */
+    MAP,
+    FIELD
+  }
+
+  /** What a column is used for. */
+  public enum Role {
+    X,
+    Y,
+    VALUE,
+    LOW,
+    HIGH,
+    /** A standard error, where there is no interval. */
+    ERROR,
+    /** The right edge of a bin. */
+    EDGE,
+    /** A dashed curve to compare with. */
+    REFERENCE,
+    /** Each of its values gets a curve, or a panel. */
+    FAMILY
+  }
+
+  final Kind kind;
+  final String title;
+  final List<String> columns;
+  final List<@Nullable Object[]> rows = new ArrayList<>();
+  final Map<Role, String> roles = new EnumMap<>(Role.class);
+  final Map<String, Scale> scales = new TreeMap<>();
+  final List<String> selectors = new ArrayList<>();
+
+  /** Columns that the reader may put on the horizontal axis. */
+  final List<String> choices = new ArrayList<>();
+
+  final Set<String> notes = new LinkedHashSet<>();
+
+  /** What a field's pictures need besides their rows. */
+  final Map<String, Object> frame = new TreeMap<>();
+
+  String label;
+  String sql = "";
+
+  Figure(Kind kind, String title, List<String> columns) {
+    this.kind = kind;
+    this.title = title;
+    this.columns = columns;
+    label = title;
+  }
+
+  Figure use(Role role, String column) {
+    roles.put(role, column);
+    return this;
+  }
+
+  /** Adds the cells of a line that this figure has columns for. */
+  void add(Line line) {
+    rows.add(columns.stream().map(line::cell).toArray());
+  }
+
+  /** Notes the query that gives its columns. */
+  void select(Table table, String condition) {
+    sql = "SELECT " + columns.stream().map(Quoting::sqlName).collect(joining(", ")) + "\nFROM " + table.label()
+        + (condition.isEmpty() ? "" : "\nWHERE " + condition) + "\nORDER BY point";
+  }
+
+  boolean isBlank() {
+    int value = columns.indexOf(roles.get(Role.VALUE));
+    return rows.stream().allMatch(row -> row[value] == null);
+  }
+
+  public String title() {
+    return title;
+  }
+
+  public String sql() {
+    return sql;
+  }
+
+  public Set<String> notes() {
+    return Collections.unmodifiableSet(notes);
+  }
+
+  /** As text, for the first value of each selector; empty unless it is a curve. */
+  public String plot() {
+    if (kind != Kind.CURVE) {
+      return "";
+    }
+    String x = requireNonNull(roles.get(Role.X));
+    String family = roles.get(Role.FAMILY);
+    TextPlot plot = new TextPlot(scales.get(x) == Scale.LOG);
+    Function<@Nullable Object[], List<String>> selection = row -> selectors.stream().map(column -> name(row, column)).toList();
+    List<String> first = selection.apply(rows.get(0));
+    for (@Nullable Object[] row : rows) {
+      if (selection.apply(row).equals(first) && row[columns.indexOf(roles.get(Role.VALUE))] instanceof Double value && row[columns.indexOf(x)] instanceof Double at) {
+        plot.add(family == null ? "" : name(row, family), at, value);
+      }
+    }
+    return plot.draw(x, label + (first.isEmpty() ? "" : " (" + String.join(", ", first) + ")"));
+  }
+
+  private String name(@Nullable Object[] row, String column) {
+    Object cell = row[columns.indexOf(column)];
+    return cell instanceof Double real ? column + " = " + Numbers.rounded(real, 12) : String.valueOf(cell);
+  }
+}

@@ -1,0 +1,67 @@
+package org.manyfold.figure;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.manyfold.store.Line;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.manyfold.input.Numbers;
+import org.manyfold.text.Quoting;
+import java.util.stream.Stream;
+import static java.util.stream.Collectors.joining;
+
+import org.manyfold.figure.Figure.Kind;
+import org.manyfold.figure.Figure.Role;
+
+/** One path against another with the same times, for the first realization. */
+final class PhaseSketch implements Sketch {
+  private static final int MOST_POINTS = 16;
+  private static final long LONGEST = 5000;
+
+  private final Figure figure;
+  private final Arrangement.Subset subset;
+  private final List<String> records;
+  private final long length;
+  private final Map<Long, List<Deque<Line>>> paths = new LinkedHashMap<>();
+
+  PhaseSketch(String first, String second, Arrangement layout, long cells) {
+    records = List.of(first, second);
+    figure = layout.figure(Kind.PHASE, second + " against " + first, layout.columns("time", "first path", "second path")).use(Role.X, "first path").use(Role.VALUE, "second path");
+    figure.label = second;
+    figure.frame.put("xLabel", first);
+    figure.selectors.addAll(layout.columns());
+    figure.sql = "SELECT " + layout.columns("time").stream().map(name -> "a." + Quoting.sqlName(name)).collect(joining(", "))
+        + ", a.value AS `first path`, b.value AS `second path`\nFROM paths a JOIN paths b USING (point, realization, time)\nWHERE a.record = "
+        + Quoting.sqlText(first) + " AND b.record = " + Quoting.sqlText(second) + " AND realization = 0\nORDER BY point, time";
+    subset = layout.thinned(MOST_POINTS);
+    subset.explain(figure);
+    length = Math.min(LONGEST, cells / figure.columns.size() / Math.max(1, subset.numbers().size()));
+  }
+
+  @Override
+  public void add(Line row) {
+    if (subset.has(row) && row.whole("realization") == 0) {
+      Deque<Line> path = paths.computeIfAbsent(row.whole("point"), unused -> List.of(new ArrayDeque<>(), new ArrayDeque<>())).get(records.indexOf(row.text("record")));
+      path.add(row);
+      // Skipping samples would cut the corners of an orbit.
+      if (path.size() > length) {
+        path.remove();
+        figure.notes.add("Thinned to the last " + Numbers.count(length) + " samples.");
+      }
+    }
+  }
+
+  @Override
+  public List<Figure> finish() {
+    List<String> shared = figure.columns.subList(0, figure.columns.size() - 2);
+    for (List<Deque<Line>> pair : paths.values()) {
+      while (!pair.get(0).isEmpty() && !pair.get(1).isEmpty()) {
+        Line first = pair.get(0).remove();
+        Line second = pair.get(1).remove();
+        figure.rows.add(Stream.concat(shared.stream().map(first::cell), Stream.of(first.cell("value"), second.cell("value"))).toArray());
+      }
+    }
+    return List.of(figure);
+  }
+}
