@@ -36,8 +36,7 @@ final class CheckCommand implements Action {
       console.out().println(heading + ":");
       lines.forEach(line -> console.out().println("  " + Words.printable(line)));
     });
-    console.out().flush();
-    ClassArchive.save();
+    ClassArchive.save(console);
     return 0;
   }
 }

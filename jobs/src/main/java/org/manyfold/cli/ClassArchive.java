@@ -1,5 +1,8 @@
 package org.manyfold.cli;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+
 import java.io.File;
 import java.nio.file.Files;
 import java.io.IOException;
@@ -12,14 +15,16 @@ final class ClassArchive {
   private ClassArchive() {}
 
   /** Does nothing unless the launcher names a file, which it does while there is none. */
-  static void save() {
+  static void save(Console console) {
     String name = System.getProperty("manyfold.archive");
-    if (name == null) {
+    if (name == null || console.out().checkError()) {
       return;
     }
     File draft = new File(name + "." + ProcessHandle.current().pid());
     try {
-      ManagementFactory.getPlatformMBeanServer().invoke(new javax.management.ObjectName("com.sun.management:type=DiagnosticCommand"), "vmCds",
+// The JVM announces the dump there.
+new FileOutputStream(FileDescriptor.out).close();
+ManagementFactory.getPlatformMBeanServer().invoke(new javax.management.ObjectName("com.sun.management:type=DiagnosticCommand"), "vmCds",
           new Object[] {new String[] {"dynamic_dump", "\"" + draft + "\""}}, new String[] {String[].class.getName()});
       Files.move(draft.toPath(), Path.of(name), StandardCopyOption.ATOMIC_MOVE);
     } catch (javax.management.JMException | IOException | RuntimeException unsupported) {

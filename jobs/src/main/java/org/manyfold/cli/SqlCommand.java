@@ -66,8 +66,7 @@ final class SqlCommand implements Action {
         each.close();
       }
     }
-    console.out().flush();
-    ClassArchive.save();
+    ClassArchive.save(console);
     return 0;
   }
 

@@ -34,7 +34,7 @@ record Stint(Console console, Storage storage, Cluster cluster) {
     }
     show.take(folder.snapshot());
     if (usedSpark) {
-      ClassArchive.save();
+      ClassArchive.save(console);
     }
     return 0;
   }
