@@ -289,7 +289,7 @@ final class EquationReader {
     return logarithm ? Algebra.log(value) : value;
   }
 
-  /** The equations as they were understood, with every bracket shown. */
+  /** The equations as they were understood. */
   List<String> account() {
     List<String> lines = new ArrayList<>();
     Function<Entry, String> canonical =

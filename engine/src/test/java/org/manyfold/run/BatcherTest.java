@@ -1,0 +1,51 @@
+package org.manyfold.run;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.stream.IntStream;
+import org.manyfold.lab.Lab;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.manyfold.study.Point;
+import java.util.PriorityQueue;
+import org.manyfold.results.Span;
+import org.manyfold.study.Study;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class BatcherTest {
+  /** Plays the batches out on so many slots, and returns the busy share of their time. */
+  private static double utilisation(List<Span> spans, Cost cost, int slots, List<Span> ran) {
+    Batcher batcher = new Batcher(point -> cost);
+    batcher.fill(spans);
+    PriorityQueue<Double> free = new PriorityQueue<>(Collections.nCopies(slots, 0.0));
+    double busy = 0;
+    while (!batcher.isEmpty()) {
+      List<Span> batch = batcher.next(slots).spans();
+      long count = batch.stream().mapToLong(Span::size).sum();
+      ran.addAll(batch);
+      busy += count * cost.seconds();
+      free.add(free.remove() + 0.01 + Math.ceil((double) count / cost.vector()) * cost.vector() * cost.seconds());
+    }
+    return busy / slots / Collections.max(free);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1000000, 1, 0.001, 16", "40, 16, 60, 16", "1, 100000000, 1e-4, 500"})
+  void cheapAndCostlyWorkBothFillTheSlots(int points, long each, double seconds, int slots) {
+    List<Span> spans = IntStream.range(0, points).mapToObj(i -> new Span(new Point(i), 0, each)).toList();
+    List<Span> ran = new ArrayList<>();
+    assertThat(utilisation(spans, new Cost(seconds, 8, 128, 1e5, 400, 20), slots, ran)).isGreaterThan(0.9);
+    assertThat(ran.stream().mapToLong(Span::size).sum()).isEqualTo(points * each);
+  }
+
+  @Test
+  void pointsWithOneRealizationShareLanes() {
+    Study study = Lab.read("{model: {equations: {dx/dt: -a*x}, initial: {x: 1}}, time: {end: 1, step: 0.5}, sweep: {a: {from: 0, to: 1, count: 10000}}}");
+    Runner runner = new Runner(study, Options.ofWidth(8));
+    runner.run(study.sweep().points().stream().map(point -> new Span(point, 0, 1)).toList(), work -> {});
+    Simulator simulator = runner.simulator(new Point(0));
+    assertThat(simulator.usefulSteps()).isEqualTo(20_000).isEqualTo(simulator.laneSteps());
+  }
+}
