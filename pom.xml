@@ -20,6 +20,7 @@
   <modules>
     <module>engine</module>
     <module>jobs</module>
+    <module>bench</module>
   </modules>
 
   <properties>

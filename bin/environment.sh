@@ -1,5 +1,5 @@
 # What bin/manyfold and bin/manyfold-spark share. They set $root first.
-# This sets $home, $java, $class_path and $spark_options, and in a checkout builds what is stale.
+# This sets $home, $java, $class_path and lists of options, and in a checkout builds what is stale.
 
 fail() {
   printf 'error: %s\n' "$1" >&2
@@ -55,6 +55,15 @@ for package in java.lang java.lang.invoke java.lang.reflect java.io java.net jav
   sun.util.calendar; do
   spark_options+=("--add-opens=java.base/$package=ALL-UNNAMED")
 done
+
+heap_options=(-XX:+UseParallelGC -XX:MaxRAMPercentage=60)
+
+# Generated code is very slow until it is compiled, so the JIT is told to start on it early.
+kernel_options=(
+  --add-modules=jdk.incubator.vector
+  -XX:CompileCommand=quiet
+  '-XX:CompileCommand=CompileThresholdScaling,GeneratedKernel::*,0.05'
+)
 
 # Under the C locale, Java cannot spell file names outside ASCII.
 case "${LC_ALL:-${LC_CTYPE:-${LANG:-C}}}" in

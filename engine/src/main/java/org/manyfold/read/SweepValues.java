@@ -101,7 +101,7 @@ final class SweepValues {
       return (int) reading.count(section.need("count", "11"), Limits.POINTS);
     }
     double size = Math.abs(reading.number(step.get()));
-    if (log || section.has("count") || !Clock.divides(size, span) || span / size >= Limits.POINTS) {
+    if (log || section.has("count") || !(span == 0 && size > 0 || Clock.divides(size, span)) || span / size >= Limits.POINTS) {
       throw step.get()
           .error(
               "a step has to divide the range into at most "

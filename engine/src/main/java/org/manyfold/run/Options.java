@@ -16,7 +16,7 @@ public record Options(int width, boolean coarse, @Nullable Tap tap) {
     return new Options(width, false, null);
   }
 
-  public static Options fastest() {
-    return ofWidth(VectorWidth.preferred());
+  Options scalar() {
+    return new Options(1, coarse, tap);
   }
 }

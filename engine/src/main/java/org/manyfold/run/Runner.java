@@ -19,6 +19,7 @@ public final class Runner implements Worker {
   private final Options options;
   private final Map<Point, Simulator> simulators = new LinkedHashMap<>();
   private final Map<Point, Cost> costs = new HashMap<>();
+private LaneUse laneUse = LaneUse.NONE;
 
   public Runner(Study study, Options options) {
     this.study = study;
@@ -51,7 +52,12 @@ public final class Runner implements Worker {
                 .computeIfAbsent(
                     tally.point().project(study.structural()), unused -> new ArrayList<>())
                 .add(tally));
-    alike.values().forEach(together -> simulator(together.get(0).point()).run(together, pulse));
-    return tallies;
-  }
+    alike.values().forEach(together -> laneUse = laneUse.plus(simulator(together.get(0).point()).run(together, pulse))); return tallies; }
+
+@Override
+public LaneUse takeLaneUse() {
+  LaneUse taken = laneUse;
+  laneUse = LaneUse.NONE;
+  return taken;
+}
 }

@@ -98,22 +98,16 @@ public final class Simulator {
         + blockSize() * recordBytes;
   }
 
-  /** The steps of live realizations so far. */
-  public double usefulSteps() {
-    return usefulSteps;
-  }
-
-  /** The steps of all lanes so far, those that idled beside a live one included. */
-  public double laneSteps() {
-    return laneSteps;
-  }
+  
 
   public String source() {
     return build.program().source();
   }
 
   /** Runs all realizations of the tallies' spans, and fills the tallies. */
-  public void run(List<Tally> tallies, Pulse pulse) {
+  public LaneUse run(List<Tally> tallies, Pulse pulse) {
+usefulSteps = 0;
+laneSteps = 0;
     Kernel kernel = build.program().compile();
     double[] shared = build.constants().newShared();
     long left = tallies.stream().mapToLong(Tally::size).sum();
@@ -128,11 +122,8 @@ public final class Simulator {
         dynamics.seed(group, group.live() - 1, streams, realization);
         if (--left == 0 || block.isFull()) {
           runToEnd(kernel, block, pulse);
-          block.clear();
-        }
-      }
-    }
-  }
+          block.clear(); } } } 
+return new LaneUse(usefulSteps, laneSteps); }
 
   private void runToEnd(Kernel kernel, Block block, Pulse pulse) {
     Clock clock = build.clock();

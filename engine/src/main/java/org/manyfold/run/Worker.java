@@ -12,4 +12,9 @@ public interface Worker {
 
   /** A tally for each span, in the same order. */
   List<Tally> run(List<Span> spans, Pulse pulse);
+
+/** Since the last call. */
+default LaneUse takeLaneUse() {
+  return LaneUse.NONE;
+}
 }

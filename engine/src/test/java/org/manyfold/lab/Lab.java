@@ -1,5 +1,7 @@
 package org.manyfold.lab;
 
+import org.manyfold.lanes.VectorWidth;
+
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.function.Function;
@@ -72,7 +74,7 @@ public final class Lab {
   }
 
   public static Lab runInLanes(StudySource source) {
-    return run(read(source), Options.fastest());
+    return run(read(source), Options.ofWidth(VectorWidth.preferred()));
   }
 
   /** Each realization comes from a function of its point and stream instead of equations. */

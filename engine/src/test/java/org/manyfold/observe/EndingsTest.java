@@ -21,7 +21,7 @@ class EndingsTest {
       time: {end: 6}
       realizations: 500
       outcomes: {early: {stop: k > 0.7 and t == 4}, late: k > 0.4}
-      measure: {last: final(x), fifth: "at(x, 5)", k: "at(k, 0)"}
+      measure: {last: final(x), fifth: "at(x, 5)", draw: "at(k, 0)"}
       record: {x: {series: x}}
       """;
 
@@ -31,7 +31,7 @@ class EndingsTest {
     Map<String, Double> counts = lab.rows(Table.OUTCOMES).stream().collect(toMap(row -> row.text("outcome"), row -> row.real("count")));
     assertThat(counts.values()).hasSize(4).allMatch(count -> count > 50);
     for (Row run : lab.rows(Table.RUNS)) {
-      double k = run.real("k");
+      double k = run.real("draw");
       assertThat(run.text("outcome")).isEqualTo(Double.isNaN(k) ? "diverged" : k > 0.7 ? "early" : k > 0.4 ? "late" : "undecided");
       assertThat(run.text("status")).isEqualTo(Double.isNaN(k) ? "diverged" : "ok");
       assertThat(run.real("end_time")).isEqualTo(Double.isNaN(k) ? 3 : k > 0.7 ? 4 : 6);
@@ -62,7 +62,6 @@ class EndingsTest {
         """);
     Runner runner = new Runner(study, Options.ofWidth(8));
     runner.run(List.of(new Span(new Point(), 0, 200)), work -> {});
-    Simulator simulator = runner.simulator(new Point());
-    assertThat(simulator.usefulSteps() / simulator.laneSteps()).isGreaterThan(0.85);
+    assertThat(runner.takeLaneUse().share()).isGreaterThan(0.85);
   }
 }

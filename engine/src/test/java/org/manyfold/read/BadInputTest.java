@@ -44,7 +44,7 @@ class BadInputTest {
     "mu*x} | mi*x} | 6:12 | Did you mean 'mu'?",
     "realizations | realisations | 13:1 | Did you mean 'realizations'?",
     "mu: 1, | mu: 1, mu: 2, | 4:23 | duplicate key 'mu'",
-    ", y: 0} | } | 9:6 | y has no initial value",
+    ", y: 0} | } | 9:5 | y has no initial value",
     "g: mu*x | g: mu*h, h: g | 6: | circular",
     "s*x*xi | s*xi^2 | 8: | linear",
     "s*x*xi | xi*eta | 8: | linear",

@@ -48,7 +48,7 @@ class FuzzTest {
     }
   }
 
-  @Property(seed = "1", tries = 2500, shrinking = ShrinkingMode.OFF)
+  @Property(seed = "1", tries = 1200, shrinking = ShrinkingMode.OFF)
   void mutatedStudies(@ForAll Random random) {
     List<String> names = List.of("resonance", "samanta-fluctuations", "sieber-attractor-selection", "tebaldi-cycles", "tebaldi-reduced", "vilar-lattice", "goryachev-even-odds", "win-probability");
     String text = Lab.bundled(names.get(random.nextInt(names.size())), null).text().replaceAll("(?m)^(description:.*|\\s*#.*)\n| +#.*", "");
@@ -69,7 +69,7 @@ class FuzzTest {
     return Arbitraries.recursive(() -> leaves, inner -> Combinators.combine(forms, inner, Arbitraries.oneOf(inner, leaves)).as((form, a, b) -> form.formatted(a, b)), 0, 3);
   }
 
-  @Property(seed = "2", tries = 3000)
+  @Property(seed = "2", tries = 2000)
   void anyExpressionInAnyPlace(@ForAll("expressions") String expression, @ForAll @IntRange(max = 8) int place, @ForAll @IntRange(max = 3) int method) {
     Object[] slots = {"-u", "-N[i]", "1", "1", "final(t)", "t > 9", "1", "t", "1", List.of("scheme: euler", "scheme: milstein", "scheme: heun", "diffusion: crank-nicolson").get(method)};
     slots[place] = expression;

@@ -45,7 +45,6 @@ class BatcherTest {
     Study study = Lab.read("{model: {equations: {dx/dt: -a*x}, initial: {x: 1}}, time: {end: 1, step: 0.5}, sweep: {a: {from: 0, to: 1, count: 10000}}}");
     Runner runner = new Runner(study, Options.ofWidth(8));
     runner.run(study.sweep().points().stream().map(point -> new Span(point, 0, 1)).toList(), work -> {});
-    Simulator simulator = runner.simulator(new Point(0));
-    assertThat(simulator.usefulSteps()).isEqualTo(20_000).isEqualTo(simulator.laneSteps());
+    assertThat(runner.takeLaneUse()).isEqualTo(new LaneUse(20_000, 20_000));
   }
 }

@@ -1,5 +1,8 @@
 package org.manyfold.run;
 
+import org.junit.jupiter.api.Test;
+import org.manyfold.lanes.VectorWidth;
+
 import java.util.ArrayList;
 import org.junit.jupiter.params.provider.CsvSource;
 import java.util.stream.IntStream;
@@ -92,27 +95,32 @@ class SameBitsTest {
     assertThat(Lab.run(STUDIES.get(number)).rows(Table.RUNS).subList(0, 5)).isEqualTo(few);
   }
 
-  /** Prints a digest of all tables, after so many rounds to give the JIT its chance. */
-  public static void main(String[] arguments) {
-    System.out.println(digest(Integer.parseInt(arguments[0])));
+  /** Long enough for the JIT to replace the vector code in mid-run. */
+  @Test
+  void onceTheJitHasCompiledTheVectors() {
+    Study study = Lab.read(StudySource.of("long", STUDIES.get(0).replace("end: 8,", "end: 20000,").replace("x > 2.2", "x > 50").replaceAll("record:.*", "")));
+    assertThat(Lab.run(study, Options.ofWidth(VectorWidth.preferred())).tables()).isEqualTo(Lab.run(study, Options.ofWidth(1)).tables());
   }
 
-  private static String digest(int rounds) {
-    List<Study> studies = STUDIES.stream().map(Lab::read).toList();
-    return IntStream.range(0, rounds).mapToObj(round -> studies.stream().map(study -> Lab.run(study, Options.fastest()).tables().values().stream()
-        .flatMap(List::stream).map(row -> row.cells().values().stream().toList()).toList().hashCode()).toList().toString()).distinct().collect(joining(" then "));
+  /** Prints the digest in another JVM. */
+  public static void main(String[] arguments) {
+    System.out.println(digest());
+  }
+
+  private static String digest() {
+    return STUDIES.stream().map(yaml -> Lab.run(Lab.read(yaml), Options.ofWidth(VectorWidth.preferred())).tables().values().stream()
+        .flatMap(List::stream).map(row -> row.cells().values().stream().toList()).toList().hashCode()).toList().toString();
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "1, -Xint", "1, -Xint --add-modules=jdk.incubator.vector",
-    "4, -XX:CompileThresholdScaling=0.02 -Xbatch -XX:-TieredCompilation -XX:CompileOnly=GeneratedKernel::* --add-modules=jdk.incubator.vector",
-    "1, -XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=0 -Duser.language=tr -Duser.country=TR -Duser.timezone=Asia/Kathmandu --add-modules=jdk.incubator.vector"})
-  void inTheInterpreterTheJitAndWithoutTheVectorModule(int rounds, String flags) throws Exception {
+  @ValueSource(strings = {
+    "-Xint", "-XX:TieredStopAtLevel=1 --add-modules=jdk.incubator.vector",
+    "-XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2 -Duser.language=tr -Duser.country=TR -Duser.timezone=Asia/Kathmandu --add-modules=jdk.incubator.vector"})
+  void inTheInterpreterAndOnOtherMachines(String flags) throws Exception {
     List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", System.getProperty("java.class.path")));
     command.addAll(List.of(flags.split(" ")));
-    command.addAll(List.of(getClass().getName(), Integer.toString(rounds)));
+    command.add(getClass().getName());
     Process other = new ProcessBuilder(command).redirectErrorStream(true).start();
-    assertThat(new String(other.getInputStream().readAllBytes(), UTF_8).lines()).contains(digest(1));
+    assertThat(new String(other.getInputStream().readAllBytes(), UTF_8).lines()).contains(digest());
   }
 }

@@ -144,6 +144,7 @@ public final class Campaign {
       committer.add(done.chunks());
       batcher.settle(done);
       progress.finish(size(spans), batcher.work(spans));
+progress.spend(done.seconds(), done.lanes());
     });
     warnOfScalar(fleet);
     progress.show(fleet.underway());

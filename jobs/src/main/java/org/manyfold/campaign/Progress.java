@@ -1,5 +1,7 @@
 package org.manyfold.campaign;
 
+import org.manyfold.run.LaneUse;
+
 import java.util.function.DoubleSupplier;
 import org.manyfold.input.Numbers;
 import java.io.PrintStream;
@@ -21,7 +23,9 @@ public final class Progress {
   private double finishedWork;
   private double plannedWork;
   private double share;
-  private int round;
+  private double taskSeconds;
+private LaneUse lanes = LaneUse.NONE;
+private int round;
   private boolean drawn;
 
   public Progress(PrintStream err, boolean terminal) {
@@ -47,7 +51,12 @@ public final class Progress {
     finishedWork += work;
   }
 
-  /** Shows the state, with so many realizations' worth of work in running tasks. */
+  void spend(double secondsInTask, LaneUse use) {
+  taskSeconds += secondsInTask;
+  lanes = lanes.plus(use);
+}
+
+/** Shows the state, with so many realizations' worth of work in running tasks. */
   void show(double underway) {
     double elapsed = seconds.getAsDouble() - start;
     if (elapsed - shown < (terminal ? REDRAW_SECONDS : Math.min(SLOWEST_LINE_SECONDS, Math.max(FIRST_LINE_SECONDS, shown / 2)))) {
@@ -86,6 +95,6 @@ public final class Progress {
   public String account() {
     double elapsed = seconds.getAsDouble() - start;
     return round == 0 ? "Nothing was missing."
-        : "Computed " + Numbers.count((long) finished, "realization") + " in " + Numbers.duration(elapsed) + (round > 1 ? " and " + round + " rounds." : ".");
+        : "Computed " + Numbers.count((long) finished, "realization") + " in " + Numbers.duration(elapsed) + (round > 1 ? " and " + round + " rounds" : "") + " (" + Numbers.rounded(taskSeconds, 4) + " core-seconds" + (lanes.all() > 0 ? ", " + Math.round(100 * lanes.share()) + "% of lanes in use" : "") + ").";
   }
 }

@@ -1,5 +1,7 @@
 package org.manyfold.spark;
 
+import org.manyfold.run.ThriftyRunner;
+
 import org.manyfold.run.Cost;
 import java.util.function.Function;
 import org.manyfold.external.JavaWorker;
@@ -23,14 +25,14 @@ public record Order(StudySource source, Variant variant, boolean withRecords) im
 
   /** Needs no simulation class, so that a driver can plan without one. */
   public Function<Point, Cost> costs(Study study, int width) {
-    return study.model() == null ? point -> JavaWorker.cost(study) : runner(study, width)::cost;
+    return study.model() == null ? point -> JavaWorker.cost(study) : new Runner(study, options(width))::cost;
   }
 
   Worker worker(Study study) {
-    return study.model() == null ? new JavaWorker(study, Thread.currentThread().getContextClassLoader()) : runner(study, VectorWidth.preferred());
+    return study.model() == null ? new JavaWorker(study, Thread.currentThread().getContextClassLoader()) : new ThriftyRunner(study, options(VectorWidth.preferred()));
   }
 
-  private Runner runner(Study study, int width) {
-    return new Runner(study, new Options(width, variant == Variant.COARSE_STEP, null));
-  }
+  private Options options(int width) {
+  return new Options(width, variant == Variant.COARSE_STEP, null);
+}
 }

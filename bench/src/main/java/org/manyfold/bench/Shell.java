@@ -1,0 +1,76 @@
+package org.manyfold.bench;
+
+import java.util.Arrays;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import java.util.DoubleSummaryStatistics;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.manyfold.input.Numbers;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** Runs other programs, and times things. */
+final class Shell {
+  static final Path SCRATCH = Path.of("bench/target/scratch").toAbsolutePath();
+
+  /** Something to time. */
+  interface Work {
+    void run() throws IOException;
+  }
+
+  private Shell() {}
+
+  static double seconds(Work work) throws IOException {
+    long start = System.nanoTime();
+    work.run();
+    return (System.nanoTime() - start) / 1e9;
+  }
+
+  static Path newFolder() throws IOException {
+    return Files.createTempDirectory(Files.createDirectories(SCRATCH), "run");
+  }
+
+  /** Returns all that it prints, and throws if it fails. */
+  static String run(Path folder, Map<String, String> environment, List<String> command) throws IOException {
+    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
+    builder.environment().putAll(environment);
+    Process process = builder.start();
+    process.getOutputStream().close();
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    if (process.onExit().join().exitValue() != 0) {
+      throw new IOException(command + " failed:\n" + output);
+    }
+    return output;
+  }
+
+  static String run(Path folder, String... command) throws IOException {
+    return run(folder, Map.of("OPENBLAS_NUM_THREADS", "1", "PYTHONDONTWRITEBYTECODE", "1"), List.of(command));
+  }
+
+  static boolean works(String... command) {
+    try {
+      run(newFolder(), command);
+      return true;
+    } catch (IOException missing) {
+      return false;
+    }
+  }
+
+  /** Through the launcher, in a JVM of its own. */
+  static String manyfold(Map<String, String> environment, String... arguments) throws IOException {
+    return run(Path.of("."), environment, Stream.concat(Stream.of("bin/manyfold"), Stream.of(arguments)).toList());
+  }
+
+  /** The median, then the range. */
+  static String spread(double[] values) {
+    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+    return Numbers.rounded(median(values), 3) + " (" + Numbers.rounded(range.getMin(), 3) + " to " + Numbers.rounded(range.getMax(), 3) + ")";
+  }
+
+  static double median(double[] values) {
+    return new DescriptiveStatistics(values).getPercentile(50);
+  }
+}

@@ -1,0 +1,2 @@
+/** Benchmarks and reproductions; bench/run starts them. */
+package org.manyfold.bench;
