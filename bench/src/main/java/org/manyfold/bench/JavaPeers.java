@@ -3,7 +3,7 @@ package org.manyfold.bench;
 import org.hipparchus.ode.nonstiff.DormandPrince54Integrator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.core.source64.L64X128Mix;
+import org.apache.commons.rng.core.source64.L64X128StarStar;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.ODEStateAndDerivative;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
@@ -21,7 +21,7 @@ final class JavaPeers {
   /** One run at a time, with the drive tabulated, and spared the spectrum. */
   static Measures vilar(int runs) {
     double[] betas = IntStream.range(0, 480_000).mapToDouble(step -> 0.99 + 0.05 * Math.sin(2e-3 * Math.PI * 0.05 * step)).toArray();
-    ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(new L64X128Mix(1, 2, 3, 4));
+    ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(new L64X128StarStar(1, 2, 3, 4));
     Measures measures = new Measures();
     for (int run = 0; run < runs; run++) {
       measures.add("gap", meanGap(betas, normal));

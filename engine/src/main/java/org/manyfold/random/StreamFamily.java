@@ -7,11 +7,11 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.SortedMap;
 import org.apache.commons.rng.SplittableUniformRandomProvider;
-import org.apache.commons.rng.core.source64.L64X128Mix;
+import org.apache.commons.rng.core.source64.L64X128StarStar;
 
 /**
  * The streams of one source of randomness at one point: one per realization, split from Commons
- * RNG's {@code L64X128Mix}.
+ * RNG's {@code L64X128StarStar}.
  *
  * <p>The seed, the swept values and the name of the source are hashed to a 256-bit key. The four
  * words that a split consumes are bijections of the realization number under that key, so no two
@@ -19,10 +19,10 @@ import org.apache.commons.rng.core.source64.L64X128Mix;
  */
 public final class StreamFamily {
   /** The generator and the way it is used, for the record. */
-  public static final String GENERATOR = "L64X128Mix";
+  public static final String GENERATOR = "L64X128StarStar";
 
   private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
-  private static final SplittableUniformRandomProvider ROOT = new L64X128Mix(1, 2, 3, 4);
+  private static final SplittableUniformRandomProvider ROOT = new L64X128StarStar(1, 2, 3, 4);
 
   private final long[] key = new long[4];
 

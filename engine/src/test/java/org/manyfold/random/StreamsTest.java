@@ -7,7 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.manyfold.lanes.Group;
 import java.util.stream.IntStream;
 import org.manyfold.lanes.Kernel;
-import org.apache.commons.rng.core.source64.L64X128Mix;
+import org.apache.commons.rng.core.source64.L64X128StarStar;
 import org.manyfold.lab.Lab;
 import org.manyfold.lanes.Layout;
 import java.util.List;
@@ -75,7 +75,7 @@ class StreamsTest {
     });
     for (int lane = 0; lane < 8; lane++) {
       UniformRandomProvider library = family.open(lane);
-      assertThat(library).isInstanceOf(L64X128Mix.class);
+      assertThat(library).isInstanceOf(L64X128StarStar.class);
       for (int n = 0; n < 1000; n += 2) {
         assertThat(Double.doubleToLongBits(drawn[lane][n]) << 32 | Double.doubleToLongBits(drawn[lane][n + 1])).isEqualTo(library.nextLong());
       }
