@@ -1,0 +1,75 @@
+package org.manyfold.cli;
+
+import java.util.ArrayList;
+import org.manyfold.desk.Cli;
+import org.manyfold.input.Entry;
+import java.nio.file.Files;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.io.IOException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.util.List;
+import java.util.Map;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.manyfold.input.Problems;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import com.fasterxml.jackson.databind.node.TextNode;
+import org.manyfold.input.YamlReader;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.networknt.schema.InputFormat;
+import com.networknt.schema.Schema;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
+
+/** Runs the studies and the queries that the docs print. */
+class DocsTest {
+  @TempDir Path folder;
+
+  private static List<String> blocks(String language) throws IOException {
+    List<String> blocks = new ArrayList<>();
+    for (Path page : Stream.concat(Stream.of(Path.of("../README.md")), Cli.files(Path.of("../docs")).stream()).filter(file -> file.toString().endsWith(".md")).toList()) {
+      Pattern.compile("(?s)```" + language + "\n(.*?)```").matcher(Files.readString(page)).results().forEach(block -> blocks.add(block.group(1)));
+    }
+    assertThat(blocks).isNotEmpty();
+    return blocks;
+  }
+
+  @Test
+  void studiesRunAndQueriesAnswer() throws IOException {
+    Map<String, Path> results = new HashMap<>();
+    for (String study : blocks("yaml")) {
+      String name = study.replaceAll("(?s).*?name: (\\S+).*", "$1");
+      results.put(name, folder.resolve(name));
+      assertThat(Cli.run(study, results.get(name)).succeeded().err()).as(name).doesNotContain("diverged", "not met", "no single");
+    }
+    Cli answers = Cli.withInput(String.join("\n", blocks("sql")), "sql", results.get("harvest"), "--format", "json").succeeded();
+    assertThat(answers.out()).doesNotContain("[]");
+  }
+
+  @Test
+  void theSchemaTakesEveryStudyAndFlagsAMisspeltKey() throws IOException {
+    Schema schema = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7).getSchema(Files.readString(Path.of("../conf/study.schema.json")), InputFormat.JSON);
+    Function<String, List<?>> faults = yaml -> schema.validate(json(YamlReader.read("study", yaml, new Problems())));
+    List<String> studies = blocks("yaml");
+    for (Path file : Cli.files(Path.of("../conf/studies"))) {
+      studies.add(Files.readString(file));
+    }
+    assertThat(studies).allSatisfy(study -> assertThat(faults.apply(study)).isEmpty());
+    assertThat(faults.apply(Cli.STUDY.replace("sample:", "smaple:"))).isNotEmpty();
+  }
+
+  private static JsonNode json(Entry entry) {
+    if (entry.isMapping()) {
+      ObjectNode object = JsonNodeFactory.instance.objectNode();
+      entry.entries().forEach(each -> object.set(each.key().text(), json(each)));
+      return object;
+    }
+    return entry.isList() ? JsonNodeFactory.instance.arrayNode().addAll(entry.items().stream().map(DocsTest::json).toList()) : TextNode.valueOf(entry.text());
+  }
+}

@@ -1,0 +1,89 @@
+package org.manyfold.cli;
+
+import org.junit.jupiter.api.BeforeAll;
+import org.manyfold.desk.Child;
+import org.manyfold.desk.Cli;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import java.util.Random;
+import org.manyfold.storage.Storage;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class DurabilityIT {
+  /** Long enough for several commits, with tables that take a while to write. */
+  private static final String STUDY = Cli.STUDY.replace("step: 0.05", "step: 0.001").replace("realizations: 20", "realizations: 150000");
+
+  @TempDir static Path folder;
+  private static Object undisturbed;
+
+  @BeforeAll
+  static void runUndisturbed() throws IOException {
+    Cli.run(STUDY, folder.resolve("whole")).succeeded();
+    undisturbed = Cli.tables(folder.resolve("whole"));
+  }
+
+  private static Child start(String out, Object... prefix) throws IOException {
+    return new Child(folder, Map.of(), List.of(prefix), Child.LAUNCHER, "run", "whole.yaml", "--out", out);
+  }
+
+  private static long count(Path subfolder, String start) {
+    return Stream.ofNullable(subfolder.toFile().list()).flatMap(Stream::of).filter(name -> name.startsWith(start)).count();
+  }
+
+  private static long finished(Path out) {
+    return Long.parseLong(Cli.of("status", out).succeeded().out().replaceAll("(?s).*finished: ([\\d,]+).*", "$1").replace(",", ""));
+  }
+
+  @Test
+  void killsInTheRunAndInTheFinalAggregationLoseNothing() throws Exception {
+    Path out = folder.resolve("killed");
+    Random random = new Random(1);
+    long kept = 0;
+    for (int kill = 0; kill < 2; kill++) {
+      long commits = count(out.resolve("journal"), "runs-");
+      try (Child run = start("killed")) {
+        run.await(() -> count(out.resolve("journal"), "runs-") > commits);
+        Thread.sleep(random.nextInt(400));
+      }
+      assertThat(finished(out)).isGreaterThan(kept);
+      kept = finished(out);
+    }
+    try (Child run = start("killed")) {
+      run.await(() -> count(out.resolve("runs"), Storage.TRANSIENT) > 0);
+    }
+    assertThat(Cli.run(STUDY, out).succeeded().err()).contains("Nothing was missing");
+    assertThat(Cli.tables(out)).isEqualTo(undisturbed);
+    assertThat(Cli.files(out)).noneMatch(file -> file.toString().endsWith(Storage.DRAFT_SUFFIX));
+  }
+
+  @Test
+  void aSignalSavesWhatIsDoneAndASecondProcessIsKeptOut() throws Exception {
+    Path out = folder.resolve("stopped");
+    try (Child run = start("stopped")) {
+      run.await(() -> count(out.resolve("journal"), "runs-") > 0);
+      Cli.run(STUDY, out).refused("another run");
+      run.process().destroy();
+      assertThat(run.status()).isNotZero();
+      assertThat(run.output()).contains("Finished work is kept").doesNotContain("\tat ");
+    }
+    assertThat(SqlTest.duck("SELECT count(*) FROM '" + out + "/runs/*.parquet'")).containsExactly(finished(out));
+    Cli.run(STUDY, out).succeeded();
+    assertThat(Cli.tables(out)).isEqualTo(undisturbed);
+  }
+
+  /** A limit on the size of files stands in for the end of the disk. */
+  @Test
+  void aFullDiskIsReportedAndResumed() throws Exception {
+    Child run = start("full", "bash", "-c", "ulimit -f 2000; exec \"$@\"", "limited");
+    assertThat(run.status()).as(run.output()).isEqualTo(1);
+    assertThat(run.output()).contains("Check free space").doesNotContain("\tat ");
+    assertThat(finished(folder.resolve("full"))).isPositive();
+    Cli.run(STUDY, folder.resolve("full")).succeeded();
+    assertThat(Cli.tables(folder.resolve("full"))).isEqualTo(undisturbed);
+  }
+}
