@@ -21,15 +21,17 @@ public final class Peers {
 
   private static List<Workload> workloads() {
     int vector = VectorWidth.preferred();
+// Enough to keep Manyfold busy for a few seconds.
+int scale = vector * vector;
     return List.of(
-        new Workload("vilar", 480_000, "step", List.of(Tool.manyfold("vilar", 3072), Tool.gcc("vilar", 1024, 64), Tool.gcc("vilar", 128, 1),
-            new Tool("plain-Java", 128, 0, () -> true, runs -> () -> JavaPeers.vilar(runs)), Tool.xmds(64), Tool.xppaut(16), Tool.python("numba", "vilar", 256, 2), Tool.python("numpy", "vilar", 1024, 0))),
-        new Workload("sieber", 601 * 1e4, "cell-step", List.of(Tool.manyfold("sieber", 768), Tool.gcc("sieber", 256, vector), Tool.gcc("sieber", 48, 1))),
-        new Workload("goryachev", 256 * 1e4, "cell-step", List.of(Tool.manyfold("goryachev", 512), Tool.gcc("goryachev", 128, 32), Tool.gcc("goryachev", 48, 1))),
-        new Workload("lattice", 4e4 * 250, "cell-step", List.of(Tool.manyfold("lattice", 128), Tool.gcc("lattice", 32, 200), Tool.gcc("lattice", 16, 1), Tool.python("numpy", "lattice", 6, 1))),
-        new Workload("tebaldi", 5000, "unit of time", List.of(Tool.manyfold("tebaldi", 4096), Tool.gcc("tebaldi", 1024, 2 * vector), Tool.gcc("tebaldi", 256, 1),
+        new Workload("vilar", 480_000, "step", List.of(Tool.manyfold("vilar", 48 * scale), Tool.gcc("vilar", 256, 64), Tool.gcc("vilar", 128, 1),
+            new Tool("plain-Java", 128, 0, () -> true, runs -> () -> JavaPeers.vilar(runs)), Tool.xmds(64), Tool.xppaut(16), Tool.python("numba", "vilar", 128, 2), Tool.python("numpy", "vilar", 1024, 0))),
+        new Workload("sieber", 601 * 1e4, "cell-step", List.of(Tool.manyfold("sieber", 16 * scale), Tool.gcc("sieber", 96, vector), Tool.gcc("sieber", 48, 1))),
+        new Workload("goryachev", 256 * 1e4, "cell-step", List.of(Tool.manyfold("goryachev", 8 * scale), Tool.gcc("goryachev", 64, 32), Tool.gcc("goryachev", 32, 1))),
+        new Workload("lattice", 4e4 * 250, "cell-step", List.of(Tool.manyfold("lattice", 2 * scale), Tool.gcc("lattice", 12, 200), Tool.gcc("lattice", 8, 1), Tool.python("numpy", "lattice", 6, 1))),
+        new Workload("tebaldi", 5000, "unit of time", List.of(Tool.manyfold("tebaldi", 64 * scale), Tool.gcc("tebaldi", 512, 2 * vector), Tool.gcc("tebaldi", 256, 1),
             new Tool("Hipparchus", 128, 0, () -> true, runs -> () -> JavaPeers.tebaldi(runs, 1e-10)))),
-        new Workload("functions", 2e5, "step", List.of(Tool.manyfold("functions", 2048), Tool.gcc("functions", 512, 64), Tool.gcc("functions", 64, 1), Tool.python("numba", "functions", 128, 2))));
+        new Workload("functions", 2e5, "step", List.of(Tool.manyfold("functions", 32 * scale), Tool.gcc("functions", 192, 64), Tool.gcc("functions", 64, 1), Tool.python("numba", "functions", 96, 2))));
   }
 
   public static void main(String[] arguments) throws IOException {

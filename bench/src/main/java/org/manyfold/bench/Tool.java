@@ -35,7 +35,7 @@ record Tool(String name, int runs, int fewest, BooleanSupplier installed, Setup 
   }
 
   static Tool manyfold(String workload, int runs) {
-    return new Tool("Manyfold", runs, 8, () -> true, count -> new WarmRun(workload, count, UnaryOperator.identity())::measures);
+    return new Tool("Manyfold", runs, VectorWidth.preferred(), () -> true, count -> new WarmRun(workload, count, UnaryOperator.identity())::measures);
   }
 
   static Tool gcc(String workload, int runs, int lanes) {
