@@ -6,7 +6,7 @@ import org.apache.spark.sql.SparkSession;
 public final class BareJob {
   private BareJob() {}
 
-  public static void main(String[] arguments) {
+  public static void main(String[] arguments) throws IOException {
     try (SparkSession spark = SparkSession.builder().master("local[*]").config("spark.ui.enabled", false).config("spark.driver.host", "127.0.0.1").getOrCreate()) {
       spark.range(100).write().parquet("table");
       spark.read().parquet("table").show();

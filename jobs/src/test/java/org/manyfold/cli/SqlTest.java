@@ -48,7 +48,7 @@ class SqlTest {
     for (Map.Entry<Table, List<List<Object>>> table : Cli.tables(second).entrySet()) {
       assertThat(duck("SELECT count(*) FROM '" + second.resolve(table.getKey().label()) + "/*.parquet'")).containsExactly((long) table.getValue().size());
     }
-    assertThat(duck("SELECT count(*) FROM '" + second + "/runs/*' GROUP BY point, realization")).hasSize(18).containsOnly(1L);
+    assertThat(duck("SELECT count(*) FROM '" + second + "/runs/*.parquet' GROUP BY point, realization")).hasSize(18).containsOnly(1L);
   }
 
   @Test

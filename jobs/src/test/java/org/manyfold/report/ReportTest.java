@@ -32,7 +32,7 @@ class ReportTest {
         const lines = [];
         try {
           const saved = [];
-          HTMLAnchorElement.prototype.click = function () { saved.push(this.href); };
+          HTMLAnchorElement.prototype.click = function () { saved.push(this.getAttribute("href")); };
           URL.createObjectURL = (blob) => `${blob.type} ${blob.size}`;
           for (const element of figures) {
             showOnce(element);
