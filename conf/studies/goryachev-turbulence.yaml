@@ -37,6 +37,6 @@ measure:
   total: time_mean(space_mean(n1 + n2), from=20000)
 
 record:
-  density: {histogram: q, from: 20000, every: 10, range: [-0.8, 0.8], bins: 64}
-  domains: {path: q, from: 20000, every: 200}
-  middle: {path: probe(q, x=128.5), from: 20000, every: 10}
+  q_values: {histogram: q, from: 20000, every: 10, range: [-0.8, 0.8], bins: 64}
+  q_field: {path: q, from: 20000, every: 200}
+  q_middle: {path: probe(q, x=128.5), from: 20000, every: 10}

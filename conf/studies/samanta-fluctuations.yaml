@@ -39,7 +39,7 @@ time: {end: 2200, step: 0.01, sample: 0.1}
 
 sweep:
   correlated: [1, 0]
-  epsilon: [0.001, 0.003, 0.01, 0.03, 0.1, 0.15, 0.2, 0.3]
+  epsilon: [0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 0.5, 1]
 realizations: 400
 
 measure:
@@ -61,4 +61,4 @@ derive:
 
 record:
   # In units of the theory's sd, so that the theory is the standard normal density at every point.
-  density: {histogram: x1/sqrt(V), from: 200, every: 1, range: [-6, 4], bins: 50}
+  scaled_x1: {histogram: x1/sqrt(V), from: 200, every: 1, range: [-6, 4], bins: 50}

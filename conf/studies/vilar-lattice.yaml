@@ -34,6 +34,6 @@ measure:
   sd_3250: at(space_sd(x), 3250)
 
 record:
-  periods: {path: x, at: [250, 1250, 2250, 3250]}                # figure 4
-  season: {path: x, from: 1750, to: 2625, every: 125}            # figure 3
+  x_by_period: {path: x, at: [250, 1250, 2250, 3250]}      # figure 4
+  x_in_season: {path: x, from: 1750, to: 2625, every: 125}  # figure 3
   amplitude: {series: space_sd(x), every: 10}

@@ -37,7 +37,14 @@ final class CurveSketch implements Sketch {
       default -> layout.figure(Kind.LINE, record.name() + ": single paths", layout.columns("realization", "time", "value"))
           .use(Role.X, "time").use(Role.VALUE, "value").use(Role.FAMILY, "realization");
     };
-    figure.label = record.kind() == Recording.Kind.HISTOGRAM ? "probability density" : record.name();
+    figure.label = switch (record.kind()) {
+      case HISTOGRAM -> "probability density";
+      case SPECTRUM -> "spectral density of " + record.name();
+      default -> record.name();
+    };
+    if (record.kind() == Recording.Kind.HISTOGRAM) {
+      figure.frame.put("xLabel", record.name());
+    }
     figure.select(record.kind().table(), "record = " + Quoting.sqlText(record.name()));
     if (record.kind() == Recording.Kind.SPECTRUM) {
       figure.scales.put("mean", Scale.LOG);
@@ -46,7 +53,7 @@ final class CurveSketch implements Sketch {
       layout.grid().stream().filter(name -> layout.count(name) <= Arrangement.FAMILY).findFirst().ifPresent(name -> figure.use(Role.FAMILY, name));
     }
     layout.columns().stream().filter(name -> !figure.roles.containsValue(name)).forEach(figure.selectors::add);
-    subset = layout.thinned(Math.max(1, Math.min(MOST_POINTS, cells / figure.columns.size() / 200)));
+    subset = layout.thinned(Math.max(1, Math.min(MOST_POINTS, cells / figure.columns.size() / 100)));
     subset.explain(figure);
     long curves = subset.numbers().stream().mapToLong(number -> paths ? Math.min(Arrangement.FAMILY, record.realizations(layout.point(number).scope())) : 1).sum();
     rowsPerCurve = Math.max(2, Math.min(4000, cells / figure.columns.size() / Math.max(1, curves)));

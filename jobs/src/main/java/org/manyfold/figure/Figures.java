@@ -30,7 +30,7 @@ public final class Figures {
   private static final int MOST_SKETCHES = 60;
 
   /** A picture of a field gets the room of this many other figures. */
-  private static final int FIELD_SHARES = 4;
+  private static final int FIELD_SHARES = 12;
 
   private final Snapshot folder;
   private final Study study;

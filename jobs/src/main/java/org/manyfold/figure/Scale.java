@@ -14,7 +14,7 @@ enum Scale {
       return LOG;
     }
     double[] rest = Arrays.copyOfRange(ascending, Math.min(1, ascending.length), ascending.length);
-    return isGeometric(rest) && ascending[0] == 0 && rest[rest.length - 1] >= 100 * rest[0] ? RANK : LINEAR;
+    return (rest.length == 2 || isGeometric(rest)) && ascending[0] == 0 && rest[rest.length - 1] >= 100 * rest[0] ? RANK : LINEAR;
   }
 
   /** Whether the median lies nearer to the geometric mean of the ends than to their plain mean. */

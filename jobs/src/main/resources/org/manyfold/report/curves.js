@@ -6,7 +6,8 @@ function interval(figure, row) {
   if (figure.low !== undefined && figure.high !== undefined) return [figure.columns[figure.low][row], figure.columns[figure.high][row]];
   const value = figure.columns[figure.value][row];
   const error = figure.error === undefined ? null : figure.columns[figure.error][row];
-  return error === null ? [null, null] : [value - 1.96 * error, value + 1.96 * error];
+  const floor = figure.kind === "histogram" ? 0 : -Infinity;
+  return error === null ? [null, null] : [Math.max(floor, value - 1.96 * error), value + 1.96 * error];
 }
 
 /** Bars or a band, from rows of position, low and high. @type {(name: string, colour: string, spans: number[][], band: boolean) => object} */
@@ -78,13 +79,21 @@ function curveChart(figure, view) {
     }
   }
   const legend = [...(curves.length > 1 ? curves.map((curve) => curve.name) : []), ...(references ? [{ name: figure.names[figure.reference ?? 0], icon: "path://M0 0h4v1h-4zM6 0h4v1h-4zM12 0h4v1h-4z" }] : [])];
-  const chart = { ...frame(view), xAxis: x.option, yAxis: y.option, series, tooltip: tooltip(figure, view), legend: { data: legend, top: 26, type: "scroll", textStyle: { fontSize: 13 } } };
+  const chart = {
+    ...frame(view),
+    grid: { ...frame(view).grid, top: legend.length > 5 ? 80 : 56 },
+    xAxis: x.option,
+    yAxis: y.option,
+    series,
+    tooltip: tooltip(figure),
+    legend: { data: legend, top: 26, left: 80, textStyle: { fontSize: 13 } },
+  };
   if (shade === undefined) return chart;
   return { ...chart, grid: { ...frame(view).grid, right: 110 }, visualMap: { ...colourBar(...extent(columns[shade]), figure.names[shade]), dimension: 3, seriesIndex: 0 } };
 }
 
-/** Drawn as text, so that names never pass through HTML. @type {(figure: Figure, view: View) => object} */
-function tooltip(figure, view) {
+/** Drawn as text, so that names never pass through HTML. @type {(figure: Figure) => object} */
+function tooltip(figure) {
   /** @type {(row: number | undefined) => string} */
   const text = (row) => (row === undefined ? "" : figure.names.map((name, i) => `${name}: ${spell(figure.columns[i][row], 8)}`).join("\n"));
   const byAxis = figure.kind === "line" || figure.kind === "histogram";

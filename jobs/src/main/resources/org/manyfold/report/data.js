@@ -40,7 +40,7 @@ function spell(value, digits = 6) {
   if (typeof value !== "number") return String(value ?? "NULL");
   const rounded = Number(value.toPrecision(digits));
   const size = Math.abs(rounded);
-  return size !== 0 && (size < 1e-3 || size >= 1e7) ? rounded.toExponential().replace("+", "") : String(rounded);
+  return size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential().replace("+", "") : String(rounded);
 }
 
 /** Numbers in ascending order, text as it first appears. @type {(cells: any[]) => any[]} */

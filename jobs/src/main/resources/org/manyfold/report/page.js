@@ -37,7 +37,7 @@ function selectors(figure, holder, changed) {
     const chosen = figure.selectors.map((column, i) => {
       const cells = figure.columns[column];
       const values = distinct(rows.map((row) => cells[row]));
-      const value = values.find((each) => String(each) === menus[i].value) ?? values[typeof values[0] === "number" ? values.length >> 1 : 0];
+      const value = values.find((each) => String(each) === menus[i].value) ?? values[typeof values[0] === "number" ? (values.length - 1) >> 1 : 0];
       menus[i].replaceChildren(...values.map((each) => new Option(spell(each, 10), String(each), false, each === value)));
       rows = rows.filter((row) => cells[row] === value);
       return describe(figure, column, value);
