@@ -67,5 +67,5 @@ kernel_options=(
 
 # Under the C locale, Java cannot spell file names outside ASCII.
 case "${LC_ALL:-${LC_CTYPE:-${LANG:-C}}}" in
-  C | POSIX) export LC_ALL=C.UTF-8 ;;
+  C | POSIX) { export LC_ALL=C.UTF-8; } 2>/dev/null ;;
 esac

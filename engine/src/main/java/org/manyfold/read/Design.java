@@ -51,8 +51,11 @@ final class Design {
     return ranges.stream().map(range -> Names.plain(range.key())).toList();
   }
 
-  List<Point> rows() {
-    int points = (int) reading.count(count, Math.min(Limits.POINTS, MOST_VALUES / ranges.size()));
+  int size() {
+  return (int) reading.count(count, Math.min(Limits.POINTS, MOST_VALUES / ranges.size()));
+}
+
+List<Point> rows() { int points = size();
     List<DoubleUnaryOperator> scales = ranges.stream().map(this::scale).toList();
     double[][] unit = sobol ? sobol(points) : latinHypercube(points);
     List<Point> rows = new ArrayList<>();

@@ -1,5 +1,7 @@
 package org.manyfold.read;
 
+import java.util.function.IntSupplier;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -27,9 +29,20 @@ import org.manyfold.study.Sweep.Factor;
 final class SweepReader {
   private static final List<String> SCATTER_KEYS = List.of("design", "points", "ranges", "file");
 
-  /** A factor whose rows are still to be worked out. */
-  private record Planned(
-      List<String> names, Place place, boolean scattered, Supplier<List<Point>> rows) {}
+  /**
+ * A factor whose rows are still to be worked out.
+ *
+ * @param least gives a lower limit of their number, without making them
+ */
+private record Planned(List<String> names, Place place, boolean scattered, Supplier<List<Point>> rows, IntSupplier least) {
+  Planned(List<String> names, Place place, boolean scattered, Supplier<List<Point>> rows) {
+    this(names, place, scattered, rows, () -> 1);
+  }
+
+  Planned withLeast(IntSupplier size) {
+    return new Planned(names, place, scattered, rows, size);
+  }
+}
 
   private final Reading reading;
   private final List<Planned> planned = new ArrayList<>();
@@ -58,14 +71,13 @@ final class SweepReader {
         PointsFile points = new PointsFile(entry.text(), pointsFile.apply(entry));
         add(new Planned(points.names(), entry.place(), true, points::rows));
       } else if (design && key.equals(scatter.containsKey("design") ? "design" : "ranges")) {
-        Design points = new Design(reading, sweep, scatter);
-        add(new Planned(points.names(), entry.place(), true, points::rows));
+        Design points = new Design(reading, sweep, scatter); add(new Planned(points.names(), entry.place(), true, points::rows, points::size));
       } else if (!design || !SCATTER_KEYS.contains(key)) {
         add(
             axis(
                 Names.plain(entry.key()),
                 entry.key().place(),
-                () -> SweepValues.read(reading, entry)));
+                () -> SweepValues.read(reading, entry)).withLeast(() -> SweepValues.size(reading, entry)));
       }
     }
   }
@@ -146,24 +158,24 @@ final class SweepReader {
     return fixed;
   }
 
-  Sweep finish() {
-    List<Factor> factors = new ArrayList<>();
-    for (Planned factor : planned) {
-      reading.problems.check(
-          () -> factors.add(new Factor(factor.names(), factor.rows().get(), factor.scattered())));
-      double size = new Sweep(factors).size();
-      if (size > Limits.POINTS) {
-        throw factor
-            .place()
-            .error(
-                "the sweep has "
-                    + Numbers.rounded(size, 15)
-                    + " points or more, and the limit is "
-                    + Numbers.count(Limits.POINTS)
-                    + ". Use fewer values, or design: sobol.");
-      }
-    }
-    if (factors.size() < planned.size()) {
+  private static void requireWithinLimit(Planned factor, double size) {
+  if (size > Limits.POINTS) {
+    throw factor.place().error("the sweep has " + Numbers.rounded(size, 15) + " points or more, and the limit is " + Numbers.count(Limits.POINTS) + ". Use fewer values, or design: sobol.");
+  }
+}
+
+Sweep finish() {
+  double least = 1;
+  for (Planned factor : planned) {
+    least *= reading.problems.attempt(factor.least()::getAsInt).orElse(1);
+    requireWithinLimit(factor, least);
+  }
+  List<Factor> factors = new ArrayList<>();
+  for (Planned factor : planned) {
+    reading.problems.check(() -> factors.add(new Factor(factor.names(), factor.rows().get(), factor.scattered())));
+    requireWithinLimit(factor, new Sweep(factors).size());
+  }
+  if (factors.size() < planned.size()) {
       throw InputException.consequence();
     }
     return new Sweep(factors);

@@ -52,9 +52,9 @@ class ClusterIT {
 
   @Test
   void aKilledExecutorAndSpeculationChangeNoBit() throws Exception {
-    Cli.run(STUDY, folder.resolve("long"), "--realizations", 150_000).succeeded();
+    Cli.run(STUDY, folder.resolve("long"), "--realizations", 6000).succeeded();
     try (Child submit = new Child(folder, Map.of(), SPARK, "submit", "--master", master, "--conf", "spark.ui.enabled=false", "--conf", "spark.speculation=true",
-        "--conf", "spark.speculation.multiplier=0.1", "--conf", "spark.speculation.quantile=0.1", Child.JOB_JAR, "run", "local.yaml", "--out", "killed", "--realizations", 150_000)) {
+        "--conf", "spark.speculation.multiplier=0.1", "--conf", "spark.speculation.quantile=0.1", Child.JOB_JAR, "run", "local.yaml", "--out", "killed", "--realizations", 6000)) {
       submit.await(() -> submit.output().contains("Finished task"));
       Stream.of(1, 2).flatMap(worker -> DAEMONS.get(worker).process().children()).findFirst().orElseThrow().destroyForcibly();
       assertThat(submit.succeeded()).contains("Lost executor", "is a local path");

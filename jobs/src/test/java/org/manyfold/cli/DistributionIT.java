@@ -26,13 +26,13 @@ class DistributionIT {
     Path home = Files.createDirectory(folder.resolve("my tools é"));
     new Child(home, Map.of(), "tar", "--strip-components=1", "-xzf", Path.of("target/manyfold-" + Release.manyfold() + ".tar.gz").toAbsolutePath()).succeeded();
     launcher = home.resolve("bin/manyfold");
-    Cli.of("run", "resonance", "--out", folder.resolve("expected"), "--realizations", 16).succeeded();
+    Cli.run(Cli.STUDY, folder.resolve("expected"), "--realizations", 16).succeeded();
     expected = Cli.tables(folder.resolve("expected"));
   }
 
   private static Path run(String name, Map<String, String> environment, Object... start) throws Exception {
     Path here = Files.createDirectory(folder.resolve(name));
-    String output = new Child(here, environment, List.of(start), "run", launcher.resolveSibling("../conf/studies/resonance.yaml"), "--out", "my results", "--realizations", 16).succeeded();
+    String output = new Child(here, environment, List.of(start), "run", folder.resolve("expected.yaml"), "--out", "my results", "--realizations", 16).succeeded();
     assertThat(output.contains("running scalar code")).isEqualTo(name.equals("scalar"));
     assertThat(Cli.tables(here.resolve("my results"))).isEqualTo(expected);
     return here;
@@ -42,7 +42,7 @@ class DistributionIT {
   void runsAndQueriesAndLeavesNothingElseBehind() throws Exception {
     Map<String, String> environment = Map.of("XDG_CACHE_HOME", folder.resolve("my cache").toString());
     Path here = run("plain", environment, launcher);
-    assertThat(new Child(here, environment, launcher, "sql", "my results", "SELECT count(*) AS n FROM runs", "--format", "csv").succeeded()).isEqualTo("n\n240\n");
+    assertThat(new Child(here, environment, launcher, "sql", "my results", "SELECT count(*) AS n FROM runs", "--format", "csv").succeeded()).isEqualTo("n\n32\n");
     assertThat(here.toFile().list()).containsExactly("my results");
   }
 
@@ -56,7 +56,9 @@ class DistributionIT {
     Optional<File> jdk = Stream.ofNullable(Path.of(System.getProperty("java.home")).getParent().toFile().listFiles()).flatMap(Stream::of)
         .filter(home -> home.getName().matches(".*\\D25\\D?.*") && new File(home, "bin/java").canExecute()).findFirst();
     assumeTrue(jdk.isPresent(), "no JDK 25 lies beside this one");
-    run("newest", Map.of("JAVA_HOME", jdk.get().toString(), "MANYFOLD_CDS", "off"), launcher);
+    new Child(folder, Map.of("JAVA_HOME", jdk.get().toString(), "MANYFOLD_CDS", "off", "MANYFOLD_JAVA_OPTS", "-XX:TieredStopAtLevel=4"), launcher, "run", "resonance", "--out", "newest", "--realizations", 16).succeeded();
+Cli.of("run", "resonance", "--out", folder.resolve("own"), "--realizations", 16).succeeded();
+assertThat(Cli.tables(folder.resolve("newest"))).isEqualTo(Cli.tables(folder.resolve("own")));
   }
 
   @Test

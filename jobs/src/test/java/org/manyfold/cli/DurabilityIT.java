@@ -28,7 +28,7 @@ class DurabilityIT {
   }
 
   private static Child start(String out, Object... prefix) throws IOException {
-    return new Child(folder, Map.of(), List.of(prefix), Child.LAUNCHER, "run", "whole.yaml", "--out", out);
+    return new Child(folder, Child.OPTIMISED, List.of(prefix), Child.LAUNCHER, "run", "whole.yaml", "--out", out);
   }
 
   private static long count(Path subfolder, String start) {

@@ -21,7 +21,13 @@ public final class Child implements AutoCloseable {
   public static final Path JOB_JAR = ROOT.resolve("jobs/target/home/lib/manyfold-job.jar");
   public static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
 
-  /** Only a guard against a hang. */
+  /** Undoes {@link #QUICK}, for a run that computes much. */
+public static final Map<String, String> OPTIMISED = Map.of("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=4");
+
+/** Most of these JVMs do little but start Spark. */
+  private static final Map<String, String> QUICK = Map.of("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseParallelGC");
+
+/** Only a guard against a hang. */
   private static final Duration PATIENCE = Duration.ofMinutes(5);
 
   private final Process process;
@@ -31,7 +37,8 @@ public final class Child implements AutoCloseable {
     log = Files.createTempFile(Files.createDirectories(Path.of("target/children")), "output", ".log");
     ProcessBuilder builder = new ProcessBuilder(Stream.of(command).flatMap(word -> word instanceof List<?> words ? words.stream() : Stream.of(word)).map(Object::toString).toList());
     builder.environment().putAll(Map.of("SPARK_LOCAL_IP", "127.0.0.1", "JAVA_HOME", System.getProperty("java.home")));
-    builder.environment().putAll(environment);
+    builder.environment().putAll(QUICK);
+builder.environment().putAll(environment);
     process = builder.directory(folder.toFile()).redirectErrorStream(true).redirectOutput(log.toFile()).start();
   }
 
@@ -53,7 +60,7 @@ public final class Child implements AutoCloseable {
   }
 
   public String output() throws IOException {
-    return new String(Files.readAllBytes(log), UTF_8);
+    return new String(Files.readAllBytes(log), UTF_8).replaceFirst("^Picked up .*\n", "");
   }
 
   public void await(Callable<Boolean> condition) throws Exception {
