@@ -1,14 +1,13 @@
 package org.manyfold.bench;
 
-import org.hipparchus.ode.nonstiff.DormandPrince54Integrator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.L64X128StarStar;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.ODEStateAndDerivative;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
-
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.hipparchus.ode.nonstiff.DormandPrince54Integrator;
 
 /** What one would write in Java without Manyfold. */
 final class JavaPeers {
@@ -20,8 +19,12 @@ final class JavaPeers {
 
   /** One run at a time, with the drive tabulated, and spared the spectrum. */
   static Measures vilar(int runs) {
-    double[] betas = IntStream.range(0, 480_000).mapToDouble(step -> 0.99 + 0.05 * Math.sin(2e-3 * Math.PI * 0.05 * step)).toArray();
-    ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(new L64X128StarStar(1, 2, 3, 4));
+    double[] betas =
+        IntStream.range(0, 480_000)
+            .mapToDouble(step -> 0.99 + 0.05 * Math.sin(2e-3 * Math.PI * 0.05 * step))
+            .toArray();
+    ZigguratSampler.NormalizedGaussian normal =
+        ZigguratSampler.NormalizedGaussian.of(new L64X128StarStar(1, 2, 3, 4));
     Measures measures = new Measures();
     for (int run = 0; run < runs; run++) {
       measures.add("gap", meanGap(betas, normal));
@@ -45,14 +48,23 @@ final class JavaPeers {
     return gaps / 16_000;
   }
 
-  /** The sweep by Hipparchus, with the tolerances that Manyfold gives logarithms and other states. */
+  /**
+   * The sweep by Hipparchus, with the tolerances that Manyfold gives logarithms and other states.
+   */
   static Measures tebaldi(int runs, double tolerance) {
-    double[] start = IntStream.range(0, 20).mapToDouble(i -> i < 4 ? Math.log(START[i]) : START[i / 4 - 1] * START[i % 4]).toArray();
+    double[] start =
+        IntStream.range(0, 20)
+            .mapToDouble(i -> i < 4 ? Math.log(START[i]) : START[i / 4 - 1] * START[i % 4])
+            .toArray();
     double[] absolute = DoubleStream.generate(() -> tolerance).limit(20).toArray();
-    double[] relative = IntStream.range(0, 20).mapToDouble(i -> i < 4 ? tolerance / 1000 : tolerance).toArray();
+    double[] relative =
+        IntStream.range(0, 20).mapToDouble(i -> i < 4 ? tolerance / 1000 : tolerance).toArray();
     Measures measures = new Measures();
     for (int run = 0; run < runs; run++) {
-      ODEStateAndDerivative end = new DormandPrince54Integrator(1e-12, 5000, absolute, relative).integrate(new Competition(1 / (29 + 4.0 * run / (runs - 1))), new ODEState(0, start), 5000);
+      ODEStateAndDerivative end =
+          new DormandPrince54Integrator(1e-12, 5000, absolute, relative)
+              .integrate(
+                  new Competition(1 / (29 + 4.0 * run / (runs - 1))), new ODEState(0, start), 5000);
       measures.add("N2", Math.exp(end.getPrimaryState()[1]));
     }
     return measures;
@@ -66,7 +78,9 @@ final class JavaPeers {
 
     @Override
     public double[] computeDerivatives(double time, double[] state) {
-      double[] densities = {Math.exp(state[0]), Math.exp(state[1]), Math.exp(state[2]), Math.exp(state[3])};
+      double[] densities = {
+        Math.exp(state[0]), Math.exp(state[1]), Math.exp(state[2]), Math.exp(state[3])
+      };
       double[] slopes = new double[20];
       for (int i = 0; i < 4; i++) {
         slopes[i] = GROWTH[i] * (1 - CROWDING[i] * densities[i]);

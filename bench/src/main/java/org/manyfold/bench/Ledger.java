@@ -1,24 +1,25 @@
 package org.manyfold.bench;
 
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import java.util.EnumMap;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import org.manyfold.store.Line;
-import java.util.List;
-import java.util.Map;
 import org.manyfold.input.Numbers;
-import java.util.Optional;
-import java.nio.file.Path;
+import org.manyfold.store.Line;
 import org.manyfold.store.Snapshot;
 import org.manyfold.study.Table;
 import org.manyfold.text.TextTable;
-import java.io.UncheckedIOException;
-import static java.util.stream.Collectors.joining;
 
 /** A folder's values beside independent ones. */
 final class Ledger {
@@ -35,19 +36,44 @@ final class Ledger {
   }
 
   static List<CSVRecord> reference(String name) {
-    try (CSVParser parser = CSVFormat.DEFAULT.builder().setHeader().get().parse(Files.newBufferedReader(Path.of("bench/reference", name + ".csv")))) {
+    try (CSVParser parser =
+        CSVFormat.DEFAULT
+            .builder()
+            .setHeader()
+            .get()
+            .parse(Files.newBufferedReader(Path.of("bench/reference", name + ".csv")))) {
       return parser.getRecords();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  /** A row about a quantity, at a point that is given as names and values; none if it was not swept. */
+  /**
+   * A row about a quantity, at a point that is given as names and values; none if it was not swept.
+   */
   Optional<Own> at(Table table, String quantity, String... point) {
-    String label = quantity + IntStream.range(0, point.length / 2).mapToObj(i -> " " + point[2 * i] + "=" + point[2 * i + 1]).collect(joining());
+    String label =
+        quantity
+            + IntStream.range(0, point.length / 2)
+                .mapToObj(i -> " " + point[2 * i] + "=" + point[2 * i + 1])
+                .collect(joining());
     return tables.computeIfAbsent(table, folder::rows).stream()
-        .filter(row -> row.cells().contains(quantity) && IntStream.range(0, point.length / 2).allMatch(i -> row.real(point[2 * i]) == Double.parseDouble(point[2 * i + 1])))
-        .findFirst().map(row -> new Own(label, row, row.real(table == Table.SUMMARY ? "mean" : table == Table.OUTCOMES ? "probability" : "value")));
+        .filter(
+            row ->
+                row.cells().contains(quantity)
+                    && IntStream.range(0, point.length / 2)
+                        .allMatch(
+                            i -> row.real(point[2 * i]) == Double.parseDouble(point[2 * i + 1])))
+        .findFirst()
+        .map(
+            row ->
+                new Own(
+                    label,
+                    row,
+                    row.real(
+                        table == Table.SUMMARY
+                            ? "mean"
+                            : table == Table.OUTCOMES ? "probability" : "value")));
   }
 
   /** One of Manyfold's values. */
@@ -67,13 +93,20 @@ final class Ledger {
     }
 
     void agrees(CSVRecord reference, String column) {
-      note(number(reference, column), Math.hypot(row.real("se"), number(reference, column + "_se")));
+      note(
+          number(reference, column), Math.hypot(row.real("se"), number(reference, column + "_se")));
     }
 
     /** Takes the larger of the two spreads, as a few runs say little about their own. */
     void agreesAsMean(CSVRecord reference, String column) {
       double theirs = number(reference, column + "_se");
-      note(number(reference, column), Math.hypot(theirs, Math.max(row.real("se"), theirs * Math.sqrt(number(reference, "n") / row.real("samples")))));
+      note(
+          number(reference, column),
+          Math.hypot(
+              theirs,
+              Math.max(
+                  row.real("se"),
+                  theirs * Math.sqrt(number(reference, "n") / row.real("samples")))));
     }
 
     /** With the pooled error, which is not zero where one side saw no event. */
@@ -91,7 +124,13 @@ final class Ledger {
     private void note(double expected, double error) {
       boolean close = Math.abs(value - expected) <= LIMIT * error;
       agrees &= close;
-      rows.add(List.of(label, value, expected, Double.parseDouble(Numbers.rounded(LIMIT * error, 2)), close ? "agree" : "DISAGREE"));
+      rows.add(
+          List.of(
+              label,
+              value,
+              expected,
+              Double.parseDouble(Numbers.rounded(LIMIT * error, 2)),
+              close ? "agree" : "DISAGREE"));
     }
   }
 
@@ -104,6 +143,8 @@ final class Ledger {
   }
 
   String text() {
-    return rows.isEmpty() ? "It has no independent values.\n" : TextTable.of(List.of("quantity", "Manyfold", "independent", "allowed", ""), rows);
+    return rows.isEmpty()
+        ? "It has no independent values.\n"
+        : TextTable.of(List.of("quantity", "Manyfold", "independent", "allowed", ""), rows);
   }
 }

@@ -1,10 +1,11 @@
 package org.manyfold.bench;
 
-import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
-import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.TreeMap;
 import static java.util.Objects.requireNonNull;
+
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /** The values that a tool gave for each measure, one for each run. */
 final class Measures {
@@ -13,7 +14,10 @@ final class Measures {
   /** From lines of a name and a number. */
   static Measures parse(String output) {
     Measures measures = new Measures();
-    Pattern.compile("(?m)^(\\w+) (-?\\d[\\d.e+-]*)$").matcher(output).results().forEach(line -> measures.add(line.group(1), Double.parseDouble(line.group(2))));
+    Pattern.compile("(?m)^(\\w+) (-?\\d[\\d.e+-]*)$")
+        .matcher(output)
+        .results()
+        .forEach(line -> measures.add(line.group(1), Double.parseDouble(line.group(2))));
     return measures;
   }
 
@@ -31,10 +35,16 @@ final class Measures {
 
   /** Whether each mean lies within 4.5 combined standard errors of the other tool's. */
   boolean agreesWith(Measures other) {
-    return runs() > 0 && byName.entrySet().stream().allMatch(entry -> {
-      DescriptiveStatistics own = entry.getValue();
-      DescriptiveStatistics theirs = requireNonNull(other.byName.get(entry.getKey()));
-      return Math.abs(own.getMean() - theirs.getMean()) <= 4.5 * Math.sqrt(theirs.getVariance() * (1.0 / own.getN() + 1.0 / theirs.getN()));
-    });
+    return runs() > 0
+        && byName.entrySet().stream()
+            .allMatch(
+                entry -> {
+                  DescriptiveStatistics own = entry.getValue();
+                  DescriptiveStatistics theirs = requireNonNull(other.byName.get(entry.getKey()));
+                  return Math.abs(own.getMean() - theirs.getMean())
+                      <= 4.5
+                          * Math.sqrt(
+                              theirs.getVariance() * (1.0 / own.getN() + 1.0 / theirs.getN()));
+                });
   }
 }

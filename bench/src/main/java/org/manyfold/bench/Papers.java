@@ -1,13 +1,13 @@
 package org.manyfold.bench;
 
-import java.util.ArrayList;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.manyfold.store.Snapshot;
-import org.manyfold.storage.Storage;
 import java.util.stream.Stream;
+import org.manyfold.storage.Storage;
+import org.manyfold.store.Snapshot;
 
 /** Runs the bundled studies, and compares them with the values in bench/reference. */
 public final class Papers {
@@ -18,14 +18,19 @@ public final class Papers {
   /** Takes studies as NAME or NAME=REALIZATIONS; by default all, at their own sizes. */
   public static void main(String[] arguments) throws IOException {
     boolean agreed = true;
-    for (String argument : arguments.length > 0 ? List.of(arguments) : List.copyOf(Expectations.ALL.keySet())) {
+    for (String argument :
+        arguments.length > 0 ? List.of(arguments) : List.copyOf(Expectations.ALL.keySet())) {
       String[] parts = argument.split("=", 2);
       Path out = RESULTS.resolve(parts[0]);
       List<String> command = new ArrayList<>(List.of("run", parts[0], "--out", out.toString()));
       Stream.of(parts).skip(1).forEach(count -> command.addAll(List.of("--realizations", count)));
       System.out.println("\n" + parts[0]);
-      Shell.manyfold(Map.of(), command.toArray(String[]::new)).lines().filter(line -> line.matches("(Computed|Nothing|warning).*")).forEach(System.out::println);
-      try (Storage storage = Storage.at(out.toString(), Map.of()); Snapshot tables = Snapshot.of(storage)) {
+      Shell.manyfold(Map.of(), command.toArray(String[]::new))
+          .lines()
+          .filter(line -> line.matches("(Computed|Nothing|warning).*"))
+          .forEach(System.out::println);
+      try (Storage storage = Storage.at(out.toString(), Map.of());
+          Snapshot tables = Snapshot.of(storage)) {
         Ledger ledger = new Ledger(tables);
         Expectations.ALL.getOrDefault(parts[0], unused -> {}).accept(ledger);
         System.out.print(ledger.text());

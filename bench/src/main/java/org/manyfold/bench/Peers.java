@@ -1,16 +1,18 @@
 package org.manyfold.bench;
 
-import java.util.ArrayList;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
 import java.util.List;
-import org.manyfold.input.Numbers;
 import java.util.Set;
-import org.manyfold.text.TextTable;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.manyfold.input.Numbers;
 import org.manyfold.lanes.VectorWidth;
+import org.manyfold.text.TextTable;
 
-/** Times Manyfold and its peers in turn on the same work, and checks that their statistics agree. */
+/**
+ * Times Manyfold and its peers in turn on the same work, and checks that their statistics agree.
+ */
 public final class Peers {
   private static final int ROUNDS = 3;
 
@@ -21,28 +23,101 @@ public final class Peers {
 
   private static List<Workload> workloads() {
     int vector = VectorWidth.preferred();
-// Enough to keep Manyfold busy for a few seconds.
-int scale = vector * vector;
+    // Enough to keep Manyfold busy for a few seconds.
+    int scale = vector * vector;
     return List.of(
-        new Workload("vilar", 480_000, "step", List.of(Tool.manyfold("vilar", 48 * scale), Tool.gcc("vilar", 256, 64), Tool.gcc("vilar", 128, 1),
-            new Tool("plain-Java", 128, 0, () -> true, runs -> () -> JavaPeers.vilar(runs)), Tool.xmds(64), Tool.xppaut(16), Tool.python("numba", "vilar", 128, 2), Tool.python("numpy", "vilar", 1024, 0))),
-        new Workload("sieber", 601 * 1e4, "cell-step", List.of(Tool.manyfold("sieber", 16 * scale), Tool.gcc("sieber", 96, vector), Tool.gcc("sieber", 48, 1))),
-        new Workload("goryachev", 256 * 1e4, "cell-step", List.of(Tool.manyfold("goryachev", 8 * scale), Tool.gcc("goryachev", 64, 32), Tool.gcc("goryachev", 32, 1))),
-        new Workload("lattice", 4e4 * 250, "cell-step", List.of(Tool.manyfold("lattice", 2 * scale), Tool.gcc("lattice", 12, 200), Tool.gcc("lattice", 8, 1), Tool.python("numpy", "lattice", 6, 1))),
-        new Workload("tebaldi", 5000, "unit of time", List.of(Tool.manyfold("tebaldi", 64 * scale), Tool.gcc("tebaldi", 512, 2 * vector), Tool.gcc("tebaldi", 256, 1),
-            new Tool("Hipparchus", 128, 0, () -> true, runs -> () -> JavaPeers.tebaldi(runs, 1e-10)))),
-        new Workload("functions", 2e5, "step", List.of(Tool.manyfold("functions", 32 * scale), Tool.gcc("functions", 192, 64), Tool.gcc("functions", 64, 1), Tool.python("numba", "functions", 96, 2))));
+        new Workload(
+            "vilar",
+            480_000,
+            "step",
+            List.of(
+                Tool.manyfold("vilar", 48 * scale),
+                Tool.gcc("vilar", 256, 64),
+                Tool.gcc("vilar", 128, 1),
+                new Tool("plain-Java", 128, 0, () -> true, runs -> () -> JavaPeers.vilar(runs)),
+                Tool.xmds(64),
+                Tool.xppaut(16),
+                Tool.python("numba", "vilar", 128, 2),
+                Tool.python("numpy", "vilar", 1024, 0))),
+        new Workload(
+            "sieber",
+            601 * 1e4,
+            "cell-step",
+            List.of(
+                Tool.manyfold("sieber", 16 * scale),
+                Tool.gcc("sieber", 96, vector),
+                Tool.gcc("sieber", 48, 1))),
+        new Workload(
+            "goryachev",
+            256 * 1e4,
+            "cell-step",
+            List.of(
+                Tool.manyfold("goryachev", 8 * scale),
+                Tool.gcc("goryachev", 64, 32),
+                Tool.gcc("goryachev", 32, 1))),
+        new Workload(
+            "lattice",
+            4e4 * 250,
+            "cell-step",
+            List.of(
+                Tool.manyfold("lattice", 2 * scale),
+                Tool.gcc("lattice", 12, 200),
+                Tool.gcc("lattice", 8, 1),
+                Tool.python("numpy", "lattice", 6, 1))),
+        new Workload(
+            "tebaldi",
+            5000,
+            "unit of time",
+            List.of(
+                Tool.manyfold("tebaldi", 64 * scale),
+                Tool.gcc("tebaldi", 512, 2 * vector),
+                Tool.gcc("tebaldi", 256, 1),
+                new Tool(
+                    "Hipparchus",
+                    128,
+                    0,
+                    () -> true,
+                    runs -> () -> JavaPeers.tebaldi(runs, 1e-10)))),
+        new Workload(
+            "functions",
+            2e5,
+            "step",
+            List.of(
+                Tool.manyfold("functions", 32 * scale),
+                Tool.gcc("functions", 192, 64),
+                Tool.gcc("functions", 64, 1),
+                Tool.python("numba", "functions", 96, 2))));
   }
 
   public static void main(String[] arguments) throws IOException {
-    System.out.println("JDK " + Runtime.version() + ", " + VectorWidth.preferred() + " lanes in a vector. Medians and ranges of " + ROUNDS + " rounds.");
+    System.out.println(
+        "JDK "
+            + Runtime.version()
+            + ", "
+            + VectorWidth.preferred()
+            + " lanes in a vector. Medians and ranges of "
+            + ROUNDS
+            + " rounds.");
     Set<String> chosen = Set.of(arguments);
-    boolean anyWorkload = workloads().stream().noneMatch(workload -> chosen.contains(workload.name()));
-    boolean anyTool = workloads().stream().flatMap(workload -> workload.tools().stream()).noneMatch(tool -> chosen.contains(tool.name()));
+    boolean anyWorkload =
+        workloads().stream().noneMatch(workload -> chosen.contains(workload.name()));
+    boolean anyTool =
+        workloads().stream()
+            .flatMap(workload -> workload.tools().stream())
+            .noneMatch(tool -> chosen.contains(tool.name()));
     boolean agreed = true;
     for (Workload workload : workloads()) {
       if (anyWorkload || chosen.contains(workload.name())) {
-        agreed &= compare(workload, workload.tools().stream().filter(tool -> anyTool || tool.equals(workload.tools().get(0)) || chosen.contains(tool.name())).toList());
+        agreed &=
+            compare(
+                workload,
+                workload.tools().stream()
+                    .filter(
+                        tool ->
+                            anyTool
+                                || tool.equals(workload.tools().get(0))
+                                || chosen.contains(tool.name()))
+                    .toList());
       }
     }
     System.exit(agreed ? 0 : 1);
@@ -64,9 +139,30 @@ int scale = vector * vector;
         timing.measure(round);
       }
     }
-    List<List<String>> rows = timings.stream().map(timing -> List.of(timing.tool.name(), Numbers.rounded(1e9 * Shell.median(timing.secondsPerRun) / workload.units(), 3),
-        Shell.spread(IntStream.range(0, ROUNDS).mapToDouble(round -> timing.secondsPerRun[round] / own.secondsPerRun[round]).toArray()), timing.agreesWith(own) ? "agree" : "DISAGREE")).toList();
-    System.out.print("\n" + TextTable.of(List.of(workload.name(), "ns per " + workload.unit(), "its time over Manyfold's", "statistics"), rows));
+    List<List<String>> rows =
+        timings.stream()
+            .map(
+                timing ->
+                    List.of(
+                        timing.tool.name(),
+                        Numbers.rounded(
+                            1e9 * Shell.median(timing.secondsPerRun) / workload.units(), 3),
+                        Shell.spread(
+                            IntStream.range(0, ROUNDS)
+                                .mapToDouble(
+                                    round -> timing.secondsPerRun[round] / own.secondsPerRun[round])
+                                .toArray()),
+                        timing.agreesWith(own) ? "agree" : "DISAGREE"))
+            .toList();
+    System.out.print(
+        "\n"
+            + TextTable.of(
+                List.of(
+                    workload.name(),
+                    "ns per " + workload.unit(),
+                    "its time over Manyfold's",
+                    "statistics"),
+                rows));
     if (workload.name().equals("tebaldi")) {
       compareAccuracy();
     }
@@ -75,9 +171,18 @@ int scale = vector * vector;
 
   private static void compareAccuracy() throws IOException {
     double[] exact = JavaPeers.tebaldi(16, 1e-14).values("N2");
-    ToDoubleFunction<Measures> error = measures -> Shell.median(IntStream.range(0, exact.length).mapToDouble(i -> Math.abs(measures.values("N2")[i] - exact[i])).toArray());
-    System.out.println("Median error against Hipparchus at tolerance 1e-14: Manyfold " + Numbers.rounded(error.applyAsDouble(Tool.manyfold("tebaldi", 16).setup().prepare(16).run()), 2)
-        + ", Hipparchus " + Numbers.rounded(error.applyAsDouble(JavaPeers.tebaldi(16, 1e-10)), 2));
+    ToDoubleFunction<Measures> error =
+        measures ->
+            Shell.median(
+                IntStream.range(0, exact.length)
+                    .mapToDouble(i -> Math.abs(measures.values("N2")[i] - exact[i]))
+                    .toArray());
+    System.out.println(
+        "Median error against Hipparchus at tolerance 1e-14: Manyfold "
+            + Numbers.rounded(
+                error.applyAsDouble(Tool.manyfold("tebaldi", 16).setup().prepare(16).run()), 2)
+            + ", Hipparchus "
+            + Numbers.rounded(error.applyAsDouble(JavaPeers.tebaldi(16, 1e-10)), 2));
   }
 
   /** The time that one more realization takes a tool. */
@@ -96,7 +201,8 @@ int scale = vector * vector;
 
     void measure(int round) throws IOException {
       double seconds = Shell.seconds(() -> measures = whole.run());
-      secondsPerRun[round] = (seconds - Shell.seconds(startup::run)) / (tool.runs() - tool.fewest());
+      secondsPerRun[round] =
+          (seconds - Shell.seconds(startup::run)) / (tool.runs() - tool.fewest());
     }
 
     boolean agreesWith(Timing other) {

@@ -1,26 +1,28 @@
 package org.manyfold.bench;
 
-import java.nio.file.Files;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.lang.management.ManagementFactory;
 import java.util.Map;
 import org.manyfold.input.Numbers;
-import org.manyfold.run.Options;
-import java.nio.file.Path;
-import org.manyfold.study.Point;
-import org.manyfold.run.Runner;
-import org.manyfold.results.Span;
-import org.manyfold.study.Study;
-import org.manyfold.read.StudyReader;
-import org.manyfold.study.StudySource;
 import org.manyfold.lanes.VectorWidth;
-import static java.util.Objects.requireNonNull;
+import org.manyfold.read.StudyReader;
+import org.manyfold.results.Span;
+import org.manyfold.run.Options;
+import org.manyfold.run.Runner;
+import org.manyfold.study.Point;
+import org.manyfold.study.Study;
+import org.manyfold.study.StudySource;
 
 /** How time and memory follow the work. */
 public final class Scaling {
-  private static final String BRIEF = """
+  private static final String BRIEF =
+      """
       seed: 1
       model: {noise: {xi: white}, equations: {dx/dt: a - x + xi}, initial: {x: 0}}
       time: {end: 1, step: 0.1}
@@ -48,7 +50,8 @@ public final class Scaling {
   }
 
   private static WarmRun field(int runs, String from, String to) {
-    return new WarmRun("goryachev", runs, text -> text.replace("end: 500", "end: 100").replace(from, to));
+    return new WarmRun(
+        "goryachev", runs, text -> text.replace("end: 500", "end: 100").replace(from, to));
   }
 
   /** Without the fixed cost of a command, which would flatter the ratios. */
@@ -65,48 +68,89 @@ public final class Scaling {
     say("time for ten times the realizations", net(field(1600, "", "")) / unit);
     say("time for ten times the run length", net(field(160, "end: 100", "end: 1000")) / unit);
     say("time for ten times the cells", net(wide) / unit);
-    say("time for ten times the points", net(base, "--set", "a=1.6,1.61,1.62,1.63,1.64,1.65,1.66,1.67,1.68,1.69") / unit);
+    say(
+        "time for ten times the points",
+        net(base, "--set", "a=1.6,1.61,1.62,1.63,1.64,1.65,1.66,1.67,1.68,1.69") / unit);
   }
 
   private static void cores() throws IOException {
     WarmRun run = field(2400, "", "");
     field(320, "", "").run();
-    say("speed of two cores over one", Shell.seconds(run::run) / Shell.seconds(() -> run.run("--master", "local[2]")));
+    say(
+        "speed of two cores over one",
+        Shell.seconds(run::run) / Shell.seconds(() -> run.run("--master", "local[2]")));
   }
 
   private static void heap() throws IOException {
-    for (String work : List.of("sweep: {a: [0]}\nrealizations: 1e7", "sweep: {a: {from: 0, to: 1, count: 1e5}}\nrealizations: 10")) {
+    for (String work :
+        List.of(
+            "sweep: {a: [0]}\nrealizations: 1e7",
+            "sweep: {a: {from: 0, to: 1, count: 1e5}}\nrealizations: 10")) {
       Path study = Files.writeString(Shell.newFolder().resolve("study.yaml"), BRIEF + work);
-      say("seconds in a 2 GB heap for " + work.replace('\n', ' '),
-          Shell.seconds(() -> Shell.manyfold(Map.of("MANYFOLD_JAVA_OPTS", "-Xmx2g", "MANYFOLD_CDS", "off"), "run", study.toString(), "--out", study + ".out")));
+      say(
+          "seconds in a 2 GB heap for " + work.replace('\n', ' '),
+          Shell.seconds(
+              () ->
+                  Shell.manyfold(
+                      Map.of("MANYFOLD_JAVA_OPTS", "-Xmx2g", "MANYFOLD_CDS", "off"),
+                      "run",
+                      study.toString(),
+                      "--out",
+                      study + ".out")));
     }
   }
 
   /** Between the first and the last reports of progress, once the JIT has settled. */
   private static void allocation() throws IOException {
-    com.sun.management.ThreadMXBean threads = ManagementFactory.getPlatformMXBean(com.sun.management.ThreadMXBean.class);
-    for (String workload : List.of("vilar", "sieber", "goryachev", "lattice", "tebaldi", "functions")) {
-      Study study = StudyReader.read(StudySource.of(workload, Files.readString(Path.of("bench/workloads", workload + ".yaml"))));
+    com.sun.management.ThreadMXBean threads =
+        ManagementFactory.getPlatformMXBean(com.sun.management.ThreadMXBean.class);
+    for (String workload :
+        List.of("vilar", "sieber", "goryachev", "lattice", "tebaldi", "functions")) {
+      Study study =
+          StudyReader.read(
+              StudySource.of(
+                  workload, Files.readString(Path.of("bench/workloads", workload + ".yaml"))));
       Runner runner = new Runner(study, Options.ofWidth(VectorWidth.preferred()));
       double least = Double.POSITIVE_INFINITY;
       for (int round = 0; round < 12 && least > 0; round++) {
         long[] bytes = new long[100_000];
         int[] beats = {0};
-        runner.run(List.of(new Span(new Point(), 0, 16)), work -> bytes[Math.min(bytes.length - 1, beats[0]++)] = threads.getCurrentThreadAllocatedBytes());
+        runner.run(
+            List.of(new Span(new Point(), 0, 16)),
+            work ->
+                bytes[Math.min(bytes.length - 1, beats[0]++)] =
+                    threads.getCurrentThreadAllocatedBytes());
         least = Math.min(least, (double) (bytes[Math.max(0, beats[0] - 3)] - bytes[0]));
       }
       say("bytes allocated while stepping 16 runs of " + workload, least);
     }
   }
 
-  /** The share of a whole command, from the start of the JVM to the report, that its cores are not in tasks. */
+  /**
+   * The share of a whole command, from the start of the JVM to the report, that its cores are not
+   * in tasks.
+   */
   private static void overhead() throws IOException {
     int cores = Runtime.getRuntime().availableProcessors();
     field(160, "", "").run();
     long runs = Math.round(300 * cores * 160 / net(field(160, "", "")) / 5);
     String[] output = {""};
-    double wall = Shell.seconds(() -> output[0] = Shell.manyfold(Map.of(), "run", "bench/workloads/goryachev.yaml", "--out", Shell.newFolder().toString(), "--realizations", Long.toString(runs)));
-    double inTasks = Double.parseDouble(output[0].replaceAll("(?s).*\\(([\\d.]+) core-seconds.*", "$1"));
-    say("percent outside tasks in a run of " + Numbers.duration(wall), 100 * (1 - inTasks / cores / wall));
+    double wall =
+        Shell.seconds(
+            () ->
+                output[0] =
+                    Shell.manyfold(
+                        Map.of(),
+                        "run",
+                        "bench/workloads/goryachev.yaml",
+                        "--out",
+                        Shell.newFolder().toString(),
+                        "--realizations",
+                        Long.toString(runs)));
+    double inTasks =
+        Double.parseDouble(output[0].replaceAll("(?s).*\\(([\\d.]+) core-seconds.*", "$1"));
+    say(
+        "percent outside tasks in a run of " + Numbers.duration(wall),
+        100 * (1 - inTasks / cores / wall));
   }
 }

@@ -1,16 +1,17 @@
 package org.manyfold.bench;
 
-import java.util.Arrays;
-import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
-import java.util.DoubleSummaryStatistics;
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import org.manyfold.input.Numbers;
-import java.nio.file.Path;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.manyfold.input.Numbers;
 
 /** Runs other programs, and times things. */
 final class Shell {
@@ -34,8 +35,10 @@ final class Shell {
   }
 
   /** Returns all that it prints, and throws if it fails. */
-  static String run(Path folder, Map<String, String> environment, List<String> command) throws IOException {
-    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
+  static String run(Path folder, Map<String, String> environment, List<String> command)
+      throws IOException {
+    ProcessBuilder builder =
+        new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
     builder.environment().putAll(environment);
     Process process = builder.start();
     process.getOutputStream().close();
@@ -47,7 +50,10 @@ final class Shell {
   }
 
   static String run(Path folder, String... command) throws IOException {
-    return run(folder, Map.of("OPENBLAS_NUM_THREADS", "1", "PYTHONDONTWRITEBYTECODE", "1"), List.of(command));
+    return run(
+        folder,
+        Map.of("OPENBLAS_NUM_THREADS", "1", "PYTHONDONTWRITEBYTECODE", "1"),
+        List.of(command));
   }
 
   static boolean works(String... command) {
@@ -61,13 +67,21 @@ final class Shell {
 
   /** Through the launcher, in a JVM of its own. */
   static String manyfold(Map<String, String> environment, String... arguments) throws IOException {
-    return run(Path.of("."), environment, Stream.concat(Stream.of("bin/manyfold"), Stream.of(arguments)).toList());
+    return run(
+        Path.of("."),
+        environment,
+        Stream.concat(Stream.of("bin/manyfold"), Stream.of(arguments)).toList());
   }
 
   /** The median, then the range. */
   static String spread(double[] values) {
     DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
-    return Numbers.rounded(median(values), 3) + " (" + Numbers.rounded(range.getMin(), 3) + " to " + Numbers.rounded(range.getMax(), 3) + ")";
+    return Numbers.rounded(median(values), 3)
+        + " ("
+        + Numbers.rounded(range.getMin(), 3)
+        + " to "
+        + Numbers.rounded(range.getMax(), 3)
+        + ")";
   }
 
   static double median(double[] values) {

@@ -1,32 +1,51 @@
 package org.manyfold.bench;
 
-import java.io.ByteArrayOutputStream;
-import org.manyfold.cli.Console;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import org.manyfold.cli.Main;
-import java.util.Map;
-import java.nio.file.Path;
-import java.io.PrintStream;
-import org.manyfold.store.Snapshot;
-import org.manyfold.storage.Storage;
-import java.util.stream.Stream;
-import org.manyfold.study.Table;
-import java.util.function.UnaryOperator;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-/** The whole of {@code manyfold run} on one core, in this JVM, whose JIT has done its work before. */
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.manyfold.cli.Console;
+import org.manyfold.cli.Main;
+import org.manyfold.storage.Storage;
+import org.manyfold.store.Snapshot;
+import org.manyfold.study.Table;
+
+/**
+ * The whole of {@code manyfold run} on one core, in this JVM, whose JIT has done its work before.
+ */
 record WarmRun(String workload, int runs, UnaryOperator<String> edit) {
   /** Returns the result folder. */
   Path run(String... flags) throws IOException {
     Path folder = Shell.newFolder();
     String text = edit.apply(Files.readString(Path.of("bench/workloads", workload + ".yaml")));
-    Path study = Files.writeString(folder.resolve("study.yaml"), text + (workload.equals("tebaldi") ? "sweep: {T: {from: 29, to: 33, count: " + runs + "}}" : "realizations: " + runs));
+    Path study =
+        Files.writeString(
+            folder.resolve("study.yaml"),
+            text
+                + (workload.equals("tebaldi")
+                    ? "sweep: {T: {from: 29, to: 33, count: " + runs + "}}"
+                    : "realizations: " + runs));
     ByteArrayOutputStream log = new ByteArrayOutputStream();
     PrintStream out = new PrintStream(log, true, UTF_8);
-    Stream<String> arguments = Stream.of("run", study.toString(), "--out", folder.resolve("out").toString(), "--conf", "spark.master=local[1]");
-    if (Main.execute(new Console(InputStream.nullInputStream(), out, out, ""), Stream.concat(arguments, Stream.of(flags)).toArray(String[]::new)) != 0) {
+    Stream<String> arguments =
+        Stream.of(
+            "run",
+            study.toString(),
+            "--out",
+            folder.resolve("out").toString(),
+            "--conf",
+            "spark.master=local[1]");
+    if (Main.execute(
+            new Console(InputStream.nullInputStream(), out, out, ""),
+            Stream.concat(arguments, Stream.of(flags)).toArray(String[]::new))
+        != 0) {
       throw new IOException(log.toString(UTF_8));
     }
     return folder.resolve("out");
@@ -34,8 +53,16 @@ record WarmRun(String workload, int runs, UnaryOperator<String> edit) {
 
   Measures measures() throws IOException {
     Measures measures = new Measures();
-    try (Storage storage = Storage.at(run().toString(), Map.of()); Snapshot tables = Snapshot.of(storage)) {
-      tables.forEach(Table.RUNS, row -> tables.study().analysis().measures().forEach(measure -> measures.add(measure.name(), row.real(measure.name()))));
+    try (Storage storage = Storage.at(run().toString(), Map.of());
+        Snapshot tables = Snapshot.of(storage)) {
+      tables.forEach(
+          Table.RUNS,
+          row ->
+              tables
+                  .study()
+                  .analysis()
+                  .measures()
+                  .forEach(measure -> measures.add(measure.name(), row.real(measure.name()))));
     }
     return measures;
   }

@@ -1,10 +1,9 @@
 package org.manyfold.expr;
 
-import java.util.stream.IntStream;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.manyfold.input.Numbers;
 
 /**
@@ -16,10 +15,11 @@ import org.manyfold.input.Numbers;
 public record Syntax(Kind kind, String text, List<Syntax> parts, int offset) {
   private static final String COMPARISONS = "< <= > >= == !=";
 
-/** The operators, loosest first. */
-private static final List<String> LEVELS = List.of("or", "and", "not", COMPARISONS, "+ -", "* /", "negative", "^");
+  /** The operators, loosest first. */
+  private static final List<String> LEVELS =
+      List.of("or", "and", "not", COMPARISONS, "+ -", "* /", "negative", "^");
 
-/** The forms of the grammar. {@code KEYWORD} is an argument like {@code from=10}. */
+  /** The forms of the grammar. {@code KEYWORD} is an argument like {@code from=10}. */
   public enum Kind {
     NUMBER,
     NAME,
@@ -35,7 +35,8 @@ private static final List<String> LEVELS = List.of("or", "and", "not", COMPARISO
 
   /** The same text for all spellings that mean the same tree. */
   public String canonical() {
-    String inner = kind == Kind.OPERATOR ? "" : parts.stream().map(Syntax::canonical).collect(joining(", "));
+    String inner =
+        kind == Kind.OPERATOR ? "" : parts.stream().map(Syntax::canonical).collect(joining(", "));
     return switch (kind) {
       case NUMBER -> Numbers.exact(Double.parseDouble(text));
       case NAME -> text;
@@ -54,12 +55,19 @@ private static final List<String> LEVELS = List.of("or", "and", "not", COMPARISO
     // Powers and comparisons do not chain from the left, and readers disagree on how they do.
     boolean chains = level != LEVELS.indexOf("^") && level != LEVELS.indexOf(COMPARISONS);
     String gap = level < LEVELS.indexOf("* /") ? " " : "";
-    return part(0).inside(chains ? level : level + 1) + gap + text + gap + part(1).inside(level + 1);
+    return part(0).inside(chains ? level : level + 1)
+        + gap
+        + text
+        + gap
+        + part(1).inside(level + 1);
   }
 
   private int level() {
     String symbol = parts.size() == 1 && text.equals("-") ? "negative" : text;
-    return IntStream.range(0, LEVELS.size()).filter(i -> kind == Kind.OPERATOR && List.of(LEVELS.get(i).split(" ")).contains(symbol)).findFirst().orElse(LEVELS.size());
+    return IntStream.range(0, LEVELS.size())
+        .filter(i -> kind == Kind.OPERATOR && List.of(LEVELS.get(i).split(" ")).contains(symbol))
+        .findFirst()
+        .orElse(LEVELS.size());
   }
 
   private String inside(int level) {

@@ -7,12 +7,12 @@ import org.manyfold.lanes.Pass;
 import org.manyfold.lanes.Value;
 
 /**
- * {@code L64X128StarStar} in every lane (Steele and Vigna 2021, Proc. ACM Program. Lang. 5, 148). Tests
- * hold it to Commons RNG bit for bit.
+ * {@code L64X128StarStar} in every lane (Steele and Vigna 2021, Proc. ACM Program. Lang. 5, 148).
+ * Tests hold it to Commons RNG bit for bit.
  */
 public final class LaneGenerator {
   private static final long LCG_MULTIPLIER = 0xd1342543de82ef95L;
-  
+
   private static final int INCREMENT = 0;
   private static final int LCG = 1;
   private static final int X0 = 2;
@@ -42,8 +42,8 @@ public final class LaneGenerator {
     pass.store(state.at(X0), x0.rotateLeft(24).xor(x1).xor(x1.shiftLeft(16)));
     pass.store(state.at(X1), x1.rotateLeft(37));
     // Shifts in place of the factors 5 and 9, as AVX2 is slow to multiply longs.
-Value sum = lcg.plus(x0);
-Value turned = sum.shiftLeft(2).plus(sum).rotateLeft(7);
-return turned.shiftLeft(3).plus(turned);
-}
+    Value sum = lcg.plus(x0);
+    Value turned = sum.shiftLeft(2).plus(sum).rotateLeft(7);
+    return turned.shiftLeft(3).plus(turned);
+  }
 }

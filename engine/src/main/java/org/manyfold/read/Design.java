@@ -52,10 +52,11 @@ final class Design {
   }
 
   int size() {
-  return (int) reading.count(count, Math.min(Limits.POINTS, MOST_VALUES / ranges.size()));
-}
+    return (int) reading.count(count, Math.min(Limits.POINTS, MOST_VALUES / ranges.size()));
+  }
 
-List<Point> rows() { int points = size();
+  List<Point> rows() {
+    int points = size();
     List<DoubleUnaryOperator> scales = ranges.stream().map(this::scale).toList();
     double[][] unit = sobol ? sobol(points) : latinHypercube(points);
     List<Point> rows = new ArrayList<>();

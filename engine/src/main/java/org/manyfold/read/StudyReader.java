@@ -64,8 +64,8 @@ public final class StudyReader {
    * @throws InputException with every fault found
    */
   public static Study read(StudySource source, Function<Entry, String> points) {
-  return DeepStack.call(() -> new StudyReader(source, Variant.WRITTEN, points).read(true));
-}
+    return DeepStack.call(() -> new StudyReader(source, Variant.WRITTEN, points).read(true));
+  }
 
   public static Study read(StudySource source) {
     return read(source, pointsIn(Path.of("")));
@@ -77,21 +77,21 @@ public final class StudyReader {
   }
 
   /** Looks for a points file from a folder of this machine. */
-public static Function<Entry, String> pointsIn(Path folder) {
-  return entry -> loadPoints(entry, folder);
-}
-
-/** The path of a points file, from the study's folder. */
-public static String pointsName(Entry entry) {
-  if (!entry.text().matches("(?i)[^\\p{Cc}]*\\.(csv|tsv|txt)")) {
-    throw entry.error("a points file ends in .csv, .tsv or .txt. Save the table as CSV.");
+  public static Function<Entry, String> pointsIn(Path folder) {
+    return entry -> loadPoints(entry, folder);
   }
-  return entry.text().replace('\\', '/');
-}
 
-private static String loadPoints(Entry entry, Path folder) {
-  try {
-    Path file = folder.resolve(pointsName(entry));
+  /** The path of a points file, from the study's folder. */
+  public static String pointsName(Entry entry) {
+    if (!entry.text().matches("(?i)[^\\p{Cc}]*\\.(csv|tsv|txt)")) {
+      throw entry.error("a points file ends in .csv, .tsv or .txt. Save the table as CSV.");
+    }
+    return entry.text().replace('\\', '/');
+  }
+
+  private static String loadPoints(Entry entry, Path folder) {
+    try {
+      Path file = folder.resolve(pointsName(entry));
       if (Files.isRegularFile(file)) {
         return TextFiles.read(file, Limits.POINTS_FILE_BYTES);
       }

@@ -1,7 +1,5 @@
 package org.manyfold.read;
 
-import java.util.function.IntSupplier;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -9,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,19 +29,24 @@ final class SweepReader {
   private static final List<String> SCATTER_KEYS = List.of("design", "points", "ranges", "file");
 
   /**
- * A factor whose rows are still to be worked out.
- *
- * @param least gives a lower limit of their number, without making them
- */
-private record Planned(List<String> names, Place place, boolean scattered, Supplier<List<Point>> rows, IntSupplier least) {
-  Planned(List<String> names, Place place, boolean scattered, Supplier<List<Point>> rows) {
-    this(names, place, scattered, rows, () -> 1);
-  }
+   * A factor whose rows are still to be worked out.
+   *
+   * @param least gives a lower limit of their number, without making them
+   */
+  private record Planned(
+      List<String> names,
+      Place place,
+      boolean scattered,
+      Supplier<List<Point>> rows,
+      IntSupplier least) {
+    Planned(List<String> names, Place place, boolean scattered, Supplier<List<Point>> rows) {
+      this(names, place, scattered, rows, () -> 1);
+    }
 
-  Planned withLeast(IntSupplier size) {
-    return new Planned(names, place, scattered, rows, size);
+    Planned withLeast(IntSupplier size) {
+      return new Planned(names, place, scattered, rows, size);
+    }
   }
-}
 
   private final Reading reading;
   private final List<Planned> planned = new ArrayList<>();
@@ -71,13 +75,15 @@ private record Planned(List<String> names, Place place, boolean scattered, Suppl
         PointsFile points = new PointsFile(entry.text(), pointsFile.apply(entry));
         add(new Planned(points.names(), entry.place(), true, points::rows));
       } else if (design && key.equals(scatter.containsKey("design") ? "design" : "ranges")) {
-        Design points = new Design(reading, sweep, scatter); add(new Planned(points.names(), entry.place(), true, points::rows, points::size));
+        Design points = new Design(reading, sweep, scatter);
+        add(new Planned(points.names(), entry.place(), true, points::rows, points::size));
       } else if (!design || !SCATTER_KEYS.contains(key)) {
         add(
             axis(
-                Names.plain(entry.key()),
-                entry.key().place(),
-                () -> SweepValues.read(reading, entry)).withLeast(() -> SweepValues.size(reading, entry)));
+                    Names.plain(entry.key()),
+                    entry.key().place(),
+                    () -> SweepValues.read(reading, entry))
+                .withLeast(() -> SweepValues.size(reading, entry)));
       }
     }
   }
@@ -159,23 +165,31 @@ private record Planned(List<String> names, Place place, boolean scattered, Suppl
   }
 
   private static void requireWithinLimit(Planned factor, double size) {
-  if (size > Limits.POINTS) {
-    throw factor.place().error("the sweep has " + Numbers.rounded(size, 15) + " points or more, and the limit is " + Numbers.count(Limits.POINTS) + ". Use fewer values, or design: sobol.");
+    if (size > Limits.POINTS) {
+      throw factor
+          .place()
+          .error(
+              "the sweep has "
+                  + Numbers.rounded(size, 15)
+                  + " points or more, and the limit is "
+                  + Numbers.count(Limits.POINTS)
+                  + ". Use fewer values, or design: sobol.");
+    }
   }
-}
 
-Sweep finish() {
-  double least = 1;
-  for (Planned factor : planned) {
-    least *= reading.problems.attempt(factor.least()::getAsInt).orElse(1);
-    requireWithinLimit(factor, least);
-  }
-  List<Factor> factors = new ArrayList<>();
-  for (Planned factor : planned) {
-    reading.problems.check(() -> factors.add(new Factor(factor.names(), factor.rows().get(), factor.scattered())));
-    requireWithinLimit(factor, new Sweep(factors).size());
-  }
-  if (factors.size() < planned.size()) {
+  Sweep finish() {
+    double least = 1;
+    for (Planned factor : planned) {
+      least *= reading.problems.attempt(factor.least()::getAsInt).orElse(1);
+      requireWithinLimit(factor, least);
+    }
+    List<Factor> factors = new ArrayList<>();
+    for (Planned factor : planned) {
+      reading.problems.check(
+          () -> factors.add(new Factor(factor.names(), factor.rows().get(), factor.scattered())));
+      requireWithinLimit(factor, new Sweep(factors).size());
+    }
+    if (factors.size() < planned.size()) {
       throw InputException.consequence();
     }
     return new Sweep(factors);

@@ -32,14 +32,16 @@ final class SweepValues {
   }
 
   static int size(Reading reading, Entry entry) {
-  return entry.isMapping() ? count(reading, section(reading, entry)) : Math.max(1, entry.items().size());
-}
+    return entry.isMapping()
+        ? count(reading, section(reading, entry))
+        : Math.max(1, entry.items().size());
+  }
 
-private static Section section(Reading reading, Entry entry) {
-  return reading.section(entry, "from", "to", "count", "step", "scale");
-}
+  private static Section section(Reading reading, Entry entry) {
+    return reading.section(entry, "from", "to", "count", "step", "scale");
+  }
 
-static List<Double> list(Reading reading, List<Entry> items) {
+  static List<Double> list(Reading reading, List<Entry> items) {
     Set<Double> values = new LinkedHashSet<>();
     for (Entry item : items) {
       if (!values.add(reading.number(item) + 0.0)) {
@@ -68,7 +70,8 @@ static List<Double> list(Reading reading, List<Entry> items) {
     double from = reading.number(section.need("from", "0"));
     double to = reading.number(section.need("to", "1"));
     boolean log = isLogarithmic(section, from, to);
-    int count = count(reading, section); if ((count == 1) != (from == to)) {
+    int count = count(reading, section);
+    if ((count == 1) != (from == to)) {
       throw section.error(
           "count is 1 exactly when from and to are equal. Change the count or a limit.");
     }
@@ -103,9 +106,13 @@ static List<Double> list(Reading reading, List<Entry> items) {
       return (int) reading.count(section.need("count", "11"), Limits.POINTS);
     }
     double from = reading.number(section.need("from", "0"));
-double to = reading.number(section.need("to", "1"));
-double span = Numbers.decimal(to).subtract(Numbers.decimal(from)).abs().doubleValue();
-double size = Math.abs(reading.number(step.get())); if (isLogarithmic(section, from, to) || section.has("count") || !(span == 0 && size > 0 || Clock.divides(size, span)) || span / size >= Limits.POINTS) {
+    double to = reading.number(section.need("to", "1"));
+    double span = Numbers.decimal(to).subtract(Numbers.decimal(from)).abs().doubleValue();
+    double size = Math.abs(reading.number(step.get()));
+    if (isLogarithmic(section, from, to)
+        || section.has("count")
+        || !(span == 0 && size > 0 || Clock.divides(size, span))
+        || span / size >= Limits.POINTS) {
       throw step.get()
           .error(
               "a step has to divide the range into at most "

@@ -21,7 +21,7 @@ public record Batch(List<Span> spans, double seconds) implements Serializable {
   private static final double SHORT_SLICE_SECONDS = 0.05;
 
   /** What came of a batch, how long that took, and how well it filled the lanes. */
-public record Yield(List<Chunk> chunks, List<Span> undone, double seconds, LaneUse lanes)
+  public record Yield(List<Chunk> chunks, List<Span> undone, double seconds, LaneUse lanes)
       implements Serializable {}
 
   public Yield run(Worker worker, Pulse pulse) {
@@ -39,7 +39,11 @@ public record Yield(List<Chunk> chunks, List<Span> undone, double seconds, LaneU
       elapsed = now;
     }
     List<Chunk> chunks = adjoining.stream().map(Tally::join).map(Chunk::of).toList();
-    return new Yield(chunks, backlog.rest(), (System.nanoTime() - start) / 1e9, worker.takeLaneUse()); } private static void append(List<List<Tally>> adjoining, Tally tally, Cost cost) {
+    return new Yield(
+        chunks, backlog.rest(), (System.nanoTime() - start) / 1e9, worker.takeLaneUse());
+  }
+
+  private static void append(List<List<Tally>> adjoining, Tally tally, Cost cost) {
     List<Tally> last = adjoining.isEmpty() ? List.of() : adjoining.get(adjoining.size() - 1);
     Span before = last.isEmpty() ? null : last.get(last.size() - 1).span();
     if (before == null

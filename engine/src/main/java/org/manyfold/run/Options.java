@@ -1,7 +1,6 @@
 package org.manyfold.run;
 
 import org.jspecify.annotations.Nullable;
-import org.manyfold.lanes.VectorWidth;
 import org.manyfold.observe.Tap;
 
 /**

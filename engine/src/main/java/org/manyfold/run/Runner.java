@@ -19,7 +19,7 @@ public final class Runner implements Worker {
   private final Options options;
   private final Map<Point, Simulator> simulators = new LinkedHashMap<>();
   private final Map<Point, Cost> costs = new HashMap<>();
-private LaneUse laneUse = LaneUse.NONE;
+  private LaneUse laneUse = LaneUse.NONE;
 
   public Runner(Study study, Options options) {
     this.study = study;
@@ -52,12 +52,18 @@ private LaneUse laneUse = LaneUse.NONE;
                 .computeIfAbsent(
                     tally.point().project(study.structural()), unused -> new ArrayList<>())
                 .add(tally));
-    alike.values().forEach(together -> laneUse = laneUse.plus(simulator(together.get(0).point()).run(together, pulse))); return tallies; }
+    alike
+        .values()
+        .forEach(
+            together ->
+                laneUse = laneUse.plus(simulator(together.get(0).point()).run(together, pulse)));
+    return tallies;
+  }
 
-@Override
-public LaneUse takeLaneUse() {
-  LaneUse taken = laneUse;
-  laneUse = LaneUse.NONE;
-  return taken;
-}
+  @Override
+  public LaneUse takeLaneUse() {
+    LaneUse taken = laneUse;
+    laneUse = LaneUse.NONE;
+    return taken;
+  }
 }

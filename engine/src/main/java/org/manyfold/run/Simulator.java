@@ -98,16 +98,14 @@ public final class Simulator {
         + blockSize() * recordBytes;
   }
 
-  
-
   public String source() {
     return build.program().source();
   }
 
   /** Runs all realizations of the tallies' spans, and fills the tallies. */
   public LaneUse run(List<Tally> tallies, Pulse pulse) {
-usefulSteps = 0;
-laneSteps = 0;
+    usefulSteps = 0;
+    laneSteps = 0;
     Kernel kernel = build.program().compile();
     double[] shared = build.constants().newShared();
     long left = tallies.stream().mapToLong(Tally::size).sum();
@@ -122,8 +120,12 @@ laneSteps = 0;
         dynamics.seed(group, group.live() - 1, streams, realization);
         if (--left == 0 || block.isFull()) {
           runToEnd(kernel, block, pulse);
-          block.clear(); } } } 
-return new LaneUse(usefulSteps, laneSteps); }
+          block.clear();
+        }
+      }
+    }
+    return new LaneUse(usefulSteps, laneSteps);
+  }
 
   private void runToEnd(Kernel kernel, Block block, Pulse pulse) {
     Clock clock = build.clock();

@@ -13,8 +13,8 @@ public interface Worker {
   /** A tally for each span, in the same order. */
   List<Tally> run(List<Span> spans, Pulse pulse);
 
-/** Since the last call. */
-default LaneUse takeLaneUse() {
-  return LaneUse.NONE;
-}
+  /** Since the last call. */
+  default LaneUse takeLaneUse() {
+    return LaneUse.NONE;
+  }
 }

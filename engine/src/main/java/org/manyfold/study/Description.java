@@ -1,26 +1,27 @@
 package org.manyfold.study;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
-import org.manyfold.model.Bound;
-import org.manyfold.model.Calculus;
 import java.util.Collections;
-import org.manyfold.expr.Expr;
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.manyfold.model.Model;
-import org.manyfold.input.Numbers;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
-import org.manyfold.model.Scheme;
 import org.manyfold.expr.Scope;
+import org.manyfold.input.Numbers;
+import org.manyfold.input.Words;
+import org.manyfold.model.Bound;
+import org.manyfold.model.Calculus;
+import org.manyfold.model.Model;
+import org.manyfold.model.Scheme;
 import org.manyfold.model.Source;
 import org.manyfold.model.Space;
-import java.util.TreeSet;
 import org.manyfold.model.Variable;
-import org.manyfold.input.Words;
-import static java.util.stream.Collectors.joining;
-import static java.util.Objects.requireNonNull;
 
 /** A study as it was understood, in plain lines under headings. */
 public final class Description {
@@ -31,39 +32,82 @@ public final class Description {
   public static Map<String, List<String>> of(Study study) {
     Map<String, List<String>> parts = new LinkedHashMap<>();
     Model model = study.model();
-    parts.put("model", model != null ? model.account() : List.of("the Java class " + requireNonNull(study.source().external()).className()));
-    parts.put("parameters", study.parameters().entrySet().stream().filter(entry -> entry.getValue().op() == Op.PARAMETER)
-        .map(entry -> entry.getKey() + " = " + value(entry.getValue().arg(0))).toList());
+    parts.put(
+        "model",
+        model != null
+            ? model.account()
+            : List.of("the Java class " + requireNonNull(study.source().external()).className()));
+    parts.put(
+        "parameters",
+        study.parameters().entrySet().stream()
+            .filter(entry -> entry.getValue().op() == Op.PARAMETER)
+            .map(entry -> entry.getKey() + " = " + value(entry.getValue().arg(0)))
+            .toList());
     if (model != null) {
       parts.put("noise", noises(model));
-      parts.put("ranges", model.variables().stream().flatMap(variable -> range(variable).stream()).toList());
-      parts.put("space", model.space().axes().isEmpty() ? List.of() : List.of(space(model.space())));
+      parts.put(
+          "ranges",
+          model.variables().stream().flatMap(variable -> range(variable).stream()).toList());
+      parts.put(
+          "space", model.space().axes().isEmpty() ? List.of() : List.of(space(model.space())));
       parts.put("method", List.of(method(model), timing(model)));
     }
-    parts.put("sweep", study.sweep().factors().stream().filter(factor -> !isSearched(study, factor)).map(Description::factor).toList());
+    parts.put(
+        "sweep",
+        study.sweep().factors().stream()
+            .filter(factor -> !isSearched(study, factor))
+            .map(Description::factor)
+            .toList());
     parts.put("effort", List.of(effort(study)));
     Analysis analysis = study.analysis();
     parts.put("outcomes", analysis.outcomes().stream().map(Outcome::name).toList());
     parts.put("measures", analysis.measures().stream().map(Quantity::name).toList());
-    parts.put("derived", analysis.derived().stream().map(quantity -> quantity.name() + " = " + quantity.expr()).toList());
-    parts.put("records", analysis.records().stream().map(record -> record.name() + ": " + Words.phrase(record.kind())).toList());
+    parts.put(
+        "derived",
+        analysis.derived().stream()
+            .map(quantity -> quantity.name() + " = " + quantity.expr())
+            .toList());
+    parts.put(
+        "records",
+        analysis.records().stream()
+            .map(record -> record.name() + ": " + Words.phrase(record.kind()))
+            .toList());
     parts.values().removeIf(List::isEmpty);
     return parts;
   }
 
   /** A number, or a formula where it varies over the sweep. */
   private static String value(Expr constant) {
-    return constant.contains(Op.SWEPT) || !constant.free().isEmpty() ? constant.toString() : Numbers.rounded(Scope.of().value(constant), 15);
+    return constant.contains(Op.SWEPT) || !constant.free().isEmpty()
+        ? constant.toString()
+        : Numbers.rounded(Scope.of().value(constant), 15);
   }
 
   private static List<String> noises(Model model) {
     List<String> lines = new ArrayList<>();
     for (Source noise : model.noises()) {
-      lines.add(noise.reference() + ": " + (noise.kind() == Source.Kind.WHITE ? "white"
-          : "Ornstein-Uhlenbeck with sd " + value(noise.sd()) + " and correlation time " + value(noise.tau()))
-          + (model.space().axes().isEmpty() ? "" : noise.isLocal() ? ", independent in every cell" : ", the same in all cells"));
+      lines.add(
+          noise.reference()
+              + ": "
+              + (noise.kind() == Source.Kind.WHITE
+                  ? "white"
+                  : "Ornstein-Uhlenbeck with sd "
+                      + value(noise.sd())
+                      + " and correlation time "
+                      + value(noise.tau()))
+              + (model.space().axes().isEmpty()
+                  ? ""
+                  : noise.isLocal() ? ", independent in every cell" : ", the same in all cells"));
     }
-    model.correlations().pairs().forEach((pair, value) -> lines.add(String.join(" and ", new TreeSet<>(pair)) + " have correlation " + value(value)));
+    model
+        .correlations()
+        .pairs()
+        .forEach(
+            (pair, value) ->
+                lines.add(
+                    String.join(" and ", new TreeSet<>(pair))
+                        + " have correlation "
+                        + value(value)));
     return lines;
   }
 
@@ -75,37 +119,61 @@ public final class Description {
     }
     Bound bound = variable.bound();
     if (bound != null) {
-      lines.add((logarithm ? "log " : "") + variable.name() + " is kept" + (bound.hasMin() ? " from " + value(bound.min()) : "")
-          + (bound.hasMax() ? " up to " + value(bound.max()) : "") + " by the rule " + Words.phrase(bound.rule()));
+      lines.add(
+          (logarithm ? "log " : "")
+              + variable.name()
+              + " is kept"
+              + (bound.hasMin() ? " from " + value(bound.min()) : "")
+              + (bound.hasMax() ? " up to " + value(bound.max()) : "")
+              + " by the rule "
+              + Words.phrase(bound.rule()));
     }
     return lines;
   }
 
   /** As in "x of length 100 in steps of 1, on cell centres, with no-flux boundaries". */
   public static String space(Space space) {
-    return space.axes().stream().map(axis -> axis.name() + " of length " + value(axis.length()) + " in steps of " + value(axis.step())).collect(joining(" by "))
-        + (space.nodes() ? ", on nodes" : ", on cell centres") + ", with " + Words.fold(space.boundary().name()) + " boundaries";
+    return space.axes().stream()
+            .map(
+                axis ->
+                    axis.name()
+                        + " of length "
+                        + value(axis.length())
+                        + " in steps of "
+                        + value(axis.step()))
+            .collect(joining(" by "))
+        + (space.nodes() ? ", on nodes" : ", on cell centres")
+        + ", with "
+        + Words.fold(space.boundary().name())
+        + " boundaries";
   }
 
   /** As in "the Euler-Maruyama scheme with step 0.05, in the Itô sense". */
   public static String method(Model model) {
     boolean white = model.noises().stream().anyMatch(noise -> noise.kind() == Source.Kind.WHITE);
     String step = " with step " + value(model.timing().step());
-    String scheme = switch (model.scheme()) {
-      case EULER -> (white ? "the Euler-Maruyama scheme" : "Euler's scheme") + step;
-      case HEUN -> "Heun's scheme" + step;
-      case MILSTEIN -> "Milstein's scheme" + step;
-      case RK4 -> "the classical Runge-Kutta scheme" + step;
-      case DOPRI5 -> "the Dormand-Prince 5(4) scheme at tolerance " + value(model.tolerance());
-      case MAP -> "iteration of the map";
-    };
-    return scheme + (model.hasImplicitDiffusion() ? " and Crank-Nicolson diffusion" : "")
-        + (white && model.scheme() != Scheme.MAP ? ", in the " + (model.calculus() == Calculus.ITO ? "Itô" : "Stratonovich") + " sense" : "");
+    String scheme =
+        switch (model.scheme()) {
+          case EULER -> (white ? "the Euler-Maruyama scheme" : "Euler's scheme") + step;
+          case HEUN -> "Heun's scheme" + step;
+          case MILSTEIN -> "Milstein's scheme" + step;
+          case RK4 -> "the classical Runge-Kutta scheme" + step;
+          case DOPRI5 -> "the Dormand-Prince 5(4) scheme at tolerance " + value(model.tolerance());
+          case MAP -> "iteration of the map";
+        };
+    return scheme
+        + (model.hasImplicitDiffusion() ? " and Crank-Nicolson diffusion" : "")
+        + (white && model.scheme() != Scheme.MAP
+            ? ", in the " + (model.calculus() == Calculus.ITO ? "Itô" : "Stratonovich") + " sense"
+            : "");
   }
 
   /** As in "to t = 100, sampled every 1". */
   public static String timing(Model model) {
-    return "to t = " + value(model.timing().end()) + ", sampled every " + value(model.timing().sample());
+    return "to t = "
+        + value(model.timing().end())
+        + ", sampled every "
+        + value(model.timing().sample());
   }
 
   private static boolean isSearched(Study study, Sweep.Factor factor) {
@@ -120,8 +188,15 @@ public final class Description {
       return names + ": " + Numbers.count(rows.size(), "combination");
     }
     Function<Point, String> value = row -> Numbers.rounded(row.value(0), 12);
-    return rows.size() <= VALUES_LISTED ? names + ": " + rows.stream().map(value).collect(joining(", "))
-        : names + ": " + Numbers.count(rows.size(), "value") + " from " + value.apply(Collections.min(rows)) + " to " + value.apply(Collections.max(rows));
+    return rows.size() <= VALUES_LISTED
+        ? names + ": " + rows.stream().map(value).collect(joining(", "))
+        : names
+            + ": "
+            + Numbers.count(rows.size(), "value")
+            + " from "
+            + value.apply(Collections.min(rows))
+            + " to "
+            + value.apply(Collections.max(rows));
   }
 
   /** As in "100 realizations at each point". */
@@ -130,12 +205,31 @@ public final class Description {
     Effort.Search search = study.effort().search();
     String streams = study.commonStreams() ? ", with the same noise at every point" : "";
     if (search != null) {
-      return "a search for the " + search.parameter() + " between " + Numbers.exact(search.low()) + " and " + Numbers.exact(search.high())
-          + " at which " + search.target().name() + " = " + Numbers.exact(search.level()) + ", to within " + Numbers.exact(search.within()) + streams;
+      return "a search for the "
+          + search.parameter()
+          + " between "
+          + Numbers.exact(search.low())
+          + " and "
+          + Numbers.exact(search.high())
+          + " at which "
+          + search.target().name()
+          + " = "
+          + Numbers.exact(search.level())
+          + ", to within "
+          + Numbers.exact(search.within())
+          + streams;
     }
     if (precision != null) {
-      return Numbers.count(study.effort().least()) + " to " + Numbers.count(precision.most()) + " realizations at each point, until the 95% interval of "
-          + precision.target().name() + " lies within " + (precision.relative() ? Numbers.rounded(100 * precision.within(), 12) + "%" : Numbers.exact(precision.within())) + streams;
+      return Numbers.count(study.effort().least())
+          + " to "
+          + Numbers.count(precision.most())
+          + " realizations at each point, until the 95% interval of "
+          + precision.target().name()
+          + " lies within "
+          + (precision.relative()
+              ? Numbers.rounded(100 * precision.within(), 12) + "%"
+              : Numbers.exact(precision.within()))
+          + streams;
     }
     return Numbers.count(study.effort().least(), "realization") + " at each point" + streams;
   }

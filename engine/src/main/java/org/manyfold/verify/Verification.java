@@ -77,11 +77,11 @@ public final class Verification {
   }
 
   /** Whether a study has a step, a grid or a stop rule to refine. */
-public static boolean appliesTo(Study study) {
-  return Stream.of(Refinement.values()).anyMatch(refinement -> refinement.appliesTo(study));
-}
+  public static boolean appliesTo(Study study) {
+    return Stream.of(Refinement.values()).anyMatch(refinement -> refinement.appliesTo(study));
+  }
 
-private List<Integer> spread(List<Point> all) {
+  private List<Integer> spread(List<Point> all) {
     int[] finished =
         IntStream.range(0, all.size())
             .filter(number -> published.points().contains(all.get(number)))

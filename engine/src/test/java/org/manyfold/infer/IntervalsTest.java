@@ -1,49 +1,59 @@
 package org.manyfold.infer;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
-import org.manyfold.stats.Estimate;
-import org.manyfold.lab.Lab;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import org.manyfold.lab.Row;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.manyfold.lab.Lab;
+import org.manyfold.lab.Row;
+import org.manyfold.stats.Estimate;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class IntervalsTest {
   private static final int COPIES = 2000;
 
-  /** The band is 4 standard errors wide on each side of 95%, and an interval of 90% would miss it. */
+  /**
+   * The band is 4 standard errors wide on each side of 95%, and an interval of 90% would miss it.
+   */
   private static void coversAsStated(List<Row> rows, double truth) {
     assertThat(rows).hasSize(COPIES);
-    assertThat(rows.stream().filter(row -> row.covers(truth)).count() / (double) COPIES).isBetween(0.93, 0.97);
+    assertThat(rows.stream().filter(row -> row.covers(truth)).count() / (double) COPIES)
+        .isBetween(0.93, 0.97);
   }
 
   @Test
   void meansProbabilitiesAndDerivedQuantitiesCover() {
-    Lab lab = Lab.run("""
-        model: {parameters: {copy: 0}, equations: {dx/dt: 0, dy/dt: 0}, initial: {x: normal(10, 1), y: x + normal(-5, 0.3)}}
-        time: {end: 1, step: 1}
-        sweep: {copy: {from: 1, to: 2000, step: 1}}
-        realizations: 150
-        outcomes: {high: x > 10.5}
-        measure: {x: final(x), y: final(y)}
-        derive: {ratio: mean(x)/mean(y), spread: sd(x), variance: var(x), odds: p(high)/(1 - p(high)), mixed: p(high)*mean(x)}
-        """);
+    Lab lab =
+        Lab.run(
+            """
+            model: {parameters: {copy: 0}, equations: {dx/dt: 0, dy/dt: 0}, initial: {x: normal(10, 1), y: x + normal(-5, 0.3)}}
+            time: {end: 1, step: 1}
+            sweep: {copy: {from: 1, to: 2000, step: 1}}
+            realizations: 150
+            outcomes: {high: x > 10.5}
+            measure: {x: final(x), y: final(y)}
+            derive: {ratio: mean(x)/mean(y), spread: sd(x), variance: var(x), odds: p(high)/(1 - p(high)), mixed: p(high)*mean(x)}
+            """);
     double p = 0.3085375;
     coversAsStated(lab.rows(Table.SUMMARY, "x"), 10);
     coversAsStated(lab.rows(Table.OUTCOMES, "high"), p);
-    Map.of("ratio", 2.0, "spread", 1.0, "variance", 1.0, "odds", p / (1 - p), "mixed", 10 * p).forEach((name, truth) -> coversAsStated(lab.rows(Table.DERIVED, name), truth));
+    Map.of("ratio", 2.0, "spread", 1.0, "variance", 1.0, "odds", p / (1 - p), "mixed", 10 * p)
+        .forEach((name, truth) -> coversAsStated(lab.rows(Table.DERIVED, name), truth));
   }
 
   @Test
   void fewSamplesGetStudentsInterval() {
     Study study = Lab.sketch("sweep: {copy: {from: 1, to: 2000, step: 1}}\nrealizations: 3");
-    coversAsStated(Lab.simulate(study, (point, random) -> new Random(random.nextLong()).nextGaussian()).rows(Table.SUMMARY), 0);
+    coversAsStated(
+        Lab.simulate(study, (point, random) -> new Random(random.nextLong()).nextGaussian())
+            .rows(Table.SUMMARY),
+        0);
   }
 
   @Test
@@ -55,24 +65,31 @@ class IntervalsTest {
 
   @Test
   void variancesSurviveAMeanOfABillion() {
-    Lab lab = Lab.run("""
-        model: {noise: {xi: white}, equations: {next(x): 1e9 + 1e-3*xi}, initial: {x: 1e9}}
-        time: {end: 50}
-        realizations: 5000
-        measure: {last: final(x), inner: time_var(x)}
-        derive: {spread: sd(last)}
-        record: {x: {series: x, every: 50}}
-        """);
+    Lab lab =
+        Lab.run(
+            """
+            model: {noise: {xi: white}, equations: {next(x): 1e9 + 1e-3*xi}, initial: {x: 1e9}}
+            time: {end: 50}
+            realizations: 5000
+            measure: {last: final(x), inner: time_var(x)}
+            derive: {spread: sd(last)}
+            record: {x: {series: x, every: 50}}
+            """);
     lab.row(Table.DERIVED, "spread").shows(1e-3, 1e-4);
     lab.row(Table.SUMMARY, "inner").shows(0.98e-6, 0.03e-6);
-    assertThat(lab.rows(Table.SERIES).get(1).real("sd")).isEqualTo(lab.row(Table.DERIVED, "spread").estimate());
+    assertThat(lab.rows(Table.SERIES).get(1).real("sd"))
+        .isEqualTo(lab.row(Table.DERIVED, "spread").estimate());
   }
 
   @Test
   void quantilesAgreeWithASort() {
-    Lab lab = Lab.simulate(Lab.sketch("realizations: 200001"), (point, random) -> Math.log(random.nextDouble()));
+    Lab lab =
+        Lab.simulate(
+            Lab.sketch("realizations: 200001"), (point, random) -> Math.log(random.nextDouble()));
     double[] sorted = Arrays.stream(lab.column("m")).sorted().toArray();
     Row summary = lab.row(Table.SUMMARY, "m");
-    assertThat(Stream.of("min", "q05", "median", "q95", "max").map(summary::real)).containsExactly(sorted[0], sorted[10_000], sorted[100_000], sorted[190_000], sorted[200_000]);
+    assertThat(Stream.of("min", "q05", "median", "q95", "max").map(summary::real))
+        .containsExactly(
+            sorted[0], sorted[10_000], sorted[100_000], sorted[190_000], sorted[200_000]);
   }
 }

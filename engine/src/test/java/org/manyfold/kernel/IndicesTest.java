@@ -1,36 +1,43 @@
 package org.manyfold.kernel;
 
-import org.manyfold.lab.Lab;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.manyfold.lab.Lab;
 import org.manyfold.run.Options;
 import org.manyfold.run.Runner;
 import org.manyfold.run.Simulator;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class IndicesTest {
   /** The sizes lie on both sides of the one at which sums are no longer written out. */
   @Test
   void meanFieldCouplingDecaysAtItsRateForAnyCount() {
-    Lab lab = Lab.run("""
-        model:
-          indices: {i: n, j: n}
-          equations:
-            dx[i]/dt: sum(j != i, w[i,j]*(x[j] - x[i]))
-            dw[i,j]/dt: 0
-          initial: {"x[i]": i, w: 1/n}
-        time: {end: 1, step: 0.01}
-        sweep: {n: [2, 5, 100]}
-        measure: {last: "final(x[n])", total: "final(sum(j, x[j]))"}
-        """);
-    assertThat(lab.rows(Table.RUNS)).hasSize(3).allSatisfy(row -> {
-      double n = row.real("n");
-      assertThat(row.real("last")).isCloseTo((n + 1) / 2 + (n - 1) / 2 * Math.exp(-1), within(1e-8));
-      assertThat(row.real("total")).isCloseTo(n * (n + 1) / 2, within(1e-8));
-    });
+    Lab lab =
+        Lab.run(
+            """
+            model:
+              indices: {i: n, j: n}
+              equations:
+                dx[i]/dt: sum(j != i, w[i,j]*(x[j] - x[i]))
+                dw[i,j]/dt: 0
+              initial: {"x[i]": i, w: 1/n}
+            time: {end: 1, step: 0.01}
+            sweep: {n: [2, 5, 100]}
+            measure: {last: "final(x[n])", total: "final(sum(j, x[j]))"}
+            """);
+    assertThat(lab.rows(Table.RUNS))
+        .hasSize(3)
+        .allSatisfy(
+            row -> {
+              double n = row.real("n");
+              assertThat(row.real("last"))
+                  .isCloseTo((n + 1) / 2 + (n - 1) / 2 * Math.exp(-1), within(1e-8));
+              assertThat(row.real("total")).isCloseTo(n * (n + 1) / 2, within(1e-8));
+            });
   }
 
   @Test
@@ -45,36 +52,40 @@ class IndicesTest {
 
   @Test
   void listsAndMatricesAreParameters() {
-    Lab lab = Lab.run("""
-        model:
-          indices: {i: 2, j: 2}
-          parameters: {A: [[1, 2], [3, 4]], b: [10, 20]}
-          let:
-            y[i]: sum(j, A[i,j]*x[j])
-          equations:
-            next(x[i]): y[i] + b[i]
-          initial: {x: [1, -2]}
-        time: {end: 1}
-        measure: {one: "final(x[1])", two: "final(x[2])"}
-        """);
+    Lab lab =
+        Lab.run(
+            """
+            model:
+              indices: {i: 2, j: 2}
+              parameters: {A: [[1, 2], [3, 4]], b: [10, 20]}
+              let:
+                y[i]: sum(j, A[i,j]*x[j])
+              equations:
+                next(x[i]): y[i] + b[i]
+              initial: {x: [1, -2]}
+            time: {end: 1}
+            measure: {one: "final(x[1])", two: "final(x[2])"}
+            """);
     assertThat(List.of(lab.first("one"), lab.first("two"))).containsExactly(7.0, 15.0);
   }
 
   @Test
   void indicesWorkWithNoiseAndSpace() {
-    Lab lab = Lab.run("""
-        model:
-          indices: {i: 3}
-          space: {axes: {x: {length: 8, step: 0.5}}, boundary: periodic}
-          noise: {"xi[i]": white}
-          equations:
-            du[i]/dt: 0.1*i*laplacian(u[i]) + i*xi[i]
-          initial: {u: 0}
-        time: {end: 2, step: 0.1}
-        method: {diffusion: crank-nicolson}
-        realizations: 8000
-        measure: {third: "final(space_mean(u[3])^2)", cross: "final(space_mean(u[1])*space_mean(u[2]))"}
-        """);
+    Lab lab =
+        Lab.run(
+            """
+            model:
+              indices: {i: 3}
+              space: {axes: {x: {length: 8, step: 0.5}}, boundary: periodic}
+              noise: {"xi[i]": white}
+              equations:
+                du[i]/dt: 0.1*i*laplacian(u[i]) + i*xi[i]
+              initial: {u: 0}
+            time: {end: 2, step: 0.1}
+            method: {diffusion: crank-nicolson}
+            realizations: 8000
+            measure: {third: "final(space_mean(u[3])^2)", cross: "final(space_mean(u[1])*space_mean(u[2]))"}
+            """);
     lab.row(Table.SUMMARY, "third").shows(9 * 2 / 8.0, 0.5);
     lab.row(Table.SUMMARY, "cross").shows(0, 0.1);
   }

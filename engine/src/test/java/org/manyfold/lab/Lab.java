@@ -1,35 +1,35 @@
 package org.manyfold.lab;
 
-import org.manyfold.lanes.VectorWidth;
+import static java.util.stream.Collectors.toMap;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.manyfold.run.Options;
-import java.nio.file.Path;
-import org.manyfold.plan.Plan;
-import org.manyfold.study.Point;
-import org.manyfold.results.Results;
-import org.manyfold.run.Runner;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
-import org.manyfold.results.Span;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.manyfold.input.TextFiles;
+import org.manyfold.lanes.VectorWidth;
+import org.manyfold.plan.Plan;
 import org.manyfold.random.StreamFamily;
-import org.manyfold.study.Study;
 import org.manyfold.read.StudyReader;
+import org.manyfold.results.Results;
+import org.manyfold.results.Span;
+import org.manyfold.results.Tally;
+import org.manyfold.run.Options;
+import org.manyfold.run.Runner;
+import org.manyfold.study.Point;
+import org.manyfold.study.Study;
 import org.manyfold.study.StudySource;
 import org.manyfold.study.Table;
-import org.manyfold.tables.Tables;
-import org.manyfold.results.Tally;
-import org.manyfold.input.TextFiles;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.manyfold.study.Variant;
+import org.manyfold.tables.Tables;
 import org.manyfold.verify.Verification;
-import static java.util.stream.Collectors.toMap;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A study that was run without Spark, and its tables. */
 public final class Lab {
@@ -59,8 +59,10 @@ public final class Lab {
 
   /** A bundled study, with settings of the form NAME=VALUES. */
   public static StudySource bundled(String name, Long realizations, String... settings) {
-    Map<String, String> set = Stream.of(settings).collect(toMap(each -> each.split("=")[0], each -> each.split("=")[1]));
-    return StudySource.of(name, TextFiles.read(Path.of("../conf/studies", name + ".yaml"), 1 << 20)).withFlags(set, realizations, null);
+    Map<String, String> set =
+        Stream.of(settings).collect(toMap(each -> each.split("=")[0], each -> each.split("=")[1]));
+    return StudySource.of(name, TextFiles.read(Path.of("../conf/studies", name + ".yaml"), 1 << 20))
+        .withFlags(set, realizations, null);
   }
 
   /** In scalar code, which starts sooner. */
@@ -79,16 +81,22 @@ public final class Lab {
 
   /** Each realization comes from a function of its point and stream instead of equations. */
   public static Lab simulate(Study study, Draw draw) {
-    return new Lab(study, spans -> spans.stream().map(span -> {
-      Tally tally = new Tally(span, study.analysis().measures().size());
-      StreamFamily streams = study.streams(span.point(), "test");
-      for (long number = span.from(); number < span.to(); number++) {
-        double value = draw.value(span.point(), streams.open(number));
-        tally.end(number, value > 0 ? 0 : 1, 1);
-        tally.measure(number, 0, value);
-      }
-      return tally;
-    }).toList());
+    return new Lab(
+        study,
+        spans ->
+            spans.stream()
+                .map(
+                    span -> {
+                      Tally tally = new Tally(span, study.analysis().measures().size());
+                      StreamFamily streams = study.streams(span.point(), "test");
+                      for (long number = span.from(); number < span.to(); number++) {
+                        double value = draw.value(span.point(), streams.open(number));
+                        tally.end(number, value > 0 ? 0 : 1, 1);
+                        tally.measure(number, 0, value);
+                      }
+                      return tally;
+                    })
+                .toList());
   }
 
   /** Gives the measure m of a study from {@link #sketch}; the outcome win is m > 0. */
@@ -98,31 +106,40 @@ public final class Lab {
 
   /** A study for {@link #simulate}. */
   public static Study sketch(String rest) {
-    return read("""
+    return read(
+        """
         model: {parameters: {a: 0, copy: 0}, equations: {dx/dt: 0}, initial: {x: uniform(0, 1)}}
         time: {end: 1, step: 1}
         measure: {m: final(x)}
         outcomes: {win: x > 0}
-        """ + rest);
+        """
+            + rest);
   }
 
   /** Runs what verify runs, and returns its table. */
   public List<Row> verify(double budget, int width) {
     Verification verification = new Verification(study, results, List.of(), budget);
     Map<Variant, Results> reruns = new EnumMap<>(Variant.class);
-    verification.needs().forEach((variant, spans) -> {
-      MemoryResults rerun = new MemoryResults();
-      Study changed = StudyReader.reread(study.source(), variant).withoutRecords();
-      new Runner(changed, new Options(width, variant == Variant.COARSE_STEP, null)).run(spans, work -> {}).forEach(rerun::add);
-      reruns.put(variant, rerun);
-    });
+    verification
+        .needs()
+        .forEach(
+            (variant, spans) -> {
+              MemoryResults rerun = new MemoryResults();
+              Study changed = StudyReader.reread(study.source(), variant).withoutRecords();
+              new Runner(changed, new Options(width, variant == Variant.COARSE_STEP, null))
+                  .run(spans, work -> {})
+                  .forEach(rerun::add);
+              reruns.put(variant, rerun);
+            });
     verification.write(reruns::get, this::add);
     return rows(Table.VERIFICATION);
   }
 
   private void add(Table table, Object[] cells) {
     Map<String, Object> row = new LinkedHashMap<>();
-    columns.computeIfAbsent(table, unused -> table.columns(study)).forEach(column -> row.put(column.name(), cells[row.size()]));
+    columns
+        .computeIfAbsent(table, unused -> table.columns(study))
+        .forEach(column -> row.put(column.name(), cells[row.size()]));
     tables.computeIfAbsent(table, unused -> new ArrayList<>()).add(new Row(row));
   }
 
@@ -157,7 +174,9 @@ public final class Lab {
   /** The slope of the logarithm of a mean against that of a swept parameter. */
   public double order(String measure, String parameter) {
     SimpleRegression fit = new SimpleRegression();
-    rows(Table.SUMMARY, measure).forEach(row -> fit.addData(Math.log(row.real(parameter)), Math.log(Math.abs(row.estimate()))));
+    rows(Table.SUMMARY, measure)
+        .forEach(
+            row -> fit.addData(Math.log(row.real(parameter)), Math.log(Math.abs(row.estimate()))));
     return fit.getSlope();
   }
 }

@@ -1,15 +1,15 @@
 package org.manyfold.lab;
 
 import java.util.ArrayList;
-import org.manyfold.results.Chunk;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.manyfold.study.Point;
-import org.manyfold.results.Results;
 import java.util.Set;
+import org.manyfold.results.Chunk;
+import org.manyfold.results.Results;
 import org.manyfold.results.Span;
 import org.manyfold.results.Tally;
+import org.manyfold.study.Point;
 
 /** Results that never leave the heap. */
 public final class MemoryResults implements Results {
@@ -17,7 +17,9 @@ public final class MemoryResults implements Results {
 
   /** Spans of a point have to come in order. */
   public void add(Tally tally) {
-    byPoint.computeIfAbsent(tally.point(), unused -> new ArrayList<>()).add(Chunk.of(tally).tally(true));
+    byPoint
+        .computeIfAbsent(tally.point(), unused -> new ArrayList<>())
+        .add(Chunk.of(tally).tally(true));
   }
 
   @Override
@@ -28,7 +30,9 @@ public final class MemoryResults implements Results {
   @Override
   public List<Span> missing(Span wanted) {
     List<Tally> tallies = byPoint.getOrDefault(wanted.point(), List.of());
-    long from = Math.max(wanted.from(), tallies.isEmpty() ? 0 : tallies.get(tallies.size() - 1).span().to());
+    long from =
+        Math.max(
+            wanted.from(), tallies.isEmpty() ? 0 : tallies.get(tallies.size() - 1).span().to());
     return from < wanted.to() ? List.of(new Span(wanted.point(), from, wanted.to())) : List.of();
   }
 

@@ -1,9 +1,10 @@
 package org.manyfold.lab;
 
-import java.util.Map;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** A row of a table. */
 public record Row(Map<String, Object> cells) {
@@ -19,7 +20,11 @@ public record Row(Map<String, Object> cells) {
 
   /** The mean, probability or value. */
   public double estimate() {
-    return real(Stream.of("mean", "probability", "density", "value").filter(cells::containsKey).findFirst().orElseThrow());
+    return real(
+        Stream.of("mean", "probability", "density", "value")
+            .filter(cells::containsKey)
+            .findFirst()
+            .orElseThrow());
   }
 
   public boolean covers(double truth) {
@@ -28,7 +33,9 @@ public record Row(Map<String, Object> cells) {
 
   /** Within 4 combined standard errors: a false alarm has a chance of 6e-5. */
   public void agreesWith(double expected, double itsError) {
-    assertThat(estimate()).as("%s", cells).isCloseTo(expected, within(4 * Math.hypot(real("se"), itsError)));
+    assertThat(estimate())
+        .as("%s", cells)
+        .isCloseTo(expected, within(4 * Math.hypot(real("se"), itsError)));
   }
 
   /** As {@link #agreesWith}, and precise enough to show a mistake of the given size. */

@@ -1,22 +1,23 @@
 package org.manyfold.observe;
 
-import org.manyfold.lab.Lab;
-import java.util.List;
-import java.util.Map;
-import org.manyfold.run.Options;
-import org.manyfold.study.Point;
-import org.manyfold.lab.Row;
-import org.manyfold.run.Runner;
-import org.manyfold.run.Simulator;
-import org.manyfold.results.Span;
-import org.manyfold.study.Study;
-import org.manyfold.study.Table;
-import org.junit.jupiter.api.Test;
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.manyfold.lab.Lab;
+import org.manyfold.lab.Row;
+import org.manyfold.results.Span;
+import org.manyfold.run.Options;
+import org.manyfold.run.Runner;
+import org.manyfold.study.Point;
+import org.manyfold.study.Study;
+import org.manyfold.study.Table;
+
 class EndingsTest {
-  private static final String SOME_BLOW_UP = """
+  private static final String SOME_BLOW_UP =
+      """
       model: {equations: {next(x): "if(k < 0.2 and t == 2, x/0, x + 1)", next(k): k}, initial: {x: 0, k: uniform(0, 1)}}
       time: {end: 6}
       realizations: 500
@@ -28,38 +29,55 @@ class EndingsTest {
   @Test
   void runsThatBlowUpOrStopLeaveTheOthersRight() {
     Lab lab = Lab.run(SOME_BLOW_UP);
-    Map<String, Double> counts = lab.rows(Table.OUTCOMES).stream().collect(toMap(row -> row.text("outcome"), row -> row.real("count")));
+    Map<String, Double> counts =
+        lab.rows(Table.OUTCOMES).stream()
+            .collect(toMap(row -> row.text("outcome"), row -> row.real("count")));
     assertThat(counts.values()).hasSize(4).allMatch(count -> count > 50);
     for (Row run : lab.rows(Table.RUNS)) {
       double k = run.real("draw");
-      assertThat(run.text("outcome")).isEqualTo(Double.isNaN(k) ? "diverged" : k > 0.7 ? "early" : k > 0.4 ? "late" : "undecided");
+      assertThat(run.text("outcome"))
+          .isEqualTo(
+              Double.isNaN(k) ? "diverged" : k > 0.7 ? "early" : k > 0.4 ? "late" : "undecided");
       assertThat(run.text("status")).isEqualTo(Double.isNaN(k) ? "diverged" : "ok");
       assertThat(run.real("end_time")).isEqualTo(Double.isNaN(k) ? 3 : k > 0.7 ? 4 : 6);
     }
     assertThat(lab.row(Table.SUMMARY, "last").real("missing")).isEqualTo(counts.get("diverged"));
-    assertThat(lab.row(Table.SUMMARY, "fifth").real("missing")).isEqualTo(counts.get("diverged") + counts.get("early"));
-    assertThat(lab.rows(Table.SERIES)).hasSize(7).allSatisfy(row -> {
-      assertThat(row.estimate()).isEqualTo(row.real("time"));
-      assertThat(row.real("samples")).isEqualTo(500 - counts.get("diverged") - (row.real("time") > 4 ? counts.get("early") : 0));
-    });
+    assertThat(lab.row(Table.SUMMARY, "fifth").real("missing"))
+        .isEqualTo(counts.get("diverged") + counts.get("early"));
+    assertThat(lab.rows(Table.SERIES))
+        .hasSize(7)
+        .allSatisfy(
+            row -> {
+              assertThat(row.estimate()).isEqualTo(row.real("time"));
+              assertThat(row.real("samples"))
+                  .isEqualTo(
+                      500
+                          - counts.get("diverged")
+                          - (row.real("time") > 4 ? counts.get("early") : 0));
+            });
   }
 
   @Test
   void noTableHoldsNanOrInfinity() {
     Lab lab = Lab.run(SOME_BLOW_UP + "derive: {bad: mean(last)/0}");
-    assertThat(lab.tables().values().stream().flatMap(List::stream).flatMap(row -> row.cells().values().stream()))
+    assertThat(
+            lab.tables().values().stream()
+                .flatMap(List::stream)
+                .flatMap(row -> row.cells().values().stream()))
         .noneMatch(cell -> cell instanceof Double real && !Double.isFinite(real));
     assertThat(lab.row(Table.DERIVED, "bad").cells().get("value")).isNull();
   }
 
   @Test
   void repackingKeepsLanesBusyWhenRunsStopAtAnyTime() {
-    Study study = Lab.read("""
-        model: {space: {axes: {x: {length: 4, step: 1}}}, equations: {dk/dt: 0}, initial: {k: uniform(0, 1)}}
-        time: {end: 100, step: 1}
-        realizations: 200
-        outcomes: {over: {stop: "t > 100*probe(k, x=0.5)^3"}}
-        """);
+    Study study =
+        Lab.read(
+            """
+            model: {space: {axes: {x: {length: 4, step: 1}}}, equations: {dk/dt: 0}, initial: {k: uniform(0, 1)}}
+            time: {end: 100, step: 1}
+            realizations: 200
+            outcomes: {over: {stop: "t > 100*probe(k, x=0.5)^3"}}
+            """);
     Runner runner = new Runner(study, Options.ofWidth(8));
     runner.run(List.of(new Span(new Point(), 0, 200)), work -> {});
     assertThat(runner.takeLaneUse().share()).isGreaterThan(0.85);

@@ -1,15 +1,16 @@
 package org.manyfold.papers;
 
-import java.util.Arrays;
-import org.manyfold.lab.Lab;
-import java.util.List;
-import org.manyfold.run.Options;
-import org.manyfold.lab.Row;
-import org.manyfold.study.StudySource;
-import org.manyfold.study.Table;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.manyfold.lab.Lab;
+import org.manyfold.lab.Row;
+import org.manyfold.run.Options;
+import org.manyfold.study.StudySource;
+import org.manyfold.study.Table;
 
 /**
  * Small versions of the bundled studies. The expected values and their errors were computed by
@@ -40,36 +41,51 @@ class PapersTest {
   @Test
   void siebersWavesSurviveWithoutNoiseAndYieldToIt() {
     StudySource study = Lab.bundled("sieber-attractor-selection", 8L, "eta=0,0.1");
-    Lab lab = Lab.runInLanes(StudySource.of("sieber", study.text() + "measure: {rms: \"time_mean(G, from=100, to=200)\"}").withFlags(study.settings(), 8L, null));
+    Lab lab =
+        Lab.runInLanes(
+            StudySource.of(
+                    "sieber", study.text() + "measure: {rms: \"time_mean(G, from=100, to=200)\"}")
+                .withFlags(study.settings(), 8L, null));
     assertThat(lab.first("rms")).isCloseTo(0.01076, within(1e-5));
     assertThat(lab.rows(Table.DERIVED).stream().map(Row::estimate)).containsExactly(0.0, 1.0);
   }
 
   @Test
   void goryachevsOddsAreEvenFarBeyondTheStandingFront() {
-    List<Row> wins = run("goryachev-wins", 128, "sigma=0", "a=1.5,2.284,2.6").rows(Table.OUTCOMES, "first");
+    List<Row> wins =
+        run("goryachev-wins", 128, "sigma=0", "a=1.5,2.284,2.6").rows(Table.OUTCOMES, "first");
     assertThat(List.of(wins.get(0).estimate(), wins.get(2).estimate())).containsExactly(1.0, 0.0);
     wins.get(1).agreesWith(0.5, 0.01);
   }
 
   @Test
   void goryachevsTurbulenceForgetsItsStart() {
-    run("goryachev-turbulence", 8, "sigma=0.045", "a=1.62").rows(Table.SUMMARY, "q2").forEach(row -> assertThat(row.estimate()).isCloseTo(0.0651, within(4 * 0.0046 / Math.sqrt(8))));
+    run("goryachev-turbulence", 8, "sigma=0.045", "a=1.62")
+        .rows(Table.SUMMARY, "q2")
+        .forEach(
+            row -> assertThat(row.estimate()).isCloseTo(0.0651, within(4 * 0.0046 / Math.sqrt(8))));
   }
 
   @Test
   void goryachevsDomainsHoldTheirStates() {
     Lab lab = run("goryachev-domains", 64, "a=1,2.5", "b=2.5");
-    assertThat(lab.rows(Table.OUTCOMES).stream().filter(row -> row.real("count") > 0).map(row -> row.text("outcome"))).containsExactly("P1", "M");
+    assertThat(
+            lab.rows(Table.OUTCOMES).stream()
+                .filter(row -> row.real("count") > 0)
+                .map(row -> row.text("outcome")))
+        .containsExactly("P1", "M");
     assertThat(lab.rows(Table.SUMMARY, "gap").get(0).estimate()).isCloseTo(0.8424429, within(1e-6));
-    assertThat(lab.rows(Table.SUMMARY, "mixed_n1").get(1).estimate()).isCloseTo(0.1781589, within(1e-6));
+    assertThat(lab.rows(Table.SUMMARY, "mixed_n1").get(1).estimate())
+        .isCloseTo(0.1781589, within(1e-6));
   }
 
   @Test
   void vilarsLatticeHasItsAmplitudes() {
     Lab lab = run("vilar-lattice", 8, "eps=-0.01", "sigma=1e-12");
-    assertThat(lab.row(Table.SUMMARY, "sd_250").estimate()).isCloseTo(0.16602, within(4 * 0.00040542 * Math.sqrt(5)));
-    assertThat(lab.row(Table.SUMMARY, "sd_1250").estimate()).isCloseTo(0.02535, within(4 * 0.00022373 * Math.sqrt(5)));
+    assertThat(lab.row(Table.SUMMARY, "sd_250").estimate())
+        .isCloseTo(0.16602, within(4 * 0.00040542 * Math.sqrt(5)));
+    assertThat(lab.row(Table.SUMMARY, "sd_1250").estimate())
+        .isCloseTo(0.02535, within(4 * 0.00022373 * Math.sqrt(5)));
   }
 
   @Test
@@ -78,13 +94,16 @@ class PapersTest {
     assertThat(lab.column("loops")).containsExactly(Double.NaN, 69, 7, 6, 5, 4);
     assertThat(lab.column("period")[1]).isCloseTo(3294.93, within(0.01));
     assertThat(lab.first("exponent")).isCloseTo(0.00035338, within(4 * 1.0959e-5 * 3));
-    assertThat(Arrays.stream(lab.column("exponent")).skip(1)).allMatch(exponent -> Math.abs(exponent) < 2e-5);
+    assertThat(Arrays.stream(lab.column("exponent")).skip(1))
+        .allMatch(exponent -> Math.abs(exponent) < 2e-5);
   }
 
   @Test
   void tebaldisReducedModelFollowsTheFullOne() {
     Lab lab = Lab.run(Lab.read(Lab.bundled("tebaldi-reduced", 1L)), Options.ofWidth(1));
-    assertThat(Arrays.stream(lab.column("difference"))).hasSize(3).allMatch(difference -> difference < 1e-7);
+    assertThat(Arrays.stream(lab.column("difference")))
+        .hasSize(3)
+        .allMatch(difference -> difference < 1e-7);
     assertThat(Arrays.stream(lab.column("swing"))).allMatch(swing -> swing > 0.1);
   }
 

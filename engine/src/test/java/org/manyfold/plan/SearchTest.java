@@ -1,63 +1,87 @@
 package org.manyfold.plan;
 
-import java.util.function.DoubleUnaryOperator;
-import org.manyfold.lab.Lab;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.manyfold.lab.Row;
-import org.manyfold.study.Study;
-import org.manyfold.study.Table;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.manyfold.lab.Lab;
+import org.manyfold.lab.Row;
+import org.manyfold.study.Study;
+import org.manyfold.study.Table;
+
 class SearchTest {
   private static Study study(int copies, String where, double within) {
-    return Lab.sketch("sweep: {copy: {from: 1, to: %d, step: 1}}\nfind: {parameter: a, between: [2, 2.5], %s, within: %s}".formatted(copies, where, within));
+    return Lab.sketch(
+        "sweep: {copy: {from: 1, to: %d, step: 1}}\nfind: {parameter: a, between: [2, 2.5], %s, within: %s}"
+            .formatted(copies, where, within));
   }
 
   private static Lab ofChance(Study study, DoubleUnaryOperator chance) {
-    return Lab.simulate(study, (point, random) -> chance.applyAsDouble(point.value(1)) - random.nextDouble());
+    return Lab.simulate(
+        study, (point, random) -> chance.applyAsDouble(point.value(1)) - random.nextDouble());
   }
 
   /** With 400 copies, a true coverage of 95% falls below 91% once in 3,000 seeds. */
   @ParameterizedTest
   @ValueSource(doubles = {0.5, 0.2})
   void findsWhereAProbabilityCrossesWithAnHonestInterval(double level) {
-    Lab lab = ofChance(study(400, "where: p(win), equals: " + level, 0.004), a -> 1 / (1 + Math.exp(30 * (a - 2.284))));
+    Lab lab =
+        ofChance(
+            study(400, "where: p(win), equals: " + level, 0.004),
+            a -> 1 / (1 + Math.exp(30 * (a - 2.284))));
     List<Row> found = lab.rows(Table.FOUND);
     double truth = 2.284 + Math.log(1 / level - 1) / 30;
     double coverage = found.stream().filter(row -> row.covers(truth)).count() / 400.0;
-    System.out.printf("find: coverage %.3f, %.0f runs%n", coverage, found.stream().mapToDouble(row -> row.real("samples")).average().orElseThrow());
-    assertThat(found).hasSize(400).allMatch(row -> row.text("verdict").equals("found") && row.real("ci_high") - row.real("ci_low") <= 0.008);
+    System.out.printf(
+        "find: coverage %.3f, %.0f runs%n",
+        coverage, found.stream().mapToDouble(row -> row.real("samples")).average().orElseThrow());
+    assertThat(found)
+        .hasSize(400)
+        .allMatch(
+            row ->
+                row.text("verdict").equals("found")
+                    && row.real("ci_high") - row.real("ci_low") <= 0.008);
     assertThat(coverage).isGreaterThan(0.91);
   }
 
   @Test
   void saysWhenThereIsNoCrossing() {
-    assertThat(ofChance(study(1, "where: p(win), equals: 0.5", 0.01), a -> 0.9).rows(Table.FOUND)).singleElement().satisfies(row -> {
-      assertThat(row.text("verdict")).isEqualTo("no crossing");
-      assertThat(row.real("value")).isNaN();
-    });
+    assertThat(ofChance(study(1, "where: p(win), equals: 0.5", 0.01), a -> 0.9).rows(Table.FOUND))
+        .singleElement()
+        .satisfies(
+            row -> {
+              assertThat(row.text("verdict")).isEqualTo("no crossing");
+              assertThat(row.real("value")).isNaN();
+            });
   }
 
   @Test
   void saysWhenThereAreSeveral() {
-    List<Row> found = ofChance(study(1, "where: p(win), equals: 0.5", 0.005), a -> Math.exp(-Math.log(2) * Math.pow((a - 2.25) / 0.1, 2))).rows(Table.FOUND);
-    assertThat(found.stream().map(row -> row.text("verdict"))).containsExactly("one of several", "one of several");
+    List<Row> found =
+        ofChance(
+                study(1, "where: p(win), equals: 0.5", 0.005),
+                a -> Math.exp(-Math.log(2) * Math.pow((a - 2.25) / 0.1, 2)))
+            .rows(Table.FOUND);
+    assertThat(found.stream().map(row -> row.text("verdict")))
+        .containsExactly("one of several", "one of several");
     assertThat(found.get(0).estimate()).isCloseTo(2.15, within(0.01));
     assertThat(found.get(1).estimate()).isCloseTo(2.35, within(0.01));
   }
 
   @Test
   void bracketsTheRootOfAnExactQuantity() {
-    Lab lab = Lab.run("""
-        model: {equations: {dx/dt: a^2 - 5}, initial: {x: 0}}
-        time: {end: 1, step: 1}
-        measure: {m: final(x)}
-        find: {parameter: a, between: [2, 2.5], where: mean(m), equals: 0, within: 1e-6}
-        """);
+    Lab lab =
+        Lab.run(
+            """
+            model: {equations: {dx/dt: a^2 - 5}, initial: {x: 0}}
+            time: {end: 1, step: 1}
+            measure: {m: final(x)}
+            find: {parameter: a, between: [2, 2.5], where: mean(m), equals: 0, within: 1e-6}
+            """);
     assertThat(lab.row(Table.FOUND, "a").covers(Math.sqrt(5))).isTrue();
     assertThat(lab.row(Table.FOUND, "a").estimate()).isCloseTo(Math.sqrt(5), within(1e-6));
   }

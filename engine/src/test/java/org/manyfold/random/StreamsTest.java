@@ -1,30 +1,31 @@
 package org.manyfold.random;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
-import java.util.function.BiFunction;
-import org.manyfold.lanes.Buffer;
-import java.util.function.DoubleUnaryOperator;
-import org.manyfold.lanes.Group;
-import java.util.stream.IntStream;
-import org.manyfold.lanes.Kernel;
-import org.apache.commons.rng.core.source64.L64X128StarStar;
-import org.manyfold.lab.Lab;
-import org.manyfold.lanes.Layout;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.L64X128StarStar;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.manyfold.lab.Lab;
+import org.manyfold.lanes.Buffer;
+import org.manyfold.lanes.Group;
+import org.manyfold.lanes.Kernel;
+import org.manyfold.lanes.Layout;
 import org.manyfold.lanes.Pass;
 import org.manyfold.lanes.Program;
 import org.manyfold.lanes.Routine;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.manyfold.lanes.Value;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** Each statistical bound is 4.5 standard errors: about 1 false alarm in 5,000 for the class. */
 class StreamsTest {
@@ -33,7 +34,11 @@ class StreamsTest {
   }
 
   /** For each lane, so many pairs of what the function makes of the generator. */
-  private static double[][] draw(StreamFamily family, int width, int pairs, BiFunction<LaneGenerator, Pass, List<Value>> pair) {
+  private static double[][] draw(
+      StreamFamily family,
+      int width,
+      int pairs,
+      BiFunction<LaneGenerator, Pass, List<Value>> pair) {
     Layout layout = new Layout(width, 8 / width);
     LaneGenerator generator = new LaneGenerator(layout);
     Buffer out = layout.reals(2);
@@ -61,7 +66,12 @@ class StreamsTest {
   }
 
   private static double[][] normals(StreamFamily family, int pairs) {
-    return draw(family, 1, pairs, (generator, pass) -> Variates.normals(Variates.radius(generator.next(pass)), generator.next(pass)));
+    return draw(
+        family,
+        1,
+        pairs,
+        (generator, pass) ->
+            Variates.normals(Variates.radius(generator.next(pass)), generator.next(pass)));
   }
 
   @ParameterizedTest
@@ -69,33 +79,51 @@ class StreamsTest {
   void lanesFollowTheLibraryBitForBit(int width) {
     StreamFamily family = family(7, 0.5, "xi");
     // Halves of a word, as whole ones could be NaNs, whose bits a copy need not keep.
-    double[][] drawn = draw(family, width, 500, (generator, pass) -> {
-      Value word = generator.next(pass);
-      return List.of(word.shiftRight(32).asDouble(), word.and(0xffffffffL).asDouble());
-    });
+    double[][] drawn =
+        draw(
+            family,
+            width,
+            500,
+            (generator, pass) -> {
+              Value word = generator.next(pass);
+              return List.of(word.shiftRight(32).asDouble(), word.and(0xffffffffL).asDouble());
+            });
     for (int lane = 0; lane < 8; lane++) {
       UniformRandomProvider library = family.open(lane);
       assertThat(library).isInstanceOf(L64X128StarStar.class);
       for (int n = 0; n < 1000; n += 2) {
-        assertThat(Double.doubleToLongBits(drawn[lane][n]) << 32 | Double.doubleToLongBits(drawn[lane][n + 1])).isEqualTo(library.nextLong());
+        assertThat(
+                Double.doubleToLongBits(drawn[lane][n]) << 32
+                    | Double.doubleToLongBits(drawn[lane][n + 1]))
+            .isEqualTo(library.nextLong());
       }
     }
   }
 
   @Test
   void normalsHaveTheRightMomentsAndTails() {
-    double[] z = Stream.of(normals(family(1, 0, "xi"), 1_000_000)).flatMapToDouble(Arrays::stream).toArray();
+    double[] z =
+        Stream.of(normals(family(1, 0, "xi"), 1_000_000)).flatMapToDouble(Arrays::stream).toArray();
     double[] moments = {1, 0, 1, 0, 3, 0, 15, 0, 105};
     for (int k = 1; k <= 4; k++) {
       int power = k;
-      double mean = Arrays.stream(z).map(x -> power == 1 ? x : power == 2 ? x * x : power == 3 ? x * x * x : x * x * x * x).average().orElseThrow();
-      assertThat(mean).isCloseTo(moments[k], within(4.5 * Math.sqrt((moments[2 * k] - moments[k] * moments[k]) / z.length)));
+      double mean =
+          Arrays.stream(z)
+              .map(
+                  x -> power == 1 ? x : power == 2 ? x * x : power == 3 ? x * x * x : x * x * x * x)
+              .average()
+              .orElseThrow();
+      assertThat(mean)
+          .isCloseTo(
+              moments[k],
+              within(4.5 * Math.sqrt((moments[2 * k] - moments[k] * moments[k]) / z.length)));
     }
     for (double edge : new double[] {0.01, 0.5, 1, 2, 3, 4, 4.5}) {
       double share = new NormalDistribution().cumulativeProbability(-edge);
       for (int side : new int[] {-1, 1}) {
         double beyond = Arrays.stream(z).filter(x -> side * x > edge).count();
-        assertThat(beyond).isCloseTo(share * z.length, within(4.5 * Math.sqrt(z.length * share * (1 - share))));
+        assertThat(beyond)
+            .isCloseTo(share * z.length, within(4.5 * Math.sqrt(z.length * share * (1 - share))));
       }
     }
   }
@@ -105,10 +133,23 @@ class StreamsTest {
     int pairs = 100_000;
     double[][] own = normals(family(1, 0, "xi"), pairs);
     double[] next = Arrays.copyOfRange(own[0], 1, 2 * pairs + 1);
-    List<double[]> others = List.of(own[1], next, normals(family(2, 0, "xi"), pairs)[0], normals(family(1, Double.MIN_VALUE, "xi"), pairs)[0], normals(family(1, 0, "eta"), pairs)[0]);
+    List<double[]> others =
+        List.of(
+            own[1],
+            next,
+            normals(family(2, 0, "xi"), pairs)[0],
+            normals(family(1, Double.MIN_VALUE, "xi"), pairs)[0],
+            normals(family(1, 0, "eta"), pairs)[0]);
     for (double[] other : others) {
-      for (DoubleUnaryOperator standardised : List.<DoubleUnaryOperator>of(x -> x, x -> (x * x - 1) / Math.sqrt(2))) {
-        double sum = IntStream.range(0, 2 * pairs).mapToDouble(n -> standardised.applyAsDouble(own[0][n]) * standardised.applyAsDouble(other[n])).sum();
+      for (DoubleUnaryOperator standardised :
+          List.<DoubleUnaryOperator>of(x -> x, x -> (x * x - 1) / Math.sqrt(2))) {
+        double sum =
+            IntStream.range(0, 2 * pairs)
+                .mapToDouble(
+                    n ->
+                        standardised.applyAsDouble(own[0][n])
+                            * standardised.applyAsDouble(other[n]))
+                .sum();
         assertThat(sum / Math.sqrt(2 * pairs)).isBetween(-4.5, 4.5);
       }
     }
@@ -116,18 +157,25 @@ class StreamsTest {
 
   @Test
   void noTwoRealizationsPointsOrNoisesShareAStream() {
-    Lab lab = Lab.run("""
-        model:
-          indices: {i: 2}
-          parameters: {a: 0}
-          noise: {xi: white, eta: white, "zeta[i]": white}
-          equations: {next(x): xi, next(y): eta, "next(z[i])": "zeta[i]", next(u): u, next(v): v}
-          initial: {x: 0, y: 0, z: 0, u: normal(0, 1), v: normal(0, 1)}
-        time: {end: 1}
-        sweep: {a: [1, 2, 3]}
-        realizations: 2000
-        measure: {x: final(x), y: final(y), z1: "final(z[1])", z2: "final(z[2])", u: final(u), v: final(v)}
-        """);
-    assertThat(Stream.of("x", "y", "z1", "z2", "u", "v").flatMapToDouble(name -> Arrays.stream(lab.column(name))).distinct().count()).isEqualTo(36_000);
+    Lab lab =
+        Lab.run(
+            """
+            model:
+              indices: {i: 2}
+              parameters: {a: 0}
+              noise: {xi: white, eta: white, "zeta[i]": white}
+              equations: {next(x): xi, next(y): eta, "next(z[i])": "zeta[i]", next(u): u, next(v): v}
+              initial: {x: 0, y: 0, z: 0, u: normal(0, 1), v: normal(0, 1)}
+            time: {end: 1}
+            sweep: {a: [1, 2, 3]}
+            realizations: 2000
+            measure: {x: final(x), y: final(y), z1: "final(z[1])", z2: "final(z[2])", u: final(u), v: final(v)}
+            """);
+    assertThat(
+            Stream.of("x", "y", "z1", "z2", "u", "v")
+                .flatMapToDouble(name -> Arrays.stream(lab.column(name)))
+                .distinct()
+                .count())
+        .isEqualTo(36_000);
   }
 }

@@ -1,18 +1,19 @@
 package org.manyfold.run;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.Collections;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
-import org.manyfold.lab.Lab;
 import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.manyfold.study.Point;
 import java.util.PriorityQueue;
-import org.manyfold.results.Span;
-import org.manyfold.study.Study;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.manyfold.lab.Lab;
+import org.manyfold.results.Span;
+import org.manyfold.study.Point;
+import org.manyfold.study.Study;
 
 class BatcherTest {
   /** Plays the batches out on so many slots, and returns the busy share of their time. */
@@ -26,7 +27,10 @@ class BatcherTest {
       long count = batch.stream().mapToLong(Span::size).sum();
       ran.addAll(batch);
       busy += count * cost.seconds();
-      free.add(free.remove() + 0.01 + Math.ceil((double) count / cost.vector()) * cost.vector() * cost.seconds());
+      free.add(
+          free.remove()
+              + 0.01
+              + Math.ceil((double) count / cost.vector()) * cost.vector() * cost.seconds());
     }
     return busy / slots / Collections.max(free);
   }
@@ -34,17 +38,23 @@ class BatcherTest {
   @ParameterizedTest
   @CsvSource({"1000000, 1, 0.001, 16", "40, 16, 60, 16", "1, 100000000, 1e-4, 500"})
   void cheapAndCostlyWorkBothFillTheSlots(int points, long each, double seconds, int slots) {
-    List<Span> spans = IntStream.range(0, points).mapToObj(i -> new Span(new Point(i), 0, each)).toList();
+    List<Span> spans =
+        IntStream.range(0, points).mapToObj(i -> new Span(new Point(i), 0, each)).toList();
     List<Span> ran = new ArrayList<>();
-    assertThat(utilisation(spans, new Cost(seconds, 8, 128, 1e5, 400, 20), slots, ran)).isGreaterThan(0.9);
+    assertThat(utilisation(spans, new Cost(seconds, 8, 128, 1e5, 400, 20), slots, ran))
+        .isGreaterThan(0.9);
     assertThat(ran.stream().mapToLong(Span::size).sum()).isEqualTo(points * each);
   }
 
   @Test
   void pointsWithOneRealizationShareLanes() {
-    Study study = Lab.read("{model: {equations: {dx/dt: -a*x}, initial: {x: 1}}, time: {end: 1, step: 0.5}, sweep: {a: {from: 0, to: 1, count: 10000}}}");
+    Study study =
+        Lab.read(
+            "{model: {equations: {dx/dt: -a*x}, initial: {x: 1}}, time: {end: 1, step: 0.5}, sweep:"
+                + " {a: {from: 0, to: 1, count: 10000}}}");
     Runner runner = new Runner(study, Options.ofWidth(8));
-    runner.run(study.sweep().points().stream().map(point -> new Span(point, 0, 1)).toList(), work -> {});
+    runner.run(
+        study.sweep().points().stream().map(point -> new Span(point, 0, 1)).toList(), work -> {});
     assertThat(runner.takeLaneUse()).isEqualTo(new LaneUse(20_000, 20_000));
   }
 }

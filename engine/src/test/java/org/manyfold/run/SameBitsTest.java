@@ -1,79 +1,84 @@
 package org.manyfold.run;
 
-import org.junit.jupiter.api.Test;
-import org.manyfold.lanes.VectorWidth;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
-import org.manyfold.lab.Lab;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.manyfold.lab.Lab;
 import org.manyfold.lab.Row;
+import org.manyfold.lanes.VectorWidth;
 import org.manyfold.results.Span;
+import org.manyfold.results.Tally;
 import org.manyfold.study.Study;
 import org.manyfold.study.StudySource;
 import org.manyfold.study.Table;
-import org.manyfold.results.Tally;
-import org.junit.jupiter.params.provider.ValueSource;
-import static java.util.stream.Collectors.joining;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** The same study gives the same tables, however it is cut up and compiled. */
 class SameBitsTest {
-  static final List<String> STUDIES = List.of("""
-      model:
-        calculus: stratonovich
-        noise: {xi: white, u: {type: ou, sd: 0.3, tau: 2}}
-        correlate: [[xi, u, 0.4]]
-        equations: {dx/dt: x*(a - x^1.5) + sin(y + t)*x + 0.3*x*xi, dy/dt: tanh(u) - y*exp(-x) + log(1 + x)}
-        positive: [x]
-        initial: {x: uniform(0.5, 1), y: normal(0, 1)}
-      time: {end: 8, step: 0.1, sample: 0.2}
-      sweep: {a: [0.5, 1]}
-      realizations: 37
-      outcomes: {high: {stop: x > 2.2}}
-      measure: {m: time_var(y), P: "power(x, frequency=1, to=2)"}
-      derive: {r: sd(m)/mean(P)}
-      record: {s: {series: y}, h: {histogram: x, range: [0, 2]}, p: {path: x, realizations: 3}, f: {spectrum: y, segment: 2}}
-      """, """
-      model:
-        space: {axes: {x: {length: 5, step: 1}, y: {length: 2, step: 0.5}}, boundary: periodic}
-        noise: {xi: white}
-        equations: {du/dt: a*laplacian(u) + u - u^3 + 0.3*xi}
-        initial: {u: normal(0, 0.1)}
-      time: {end: 3, step: 0.1}
-      method: {diffusion: crank-nicolson}
-      sweep: {a: [0.5, 1]}
-      realizations: 19
-      outcomes: {up: {stop: "window_mean(space_mean(u), 0.2) > 0.2"}}
-      measure: {m: final(space_sd(u)), g: time_mean(space_mean(gradient(u)))}
-      record: {p: {path: u, every: 1, realizations: 2}}
-      """, """
-      model: {equations: {dx/dt: y, dy/dt: a*(1 - x^2)*y - x}, initial: {x: uniform(0, 3), y: 0}}
-      time: {end: 6, sample: 0.5}
-      method: {scheme: dopri5, tolerance: 1e-5}
-      sweep: {a: [0.5, 3]}
-      realizations: 13
-      measure: {m: final(x), exponent: lyapunov()}
-      """);
+  static final List<String> STUDIES =
+      List.of(
+          """
+          model:
+            calculus: stratonovich
+            noise: {xi: white, u: {type: ou, sd: 0.3, tau: 2}}
+            correlate: [[xi, u, 0.4]]
+            equations: {dx/dt: x*(a - x^1.5) + sin(y + t)*x + 0.3*x*xi, dy/dt: tanh(u) - y*exp(-x) + log(1 + x)}
+            positive: [x]
+            initial: {x: uniform(0.5, 1), y: normal(0, 1)}
+          time: {end: 8, step: 0.1, sample: 0.2}
+          sweep: {a: [0.5, 1]}
+          realizations: 37
+          outcomes: {high: {stop: x > 2.2}}
+          measure: {m: time_var(y), P: "power(x, frequency=1, to=2)"}
+          derive: {r: sd(m)/mean(P)}
+          record: {s: {series: y}, h: {histogram: x, range: [0, 2]}, p: {path: x, realizations: 3}, f: {spectrum: y, segment: 2}}
+          """,
+          """
+          model:
+            space: {axes: {x: {length: 5, step: 1}, y: {length: 2, step: 0.5}}, boundary: periodic}
+            noise: {xi: white}
+            equations: {du/dt: a*laplacian(u) + u - u^3 + 0.3*xi}
+            initial: {u: normal(0, 0.1)}
+          time: {end: 3, step: 0.1}
+          method: {diffusion: crank-nicolson}
+          sweep: {a: [0.5, 1]}
+          realizations: 19
+          outcomes: {up: {stop: "window_mean(space_mean(u), 0.2) > 0.2"}}
+          measure: {m: final(space_sd(u)), g: time_mean(space_mean(gradient(u)))}
+          record: {p: {path: u, every: 1, realizations: 2}}
+          """,
+          """
+          model: {equations: {dx/dt: y, dy/dt: a*(1 - x^2)*y - x}, initial: {x: uniform(0, 3), y: 0}}
+          time: {end: 6, sample: 0.5}
+          method: {scheme: dopri5, tolerance: 1e-5}
+          sweep: {a: [0.5, 3]}
+          realizations: 13
+          measure: {m: final(x), exponent: lyapunov()}
+          """);
 
   private static Lab inPieces(Study study, int width, long seed) {
     Random random = new Random(seed);
     Runner runner = new Runner(study, Options.ofWidth(width));
-    return new Lab(study, spans -> {
-      List<Tally> tallies = new ArrayList<>();
-      for (Span span : spans) {
-        for (Span rest = span; rest.size() > 0; rest = rest.after(tallies.get(tallies.size() - 1).span())) {
-          tallies.addAll(runner.run(List.of(rest.head(1 + random.nextInt(11))), work -> {}));
-        }
-      }
-      return tallies;
-    });
+    return new Lab(
+        study,
+        spans -> {
+          List<Tally> tallies = new ArrayList<>();
+          for (Span span : spans) {
+            for (Span rest = span;
+                rest.size() > 0;
+                rest = rest.after(tallies.get(tallies.size() - 1).span())) {
+              tallies.addAll(runner.run(List.of(rest.head(1 + random.nextInt(11))), work -> {}));
+            }
+          }
+          return tallies;
+        });
   }
 
   @ParameterizedTest
@@ -91,15 +96,27 @@ class SameBitsTest {
   @ValueSource(ints = {0, 1, 2})
   void morePointsAndRealizationsChangeNoExistingOne(int number) {
     StudySource source = StudySource.of("study", STUDIES.get(number));
-    List<Row> few = Lab.run(Lab.read(source.withFlags(Map.of("a", "0.5,0.25"), 5L, null)), Options.ofWidth(1)).rows(Table.RUNS).subList(0, 5);
+    List<Row> few =
+        Lab.run(Lab.read(source.withFlags(Map.of("a", "0.5,0.25"), 5L, null)), Options.ofWidth(1))
+            .rows(Table.RUNS)
+            .subList(0, 5);
     assertThat(Lab.run(STUDIES.get(number)).rows(Table.RUNS).subList(0, 5)).isEqualTo(few);
   }
 
   /** Long enough for the JIT to replace the vector code in mid-run. */
   @Test
   void onceTheJitHasCompiledTheVectors() {
-    Study study = Lab.read(StudySource.of("long", STUDIES.get(0).replace("end: 8,", "end: 20000,").replace("x > 2.2", "x > 50").replaceAll("record:.*", "")));
-    assertThat(Lab.run(study, Options.ofWidth(VectorWidth.preferred())).tables()).isEqualTo(Lab.run(study, Options.ofWidth(1)).tables());
+    Study study =
+        Lab.read(
+            StudySource.of(
+                "long",
+                STUDIES
+                    .get(0)
+                    .replace("end: 8,", "end: 20000,")
+                    .replace("x > 2.2", "x > 50")
+                    .replaceAll("record:.*", "")));
+    assertThat(Lab.run(study, Options.ofWidth(VectorWidth.preferred())).tables())
+        .isEqualTo(Lab.run(study, Options.ofWidth(1)).tables());
   }
 
   /** Prints the digest in another JVM. */
@@ -108,16 +125,36 @@ class SameBitsTest {
   }
 
   private static String digest() {
-    return STUDIES.stream().map(yaml -> Lab.run(Lab.read(yaml), Options.ofWidth(VectorWidth.preferred())).tables().values().stream()
-        .flatMap(List::stream).map(row -> row.cells().values().stream().toList()).toList().hashCode()).toList().toString();
+    return STUDIES.stream()
+        .map(
+            yaml ->
+                Lab.run(Lab.read(yaml), Options.ofWidth(VectorWidth.preferred()))
+                    .tables()
+                    .values()
+                    .stream()
+                    .flatMap(List::stream)
+                    .map(row -> row.cells().values().stream().toList())
+                    .toList()
+                    .hashCode())
+        .toList()
+        .toString();
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {
-    "-Xint", "-XX:TieredStopAtLevel=1 --add-modules=jdk.incubator.vector",
-    "-XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2 -Duser.language=tr -Duser.country=TR -Duser.timezone=Asia/Kathmandu --add-modules=jdk.incubator.vector"})
+  @ValueSource(
+      strings = {
+        "-Xint",
+        "-XX:TieredStopAtLevel=1 --add-modules=jdk.incubator.vector",
+        "-XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2 -Duser.language=tr -Duser.country=TR"
+            + " -Duser.timezone=Asia/Kathmandu --add-modules=jdk.incubator.vector"
+      })
   void inTheInterpreterAndOnOtherMachines(String flags) throws Exception {
-    List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", System.getProperty("java.class.path")));
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                System.getProperty("java.class.path")));
     command.addAll(List.of(flags.split(" ")));
     command.add(getClass().getName());
     Process other = new ProcessBuilder(command).redirectErrorStream(true).start();

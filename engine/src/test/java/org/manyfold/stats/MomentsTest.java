@@ -1,23 +1,28 @@
 package org.manyfold.stats;
 
-import net.jqwik.api.Arbitraries;
-import net.jqwik.api.Arbitrary;
-import java.math.BigDecimal;
-import java.util.Collections;
-import net.jqwik.api.Combinators;
-import net.jqwik.api.ForAll;
-import java.util.List;
-import java.math.MathContext;
-import net.jqwik.api.Property;
-import net.jqwik.api.Provide;
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 
 class MomentsTest {
   @Provide
   Arbitrary<List<Double>> numbers() {
-    return Combinators.combine(Arbitraries.longs(), Arbitraries.integers().between(-400, 400)).as((digits, power) -> Math.scalb((double) digits, power)).list().ofMinSize(2).ofMaxSize(30);
+    return Combinators.combine(Arbitraries.longs(), Arbitraries.integers().between(-400, 400))
+        .as((digits, power) -> Math.scalb((double) digits, power))
+        .list()
+        .ofMinSize(2)
+        .ofMaxSize(30);
   }
 
   private static Moments of(List<Double> values) {
@@ -27,7 +32,8 @@ class MomentsTest {
   }
 
   @Property(seed = "1", tries = 300)
-  void anyOrderAndAnyPartitionGiveTheSameBits(@ForAll("numbers") List<Double> values, @ForAll Random random) {
+  void anyOrderAndAnyPartitionGiveTheSameBits(
+      @ForAll("numbers") List<Double> values, @ForAll Random random) {
     Moments whole = of(values);
     Collections.shuffle(values, random);
     int cut = random.nextInt(values.size());
@@ -38,7 +44,13 @@ class MomentsTest {
 
   @Property(seed = "2", tries = 300)
   void theMeanIsExactToItsLastBit(@ForAll("numbers") List<Double> values) {
-    double exact = values.stream().map(BigDecimal::new).reduce(BigDecimal::add).orElseThrow().divide(BigDecimal.valueOf(values.size()), MathContext.DECIMAL128).doubleValue();
+    double exact =
+        values.stream()
+            .map(BigDecimal::new)
+            .reduce(BigDecimal::add)
+            .orElseThrow()
+            .divide(BigDecimal.valueOf(values.size()), MathContext.DECIMAL128)
+            .doubleValue();
     assertThat(of(values).mean()).isCloseTo(exact, within(Math.ulp(exact)));
   }
 }

@@ -1,33 +1,39 @@
 package org.manyfold.verify;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.manyfold.lab.Lab;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.manyfold.lab.Row;
-import java.util.Set;
-import org.manyfold.study.StudySource;
-import org.manyfold.study.Table;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.manyfold.lanes.VectorWidth;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.manyfold.lab.Lab;
+import org.manyfold.lab.Row;
+import org.manyfold.lanes.VectorWidth;
+import org.manyfold.study.StudySource;
+import org.manyfold.study.Table;
+
 class VerificationTest {
   private static Set<String> verdicts(List<Row> rows, String refinement) {
-    return rows.stream().filter(row -> row.text("refinement").equals(refinement)).map(row -> row.text("verdict")).collect(toSet());
+    return rows.stream()
+        .filter(row -> row.text("refinement").equals(refinement))
+        .map(row -> row.text("verdict"))
+        .collect(toSet());
   }
 
   private static Lab relaxation(double step, int seed) {
-    return Lab.run("""
+    return Lab.run(
+        """
         seed: %d
         model: {noise: {xi: white, u: {type: ou, sd: 1, tau: 1}}, equations: {dx/dt: -x + xi + u}, initial: {x: 0}}
         time: {end: 10, step: %s, sample: 1}
         realizations: 1000
         outcomes: {up: x > 0}
         measure: {v: "time_mean(x^2, from=4)"}
-        """.formatted(seed, step));
+        """
+            .formatted(seed, step));
   }
 
   @Test
@@ -42,36 +48,44 @@ class VerificationTest {
     Lab lab = relaxation(0.005, seed);
     List<Row> rows = lab.verify(10, 1);
     assertThat(verdicts(rows, "half step")).containsExactly("no bias seen");
-    assertThat(lab.row(Table.VERIFICATION, "mean(v)").real("se")).isLessThan(lab.row(Table.SUMMARY, "v").real("se") / 50);
+    assertThat(lab.row(Table.VERIFICATION, "mean(v)").real("se"))
+        .isLessThan(lab.row(Table.SUMMARY, "v").real("se") / 50);
   }
 
   @Test
   void aTinyBudgetSaysThatItCannotTell() {
-    assertThat(verdicts(relaxation(0.005, 1).verify(1e-9, 1), "half step")).contains("too few runs").doesNotContain("biased");
+    assertThat(verdicts(relaxation(0.005, 1).verify(1e-9, 1), "half step"))
+        .contains("too few runs")
+        .doesNotContain("biased");
   }
 
   @ParameterizedTest
   @CsvSource({"0.25, biased", "0.015625, no bias seen"})
   void judgesTheGrid(double step, String verdict) {
-    Lab lab = Lab.run("""
-        model: {space: {axes: {x: {length: 1, step: %s}}}, equations: {du/dt: laplacian(u)}, initial: {u: cos(pi*x)}}
-        time: {end: 0.1, step: 0.001}
-        method: {diffusion: crank-nicolson}
-        measure: {m: final(space_sd(u))}
-        """.formatted(step));
+    Lab lab =
+        Lab.run(
+            """
+            model: {space: {axes: {x: {length: 1, step: %s}}}, equations: {du/dt: laplacian(u)}, initial: {u: cos(pi*x)}}
+            time: {end: 0.1, step: 0.001}
+            method: {diffusion: crank-nicolson}
+            measure: {m: final(space_sd(u))}
+            """
+                .formatted(step));
     assertThat(verdicts(lab.verify(10, 1), "half grid")).containsExactly(verdict);
   }
 
   @Test
   void chaoticRunsAreComparedAsDistributions() {
-    Lab lab = Lab.run("""
-        model:
-          equations: {dx/dt: 10*(y - x), dy/dt: x*(28 - z) - y, dz/dt: x*y - 8/3*z}
-          initial: {x: normal(0, 1), y: 1, z: 20}
-        time: {end: 60, step: 0.01, sample: 1}
-        realizations: 500
-        measure: {z: final(z)}
-        """);
+    Lab lab =
+        Lab.run(
+            """
+            model:
+              equations: {dx/dt: 10*(y - x), dy/dt: x*(28 - z) - y, dz/dt: x*y - 8/3*z}
+              initial: {x: normal(0, 1), y: 1, z: 20}
+            time: {end: 60, step: 0.01, sample: 1}
+            realizations: 500
+            measure: {z: final(z)}
+            """);
     List<Row> rows = lab.verify(0.2, 1);
     assertThat(rows.stream().map(row -> row.text("quantity"))).contains("distribution(z)");
     assertThat(verdicts(rows, "half step")).containsExactly("no bias seen");
@@ -80,7 +94,11 @@ class VerificationTest {
   @Test
   void catchesThePlausibleEarlyStopOfGoryachevsRace() {
     StudySource race = Lab.bundled("goryachev-wins", 96L, "a=2.4", "sigma=0");
-    String hasty = race.text().replace("first: space_mean(n1 - n2) > 0", "first: {stop: space_min(n1 - n2) > 0, end: space_mean(n1 - n2) > 0}");
+    String hasty =
+        race.text()
+            .replace(
+                "first: space_mean(n1 - n2) > 0",
+                "first: {stop: space_min(n1 - n2) > 0, end: space_mean(n1 - n2) > 0}");
     Lab lab = Lab.runInLanes(StudySource.of("hasty", hasty).withFlags(race.settings(), 96L, null));
     assertThat(lab.row(Table.OUTCOMES, "first").estimate()).isGreaterThan(0.8);
     lab.verify(1e-9, VectorWidth.preferred());

@@ -6,7 +6,9 @@ import org.apache.spark.sql.SparkSession;
 /** Runs studies from a program of one's own. Only Manyfold implements this. */
 public interface Manyfold {
   static Manyfold create() {
-    return ServiceLoader.load(Manyfold.class, Manyfold.class.getClassLoader()).findFirst().orElseThrow();
+    return ServiceLoader.load(Manyfold.class, Manyfold.class.getClassLoader())
+        .findFirst()
+        .orElseThrow();
   }
 
   /**

@@ -1,26 +1,27 @@
 package org.manyfold.campaign;
 
-import org.manyfold.run.Batcher;
-import org.manyfold.results.Chunk;
-import org.manyfold.spark.Cluster;
-import java.time.Duration;
-import java.util.EnumMap;
-import org.manyfold.spark.Fleet;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import org.manyfold.store.Journal;
+import java.time.Duration;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.manyfold.input.Numbers;
-import org.manyfold.spark.Order;
 import org.manyfold.plan.Plan;
-import org.manyfold.store.ResultFolder;
+import org.manyfold.results.Chunk;
 import org.manyfold.results.Results;
 import org.manyfold.results.Span;
+import org.manyfold.run.Batcher;
+import org.manyfold.spark.Cluster;
+import org.manyfold.spark.Fleet;
+import org.manyfold.spark.Order;
+import org.manyfold.store.Journal;
+import org.manyfold.store.ResultFolder;
 import org.manyfold.study.Study;
 import org.manyfold.study.Variant;
 import org.manyfold.verify.Verification;
-import static java.util.Objects.requireNonNull;
 
 /** Computes what a folder lacks. The driver is the only writer; executors need no storage. */
 public final class Campaign {
@@ -44,7 +45,8 @@ public final class Campaign {
   private boolean warnedOfScalar;
   private long tablesDue = System.nanoTime() + (long) (1e9 * FIRST_TABLES_SECONDS);
 
-  public Campaign(ResultFolder folder, Cluster cluster, Progress progress, Interruption interruption) {
+  public Campaign(
+      ResultFolder folder, Cluster cluster, Progress progress, Interruption interruption) {
     this.folder = folder;
     this.cluster = cluster;
     this.progress = progress;
@@ -57,9 +59,16 @@ public final class Campaign {
     Order order = new Order(study.source(), Variant.WRITTEN, true);
     Journal journal = folder.journal();
     List<Span> lost = folder.lost();
-    journal.damagedFiles().forEach(file -> progress.say("warning: " + file + " is damaged. What it held is computed again."));
+    journal
+        .damagedFiles()
+        .forEach(
+            file ->
+                progress.say("warning: " + file + " is damaged. What it held is computed again."));
     if (!lost.isEmpty()) {
-      progress.say("warning: the journal has lost " + Numbers.count(size(lost), "realization") + " of the tables. They are computed again.");
+      progress.say(
+          "warning: the journal has lost "
+              + Numbers.count(size(lost), "realization")
+              + " of the tables. They are computed again.");
       fulfil(order, study, journal, missing(lost), () -> {});
     }
     try {
@@ -82,7 +91,8 @@ public final class Campaign {
       journal.compact();
       reruns.put(need.getKey(), journal);
     }
-    folder.publishVerification(sink -> verification.write(variant -> requireNonNull(reruns.get(variant)), sink));
+    folder.publishVerification(
+        sink -> verification.write(variant -> requireNonNull(reruns.get(variant)), sink));
   }
 
   private static Plan missing(List<Span> spans) {
@@ -102,7 +112,8 @@ public final class Campaign {
     }
   }
 
-  private void fulfil(Order order, Study study, Journal journal, Plan plan, Step afterCommit) throws IOException {
+  private void fulfil(Order order, Study study, Journal journal, Plan plan, Step afterCommit)
+      throws IOException {
     List<Span> round = plan.next(journal);
     if (round.isEmpty()) {
       return;
@@ -126,7 +137,7 @@ public final class Campaign {
         }
         committer.commit();
       }
-      } catch (InterruptedException e) {
+    } catch (InterruptedException e) {
       committer.commit();
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("the run was interrupted");
@@ -138,14 +149,18 @@ public final class Campaign {
     }
   }
 
-  private void collect(Fleet fleet, Batcher batcher, Committer committer) throws InterruptedException {
-    fleet.await(TICK).ifPresent(done -> {
-      List<Span> spans = done.chunks().stream().map(Chunk::span).toList();
-      committer.add(done.chunks());
-      batcher.settle(done);
-      progress.finish(size(spans), batcher.work(spans));
-progress.spend(done.seconds(), done.lanes());
-    });
+  private void collect(Fleet fleet, Batcher batcher, Committer committer)
+      throws InterruptedException {
+    fleet
+        .await(TICK)
+        .ifPresent(
+            done -> {
+              List<Span> spans = done.chunks().stream().map(Chunk::span).toList();
+              committer.add(done.chunks());
+              batcher.settle(done);
+              progress.finish(size(spans), batcher.work(spans));
+              progress.spend(done.seconds(), done.lanes());
+            });
     warnOfScalar(fleet);
     progress.show(fleet.underway());
   }
@@ -153,7 +168,9 @@ progress.spend(done.seconds(), done.lanes());
   private void warnOfScalar(Fleet fleet) {
     if (fleet.ranScalar() && folder.study().model() != null && !warnedOfScalar) {
       warnedOfScalar = true;
-      progress.say("warning: running scalar code, which gives the same results several times more slowly. Start the JVM with --add-modules=jdk.incubator.vector.");
+      progress.say(
+          "warning: running scalar code, which gives the same results several times more slowly."
+              + " Start the JVM with --add-modules=jdk.incubator.vector.");
     }
   }
 }

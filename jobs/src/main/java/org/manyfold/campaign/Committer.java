@@ -1,10 +1,10 @@
 package org.manyfold.campaign;
 
-import java.util.ArrayList;
-import org.manyfold.results.Chunk;
 import java.io.IOException;
-import org.manyfold.store.Journal;
+import java.util.ArrayList;
 import java.util.List;
+import org.manyfold.results.Chunk;
+import org.manyfold.store.Journal;
 
 /** Holds finished chunks, and commits them often at first and then every twenty seconds. */
 final class Committer {

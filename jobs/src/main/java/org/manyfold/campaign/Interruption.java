@@ -28,7 +28,8 @@ public final class Interruption implements AutoCloseable {
     requested = true;
     try {
       if (!saved.await(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
-        System.err.println("The tables were not brought up to date; the journal has the finished work.");
+        System.err.println(
+            "The tables were not brought up to date; the journal has the finished work.");
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

@@ -1,10 +1,9 @@
 package org.manyfold.campaign;
 
-import org.manyfold.run.LaneUse;
-
+import java.io.PrintStream;
 import java.util.function.DoubleSupplier;
 import org.manyfold.input.Numbers;
-import java.io.PrintStream;
+import org.manyfold.run.LaneUse;
 
 /** A bar on a terminal, and a plain line now and then elsewhere. */
 public final class Progress {
@@ -24,8 +23,8 @@ public final class Progress {
   private double plannedWork;
   private double share;
   private double taskSeconds;
-private LaneUse lanes = LaneUse.NONE;
-private int round;
+  private LaneUse lanes = LaneUse.NONE;
+  private int round;
   private boolean drawn;
 
   public Progress(PrintStream err, boolean terminal) {
@@ -52,22 +51,37 @@ private int round;
   }
 
   void spend(double secondsInTask, LaneUse use) {
-  taskSeconds += secondsInTask;
-  lanes = lanes.plus(use);
-}
+    taskSeconds += secondsInTask;
+    lanes = lanes.plus(use);
+  }
 
-/** Shows the state, with so many realizations' worth of work in running tasks. */
+  /** Shows the state, with so many realizations' worth of work in running tasks. */
   void show(double underway) {
     double elapsed = seconds.getAsDouble() - start;
-    if (elapsed - shown < (terminal ? REDRAW_SECONDS : Math.min(SLOWEST_LINE_SECONDS, Math.max(FIRST_LINE_SECONDS, shown / 2)))) {
+    if (elapsed - shown
+        < (terminal
+            ? REDRAW_SECONDS
+            : Math.min(SLOWEST_LINE_SECONDS, Math.max(FIRST_LINE_SECONDS, shown / 2)))) {
       return;
     }
     shown = elapsed;
     double each = planned > finished ? (plannedWork - finishedWork) / (planned - finished) : 0;
     share = Math.min(1, Math.max(share, (finishedWork + underway * each) / plannedWork));
-    String line = (int) (100 * share) + "%  " + Numbers.count((long) finished) + " of " + Numbers.count((long) planned) + " realizations"
-        + (round > 1 ? " by round " + round : "")
-        + (share > 0 ? ", " + Numbers.rounded((finished + underway) / elapsed, 3) + "/s, " + Numbers.duration(elapsed * (1 - share) / share) + " left" : "");
+    String line =
+        (int) (100 * share)
+            + "%  "
+            + Numbers.count((long) finished)
+            + " of "
+            + Numbers.count((long) planned)
+            + " realizations"
+            + (round > 1 ? " by round " + round : "")
+            + (share > 0
+                ? ", "
+                    + Numbers.rounded((finished + underway) / elapsed, 3)
+                    + "/s, "
+                    + Numbers.duration(elapsed * (1 - share) / share)
+                    + " left"
+                : "");
     if (terminal) {
       int full = (int) (BAR * share);
       err.print("\r[" + "#".repeat(full) + "-".repeat(BAR - full) + "] " + line + "\033[K");
@@ -94,7 +108,17 @@ private int round;
   /** What this command has computed, and how fast. */
   public String account() {
     double elapsed = seconds.getAsDouble() - start;
-    return round == 0 ? "Nothing was missing."
-        : "Computed " + Numbers.count((long) finished, "realization") + " in " + Numbers.duration(elapsed) + (round > 1 ? " and " + round + " rounds" : "") + " (" + Numbers.rounded(taskSeconds, 4) + " core-seconds" + (lanes.all() > 0 ? ", " + Math.round(100 * lanes.share()) + "% of lanes in use" : "") + ").";
+    return round == 0
+        ? "Nothing was missing."
+        : "Computed "
+            + Numbers.count((long) finished, "realization")
+            + " in "
+            + Numbers.duration(elapsed)
+            + (round > 1 ? " and " + round + " rounds" : "")
+            + " ("
+            + Numbers.rounded(taskSeconds, 4)
+            + " core-seconds"
+            + (lanes.all() > 0 ? ", " + Math.round(100 * lanes.share()) + "% of lanes in use" : "")
+            + ").";
   }
 }

@@ -1,17 +1,17 @@
 package org.manyfold.cli;
 
-import org.manyfold.text.Csv;
-import org.apache.spark.sql.Dataset;
-import java.util.stream.IntStream;
+import java.io.PrintStream;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.SparkThrowable;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.input.Numbers;
 import org.manyfold.input.Place;
-import java.io.PrintStream;
 import org.manyfold.spark.Queries;
-import org.apache.spark.sql.Row;
-import org.apache.spark.SparkThrowable;
+import org.manyfold.text.Csv;
 import org.manyfold.text.TextTable;
 
 /** How the answer to a query is printed. */
@@ -32,23 +32,40 @@ enum AnswerFormat {
       }
     } catch (Exception e) {
       // The classes of SQLSTATE for bad data and bad statements.
-      if (e instanceof SparkThrowable failure && String.valueOf(failure.getSqlState()).matches("(0A|2[12]|42).*")) {
+      if (e instanceof SparkThrowable failure
+          && String.valueOf(failure.getSqlState()).matches("(0A|2[12]|42).*")) {
         throw Place.of("query").error(Queries.explain(e));
       }
-      throw e instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(Queries.explain(e), e);
+      throw e instanceof RuntimeException unchecked
+          ? unchecked
+          : new IllegalStateException(Queries.explain(e), e);
     }
     console.out().flush();
   }
 
   private static List<@Nullable Object> cells(Row row) {
-    return IntStream.range(0, row.size()).<@Nullable Object>mapToObj(i -> row.get(i) instanceof scala.collection.Iterable<?> items ? items.mkString("[", ", ", "]") : row.get(i)).toList();
+    return IntStream.range(0, row.size())
+        .<@Nullable Object>mapToObj(
+            i ->
+                row.get(i) instanceof scala.collection.Iterable<?> items
+                    ? items.mkString("[", ", ", "]")
+                    : row.get(i))
+        .toList();
   }
 
   private static void printTable(Dataset<Row> answer, Console console) {
     List<Row> rows = answer.takeAsList(TABLE_ROWS + 1);
-    console.out().print(TextTable.of(List.of(answer.columns()), rows.stream().limit(TABLE_ROWS).map(AnswerFormat::cells).toList()));
+    console
+        .out()
+        .print(
+            TextTable.of(
+                List.of(answer.columns()),
+                rows.stream().limit(TABLE_ROWS).map(AnswerFormat::cells).toList()));
     if (rows.size() > TABLE_ROWS) {
-      console.warn("only the first " + Numbers.count(TABLE_ROWS) + " rows are shown. --format csv prints them all.");
+      console.warn(
+          "only the first "
+              + Numbers.count(TABLE_ROWS)
+              + " rows are shown. --format csv prints them all.");
     }
   }
 

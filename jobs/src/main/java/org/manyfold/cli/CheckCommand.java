@@ -1,18 +1,21 @@
 package org.manyfold.cli;
 
-import picocli.CommandLine.Command;
-import org.manyfold.study.Description;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Mixin;
-import org.manyfold.spark.SparkSettings;
-import org.manyfold.study.Study;
 import org.manyfold.input.Words;
+import org.manyfold.spark.SparkSettings;
+import org.manyfold.study.Description;
+import org.manyfold.study.Study;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 /** Validates a study without Spark. */
-@Command(name = "check", description = "Validate a study, and show how it is understood and what it will cost.", footer = "  manyfold check conf/studies/vilar-snr.yaml")
+@Command(
+    name = "check",
+    description = "Validate a study, and show how it is understood and what it will cost.",
+    footer = "  manyfold check conf/studies/vilar-snr.yaml")
 final class CheckCommand implements Action {
   @Mixin StudyOptions study = new StudyOptions();
   @Mixin SparkOptions spark = new SparkOptions();
@@ -32,10 +35,11 @@ final class CheckCommand implements Action {
     Map<String, List<String>> parts = new LinkedHashMap<>(Description.of(read));
     parts.put("cost", forecast.lines());
     console.out().println(Words.printable(read.name()) + " is valid.");
-    parts.forEach((heading, lines) -> {
-      console.out().println(heading + ":");
-      lines.forEach(line -> console.out().println("  " + Words.printable(line)));
-    });
+    parts.forEach(
+        (heading, lines) -> {
+          console.out().println(heading + ":");
+          lines.forEach(line -> console.out().println("  " + Words.printable(line)));
+        });
     ClassArchive.save(console);
     return 0;
   }

@@ -1,12 +1,11 @@
 package org.manyfold.cli;
 
+import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-
-import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 
@@ -22,10 +21,14 @@ final class ClassArchive {
     }
     File draft = new File(name + "." + ProcessHandle.current().pid());
     try {
-// The JVM announces the dump there.
-new FileOutputStream(FileDescriptor.out).close();
-ManagementFactory.getPlatformMBeanServer().invoke(new javax.management.ObjectName("com.sun.management:type=DiagnosticCommand"), "vmCds",
-          new Object[] {new String[] {"dynamic_dump", "\"" + draft + "\""}}, new String[] {String[].class.getName()});
+      // The JVM announces the dump there.
+      new FileOutputStream(FileDescriptor.out).close();
+      ManagementFactory.getPlatformMBeanServer()
+          .invoke(
+              new javax.management.ObjectName("com.sun.management:type=DiagnosticCommand"),
+              "vmCds",
+              new Object[] {new String[] {"dynamic_dump", "\"" + draft + "\""}},
+              new String[] {String[].class.getName()});
       Files.move(draft.toPath(), Path.of(name), StandardCopyOption.ATOMIC_MOVE);
     } catch (javax.management.JMException | IOException | RuntimeException unsupported) {
       draft.deleteOnExit();

@@ -1,11 +1,14 @@
 package org.manyfold.cli;
 
 import picocli.AutoComplete;
-import picocli.CommandLine.Command;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 
 /** Prints the script for shell completion. */
-@Command(name = "completion", description = "Print a completion script for bash and zsh.", footer = "  source <(manyfold completion)")
+@Command(
+    name = "completion",
+    description = "Print a completion script for bash and zsh.",
+    footer = "  source <(manyfold completion)")
 final class CompletionCommand implements Action {
   private final Console console;
   private final CommandLine root;

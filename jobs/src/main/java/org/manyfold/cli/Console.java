@@ -1,12 +1,13 @@
 package org.manyfold.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.io.PrintStream;
 import org.manyfold.campaign.Progress;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * Where a command reads and writes.
@@ -16,8 +17,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 public record Console(InputStream in, PrintStream out, PrintStream err, String terminal) {
   /** Java cannot tell which streams are terminals, so the launcher says it. */
   static Console system() {
-    return new Console(System.in, new PrintStream(new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)), false, UTF_8),
-        new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8), System.getProperty("manyfold.terminal", ""));
+    return new Console(
+        System.in,
+        new PrintStream(
+            new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)), false, UTF_8),
+        new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8),
+        System.getProperty("manyfold.terminal", ""));
   }
 
   boolean isInteractive() {

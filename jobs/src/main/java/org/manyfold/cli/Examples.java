@@ -1,17 +1,18 @@
 package org.manyfold.cli;
 
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.jar.JarEntry;
 import java.net.JarURLConnection;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import java.net.URI;
 import java.net.URL;
-import static java.util.Objects.requireNonNull;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.jar.JarEntry;
+import java.util.stream.Stream;
 
 /** The studies of conf/studies, which travel inside the jar. */
 final class Examples {
@@ -29,15 +30,24 @@ final class Examples {
   static List<String> names() throws IOException {
     URL starter = resource(STARTER);
     if (starter.openConnection() instanceof JarURLConnection jar) {
-      return names(jar.getJarFile().stream().map(JarEntry::getName).filter(name -> name.startsWith(FOLDER)).map(name -> name.substring(FOLDER.length())));
+      return names(
+          jar.getJarFile().stream()
+              .map(JarEntry::getName)
+              .filter(name -> name.startsWith(FOLDER))
+              .map(name -> name.substring(FOLDER.length())));
     }
-    try (Stream<Path> files = Files.list(Path.of(URI.create(starter.toString())).resolveSibling(""))) {
+    try (Stream<Path> files =
+        Files.list(Path.of(URI.create(starter.toString())).resolveSibling(""))) {
       return names(files.map(file -> file.getFileName().toString()));
     }
   }
 
   private static List<String> names(Stream<String> files) {
-    return files.filter(file -> file.endsWith(SUFFIX)).map(file -> file.substring(0, file.length() - SUFFIX.length())).sorted().toList();
+    return files
+        .filter(file -> file.endsWith(SUFFIX))
+        .map(file -> file.substring(0, file.length() - SUFFIX.length()))
+        .sorted()
+        .toList();
   }
 
   static String text(String name) throws IOException {

@@ -1,16 +1,19 @@
 package org.manyfold.cli;
 
-import java.util.ArrayList;
-import picocli.CommandLine.Command;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.manyfold.read.StudyReader;
 import org.manyfold.study.StudySource;
-import org.manyfold.text.TextTable;
 import org.manyfold.study.Variant;
+import org.manyfold.text.TextTable;
+import picocli.CommandLine.Command;
 
 /** Lists the bundled studies. */
-@Command(name = "examples", description = "List the bundled studies. run, check and new take their names.", footer = "  manyfold examples")
+@Command(
+    name = "examples",
+    description = "List the bundled studies. run, check and new take their names.",
+    footer = "  manyfold examples")
 final class ExamplesCommand implements Action {
   private final Console console;
 
@@ -22,7 +25,11 @@ final class ExamplesCommand implements Action {
   public int perform() throws IOException {
     List<List<String>> rows = new ArrayList<>();
     for (String name : Examples.names()) {
-      rows.add(List.of(name, StudyReader.reread(StudySource.of(name, Examples.text(name)), Variant.WRITTEN).description()));
+      rows.add(
+          List.of(
+              name,
+              StudyReader.reread(StudySource.of(name, Examples.text(name)), Variant.WRITTEN)
+                  .description()));
     }
     console.out().print(TextTable.of(List.of("study", "description"), rows));
     return 0;

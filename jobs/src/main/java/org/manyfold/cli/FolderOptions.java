@@ -1,9 +1,9 @@
 package org.manyfold.cli;
 
 import java.io.IOException;
+import org.manyfold.storage.Storage;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
-import org.manyfold.storage.Storage;
 
 /** The result folder that a command is about. */
 final class FolderOptions {

@@ -1,23 +1,23 @@
 package org.manyfold.cli;
 
 import java.util.ArrayList;
-import org.manyfold.run.Cost;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.manyfold.external.JavaWorker;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import org.manyfold.external.JavaWorker;
 import org.manyfold.input.Numbers;
-import org.manyfold.run.Options;
 import org.manyfold.input.Place;
-import org.manyfold.study.Point;
-import org.manyfold.study.Recording;
+import org.manyfold.run.Cost;
+import org.manyfold.run.Options;
 import org.manyfold.run.Runner;
 import org.manyfold.run.Sizes;
+import org.manyfold.study.Point;
+import org.manyfold.study.Recording;
 import org.manyfold.study.Study;
-import java.util.function.ToDoubleBiFunction;
-import java.util.TreeMap;
 
 /** The time, memory and storage that a study will take, judged from a few of its points. */
 final class Forecast {
@@ -32,31 +32,58 @@ final class Forecast {
 
   Forecast(Study study) {
     this.study = study;
-    Function<Point, Cost> cost = study.model() == null ? point -> JavaWorker.cost(study) : new Runner(study, Options.ofWidth(WIDTH))::cost;
+    Function<Point, Cost> cost =
+        study.model() == null
+            ? point -> JavaWorker.cost(study)
+            : new Runner(study, Options.ofWidth(WIDTH))::cost;
     Map<Point, Point> byStructure = new TreeMap<>();
-    study.sweep().points().stream().limit(study.structural().isEmpty() ? 1 : Long.MAX_VALUE).forEach(point -> byStructure.putIfAbsent(point.project(study.structural()), point));
+    study.sweep().points().stream()
+        .limit(study.structural().isEmpty() ? 1 : Long.MAX_VALUE)
+        .forEach(point -> byStructure.putIfAbsent(point.project(study.structural()), point));
     List<Point> points = List.copyOf(byStructure.values());
-    IntStream.range(0, POINTS_JUDGED).mapToObj(i -> points.get((int) ((points.size() - 1L) * i / (POINTS_JUDGED - 1)))).forEach(point -> costs.computeIfAbsent(point, cost));
+    IntStream.range(0, POINTS_JUDGED)
+        .mapToObj(i -> points.get((int) ((points.size() - 1L) * i / (POINTS_JUDGED - 1))))
+        .forEach(point -> costs.computeIfAbsent(point, cost));
   }
 
   void requireRoom(double bytesPerTask) {
-    costs.forEach((point, cost) -> {
-      if (cost.taskBytes() > USABLE_HEAP * bytesPerTask) {
-        throw Place.of(study.source().file()).error("one task needs " + Numbers.bytes(cost.taskBytes()) + " for its grid and records"
-            + (study.structural().isEmpty() ? "" : " at " + study.sweep().describe(point)) + ", and has " + Numbers.bytes(USABLE_HEAP * bytesPerTask)
-            + ". Use a coarser grid or smaller records, fewer cores (--master 'local[1]'), or more memory (MANYFOLD_JAVA_OPTS=-Xmx..., or spark.executor.memory).");
-      }
-    });
+    costs.forEach(
+        (point, cost) -> {
+          if (cost.taskBytes() > USABLE_HEAP * bytesPerTask) {
+            throw Place.of(study.source().file())
+                .error(
+                    "one task needs "
+                        + Numbers.bytes(cost.taskBytes())
+                        + " for its grid and records"
+                        + (study.structural().isEmpty()
+                            ? ""
+                            : " at " + study.sweep().describe(point))
+                        + ", and has "
+                        + Numbers.bytes(USABLE_HEAP * bytesPerTask)
+                        + ". Use a coarser grid or smaller records, fewer cores (--master"
+                        + " 'local[1]'), or more memory (MANYFOLD_JAVA_OPTS=-Xmx..., or"
+                        + " spark.executor.memory).");
+          }
+        });
   }
 
   private double total(ToDoubleBiFunction<Point, Cost> perPoint) {
-    return study.sweep().size() * costs.entrySet().stream().mapToDouble(entry -> perPoint.applyAsDouble(entry.getKey(), entry.getValue())).average().orElseThrow();
+    return study.sweep().size()
+        * costs.entrySet().stream()
+            .mapToDouble(entry -> perPoint.applyAsDouble(entry.getKey(), entry.getValue()))
+            .average()
+            .orElseThrow();
   }
 
   private double storedBytes(Point point, long realizations) {
     double bytes = realizations * Sizes.rowBytes(study);
     for (Recording record : study.analysis().records()) {
-      bytes += Double.BYTES * Sizes.rows(study, record, point) * (record.kind().isAverage() ? 4 : Math.min(realizations, record.realizations(point.scope())));
+      bytes +=
+          Double.BYTES
+              * Sizes.rows(study, record, point)
+              * (record.kind().isAverage()
+                  ? 4
+                  : Math.min(realizations, record.realizations(point.scope())));
     }
     // Once in the tables, and once in the journal.
     return 2 * bytes;
@@ -66,13 +93,27 @@ final class Forecast {
     long each = study.effort().least();
     boolean adaptive = study.effort().precision() != null || study.effort().search() != null;
     List<String> lines = new ArrayList<>();
-    lines.add(Numbers.count((long) study.sweep().size(), "point") + ", " + Numbers.rounded(study.sweep().size() * each, 15) + " realizations" + (adaptive ? " to start with; the figures below are for those" : ""));
+    lines.add(
+        Numbers.count((long) study.sweep().size(), "point")
+            + ", "
+            + Numbers.rounded(study.sweep().size() * each, 15)
+            + " realizations"
+            + (adaptive ? " to start with; the figures below are for those" : ""));
     if (study.model() != null) {
-      lines.add("time: roughly " + Numbers.duration(total((point, cost) -> each * cost.seconds())) + " of one core with AVX-512"
-          + (study.analysis().stopsEarly() ? ", if no run stops early" : "") + (study.canFail() ? "; adaptive steps make this a guess" : ""));
+      lines.add(
+          "time: roughly "
+              + Numbers.duration(total((point, cost) -> each * cost.seconds()))
+              + " of one core with AVX-512"
+              + (study.analysis().stopsEarly() ? ", if no run stops early" : "")
+              + (study.canFail() ? "; adaptive steps make this a guess" : ""));
     }
-    lines.add("size: roughly " + Numbers.bytes(total((point, cost) -> storedBytes(point, each))) + " on disk, and "
-        + Numbers.bytes(costs.values().stream().mapToDouble(Cost::taskBytes).max().orElseThrow()) + " of memory for each core");
+    lines.add(
+        "size: roughly "
+            + Numbers.bytes(total((point, cost) -> storedBytes(point, each)))
+            + " on disk, and "
+            + Numbers.bytes(
+                costs.values().stream().mapToDouble(Cost::taskBytes).max().orElseThrow())
+            + " of memory for each core");
     return lines;
   }
 }

@@ -1,27 +1,38 @@
 package org.manyfold.cli;
 
-import picocli.CommandLine.Command;
+import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.manyfold.input.Place;
+import org.manyfold.input.Words;
+import org.manyfold.text.Quoting;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.manyfold.input.Place;
-import org.manyfold.text.Quoting;
-import java.nio.file.StandardOpenOption;
-import org.manyfold.input.Words;
 
 /** Starts a study of one's own. */
-@Command(name = "new", description = "Write NAME.yaml, a commented copy of a bundled study, to edit.", footer = "  manyfold new my-model --from resonance")
+@Command(
+    name = "new",
+    description = "Write NAME.yaml, a commented copy of a bundled study, to edit.",
+    footer = "  manyfold new my-model --from resonance")
 final class NewCommand implements Action {
-  @Parameters(paramLabel = "NAME", description = "The name of the new study, or of the bundled one to copy.")
+  @Parameters(
+      paramLabel = "NAME",
+      description = "The name of the new study, or of the bundled one to copy.")
   String name = "";
 
-  @Option(names = "--from", paramLabel = "EXAMPLE", description = "The bundled study to copy. Default: NAME if there is one, else " + Examples.STARTER + ".")
+  @Option(
+      names = "--from",
+      paramLabel = "EXAMPLE",
+      description =
+          "The bundled study to copy. Default: NAME if there is one, else "
+              + Examples.STARTER
+              + ".")
   @Nullable String from;
 
   private final Console console;
@@ -37,20 +48,32 @@ final class NewCommand implements Action {
     List<String> known = Examples.names();
     String example = from != null ? from : known.contains(title) ? title : Examples.STARTER;
     if (!known.contains(example)) {
-      throw Place.of("--from").error("no bundled study is called " + Words.quote(example) + ". " + Words.suggest(example, known));
+      throw Place.of("--from")
+          .error(
+              "no bundled study is called "
+                  + Words.quote(example)
+                  + ". "
+                  + Words.suggest(example, known));
     }
     if (title.isBlank()) {
       throw Place.of("NAME").error("it is empty. Name the study, as in manyfold new my-model.");
     }
     String scalar = title.matches("\\w[\\w.-]*") ? title : "'" + title.replace("'", "''") + "'";
     try {
-      Files.writeString(file, Examples.text(example).replace("\nname: " + example + "\n", "\nname: " + scalar + "\n"), StandardOpenOption.CREATE_NEW);
+      Files.writeString(
+          file,
+          Examples.text(example).replace("\nname: " + example + "\n", "\nname: " + scalar + "\n"),
+          StandardOpenOption.CREATE_NEW);
     } catch (FileAlreadyExistsException e) {
-      throw Place.of(file.toString()).error("this file exists, and is left alone. Choose another name.");
+      throw Place.of(file.toString())
+          .error("this file exists, and is left alone. Choose another name.");
     } catch (NoSuchFileException e) {
       throw Place.of(file.toString()).error("its folder does not exist. Make the folder first.");
     }
-    console.out().println("Wrote " + file + ". Edit it, then: manyfold check " + Quoting.shell(file.toString()));
+    console
+        .out()
+        .println(
+            "Wrote " + file + ". Edit it, then: manyfold check " + Quoting.shell(file.toString()));
     return 0;
   }
 }

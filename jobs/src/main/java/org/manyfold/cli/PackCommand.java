@@ -1,13 +1,18 @@
 package org.manyfold.cli;
 
-import picocli.CommandLine.Command;
 import java.io.IOException;
 import java.util.Map;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** Prints a study as one word. */
-@Command(name = "pack", description = "Print a study, with its points and flags, as one word that run takes in place of a file.",
-    footer = "  spark-submit --deploy-mode cluster ... run \"$(manyfold pack study.yaml)\" --out s3a://bucket/out")
+@Command(
+    name = "pack",
+    description =
+        "Print a study, with its points and flags, as one word that run takes in place of a file.",
+    footer =
+        "  spark-submit --deploy-mode cluster ... run \"$(manyfold pack study.yaml)\" --out"
+            + " s3a://bucket/out")
 final class PackCommand implements Action {
   @Mixin StudyOptions study = new StudyOptions();
 

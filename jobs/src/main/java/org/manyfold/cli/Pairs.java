@@ -15,10 +15,16 @@ final class Pairs {
     for (String word : words) {
       String[] sides = word.split("=", 2);
       if (sides.length < 2 || sides[0].isBlank()) {
-        throw Place.of(flag).error(Words.quote(word) + " is not a name and a value. Write " + flag + " NAME=VALUE.");
+        throw Place.of(flag)
+            .error(
+                Words.quote(word) + " is not a name and a value. Write " + flag + " NAME=VALUE.");
       }
       if (pairs.put(sides[0].strip(), sides[1]) != null) {
-        throw Place.of(flag).error(Words.quote(sides[0]) + " is given twice. Give it once" + (flag.equals("--set") ? ", with commas between its values." : "."));
+        throw Place.of(flag)
+            .error(
+                Words.quote(sides[0])
+                    + " is given twice. Give it once"
+                    + (flag.equals("--set") ? ", with commas between its values." : "."));
       }
     }
     return pairs;

@@ -1,33 +1,37 @@
 package org.manyfold.cli;
 
-import java.util.Arrays;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.Closeable;
-import org.manyfold.text.Csv;
-import org.manyfold.storage.Draft;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
 import org.apache.parquet.hadoop.ParquetWriter;
-import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import org.manyfold.input.Place;
-import java.io.PrintStream;
-import org.manyfold.store.RowSupport;
+import org.manyfold.storage.Draft;
 import org.manyfold.storage.Storage;
+import org.manyfold.store.RowSupport;
 import org.manyfold.study.Table;
-import java.io.UncheckedIOException;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.manyfold.text.Csv;
 
 /** Where a replayed path goes. A file appears only once it is whole. */
 final class PathFile implements Closeable {
   private static final long ROW_GROUP_BYTES = 32L << 20;
 
   /** The formats of a path. */
-  enum Format { CSV, PARQUET }
+  enum Format {
+    CSV,
+    PARQUET
+  }
 
   private final OutputStream out;
   private final @Nullable ParquetWriter<@Nullable Object[]> parquet;
@@ -37,18 +41,30 @@ final class PathFile implements Closeable {
     this.parquet = parquet;
   }
 
-  static PathFile open(@Nullable Path file, @Nullable Format format, List<String> header, PrintStream standard) throws IOException {
-    boolean asParquet = format == null ? String.valueOf(file).toLowerCase(Locale.ROOT).endsWith(".parquet") : format == Format.PARQUET;
+  static PathFile open(
+      @Nullable Path file, @Nullable Format format, List<String> header, PrintStream standard)
+      throws IOException {
+    boolean asParquet =
+        format == null
+            ? String.valueOf(file).toLowerCase(Locale.ROOT).endsWith(".parquet")
+            : format == Format.PARQUET;
     if (file == null && asParquet) {
       throw Place.of("--format").error("Parquet needs a file. Add --out path.parquet.");
     }
     if (file != null && Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-      throw Place.of(file.toString()).error("this file exists, and is left alone. Give --out another name.");
+      throw Place.of(file.toString())
+          .error("this file exists, and is left alone. Give --out another name.");
     }
-    OutputStream out = file == null ? standard : Storage.at(file.toAbsolutePath().resolveSibling("").toString(), Map.of()).create(file.getFileName().toString());
+    OutputStream out =
+        file == null
+            ? standard
+            : Storage.at(file.toAbsolutePath().resolveSibling("").toString(), Map.of())
+                .create(file.getFileName().toString());
     if (asParquet) {
-      List<Table.Column> columns = header.stream().map(name -> new Table.Column(name, Table.Type.REAL, true)).toList();
-      return new PathFile(out, RowSupport.writer((Draft) out, Table.PATHS, columns, ROW_GROUP_BYTES));
+      List<Table.Column> columns =
+          header.stream().map(name -> new Table.Column(name, Table.Type.REAL, true)).toList();
+      return new PathFile(
+          out, RowSupport.writer((Draft) out, Table.PATHS, columns, ROW_GROUP_BYTES));
     }
     PathFile csv = new PathFile(out, null);
     csv.add(header.toArray());

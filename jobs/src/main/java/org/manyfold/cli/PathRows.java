@@ -1,22 +1,25 @@
 package org.manyfold.cli;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.function.Consumer;
-import java.util.stream.DoubleStream;
-import org.manyfold.expr.Expr;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.manyfold.input.Numbers;
-import org.manyfold.expr.Op;
-import org.manyfold.study.Point;
-import org.manyfold.model.Space;
-import org.manyfold.study.Study;
-import org.manyfold.observe.Tap;
-import org.manyfold.model.Variable;
 import static java.util.stream.Collectors.joining;
 
-/** The states of a realization as rows: one for each time and cell, with a column for each state. */
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
+import org.manyfold.input.Numbers;
+import org.manyfold.model.Space;
+import org.manyfold.model.Variable;
+import org.manyfold.observe.Tap;
+import org.manyfold.study.Point;
+import org.manyfold.study.Study;
+
+/**
+ * The states of a realization as rows: one for each time and cell, with a column for each state.
+ */
 final class PathRows {
   private final List<Expr> states = new ArrayList<>();
   private final List<String> header = new ArrayList<>();
@@ -28,10 +31,23 @@ final class PathRows {
     space.axes().forEach(axis -> header.add(axis.name()));
     for (Variable variable : study.equations().variables()) {
       if (variable.role() != Variable.Role.TANGENT) {
-        states.add(variable.role() == Variable.Role.LOGARITHM ? Expr.of(Op.EXP, variable.reference()) : variable.reference());
-        List<Expr> indices = variable.reference().free().stream().filter(free -> free.op() == Op.INDEX).toList();
-        space.over(indices, point.scope()).forEach(element -> header.add(variable.name() + (indices.isEmpty() ? ""
-            : variable.indices().stream().map(index -> Numbers.exact(element.value(index))).collect(joining(",", "[", "]")))));
+        states.add(
+            variable.role() == Variable.Role.LOGARITHM
+                ? Expr.of(Op.EXP, variable.reference())
+                : variable.reference());
+        List<Expr> indices =
+            variable.reference().free().stream().filter(free -> free.op() == Op.INDEX).toList();
+        space
+            .over(indices, point.scope())
+            .forEach(
+                element ->
+                    header.add(
+                        variable.name()
+                            + (indices.isEmpty()
+                                ? ""
+                                : variable.indices().stream()
+                                    .map(index -> Numbers.exact(element.value(index)))
+                                    .collect(joining(",", "[", "]")))));
       }
     }
     header.add(0, header.contains("time") ? "t" : "time");
@@ -43,18 +59,24 @@ final class PathRows {
 
   Tap tap(long stride, Consumer<@Nullable Object[]> rows) {
     double[][] latest = new double[states.size()][];
-    return new Tap(states, stride, (time, state, values) -> {
-      latest[state] = values;
-      for (int cell = 0; state == states.size() - 1 && cell < cells.size(); cell++) {
-        DoubleStream.Builder row = DoubleStream.builder().add(time);
-        Arrays.stream(cells.get(cell)).forEach(row);
-        for (double[] field : latest) {
-          for (int at = cell; at < field.length; at += cells.size()) {
-            row.add(field[at]);
+    return new Tap(
+        states,
+        stride,
+        (time, state, values) -> {
+          latest[state] = values;
+          for (int cell = 0; state == states.size() - 1 && cell < cells.size(); cell++) {
+            DoubleStream.Builder row = DoubleStream.builder().add(time);
+            Arrays.stream(cells.get(cell)).forEach(row);
+            for (double[] field : latest) {
+              for (int at = cell; at < field.length; at += cells.size()) {
+                row.add(field[at]);
+              }
+            }
+            rows.accept(
+                row.build()
+                    .<@Nullable Object>mapToObj(value -> Double.isFinite(value) ? value : null)
+                    .toArray());
           }
-        }
-        rows.accept(row.build().<@Nullable Object>mapToObj(value -> Double.isFinite(value) ? value : null).toArray());
-      }
-    });
+        });
   }
 }

@@ -1,57 +1,74 @@
 package org.manyfold.cli;
 
-import java.util.ArrayList;
-import org.manyfold.model.Clock;
-import picocli.CommandLine.Command;
-import java.text.Format;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import org.manyfold.external.JavaWorker;
-import org.manyfold.store.Journal;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import org.manyfold.input.Numbers;
-import picocli.CommandLine.Option;
 import java.util.Optional;
-import org.manyfold.run.Options;
-import java.nio.file.Path;
+import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+import org.manyfold.external.JavaWorker;
+import org.manyfold.external.Simulations;
+import org.manyfold.input.Numbers;
 import org.manyfold.input.Place;
+import org.manyfold.input.Words;
+import org.manyfold.model.Clock;
+import org.manyfold.observe.Tap;
+import org.manyfold.results.Span;
+import org.manyfold.results.Tally;
+import org.manyfold.run.Options;
+import org.manyfold.run.Runner;
+import org.manyfold.storage.Storage;
+import org.manyfold.store.Journal;
+import org.manyfold.store.Snapshot;
 import org.manyfold.study.Point;
 import org.manyfold.study.Quantity;
-import org.manyfold.run.Runner;
-import org.manyfold.external.Simulations;
-import org.manyfold.store.Snapshot;
-import org.manyfold.results.Span;
-import org.manyfold.storage.Storage;
-import java.util.stream.StreamSupport;
 import org.manyfold.study.Study;
 import org.manyfold.tables.Tables;
-import org.manyfold.results.Tally;
-import org.manyfold.observe.Tap;
-import org.manyfold.input.Words;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** Recomputes one realization. */
-@Command(name = "replay", description = "Recompute one realization without Spark, and write its whole path.",
+@Command(
+    name = "replay",
+    description = "Recompute one realization without Spark, and write its whole path.",
     footer = "  manyfold replay results/snr --point 19 --realization 0 --out path.csv")
 final class ReplayCommand implements Action {
   @Mixin FolderOptions folder = new FolderOptions();
 
-  @Option(names = "--point", paramLabel = "P", description = "The column point of the table runs. Default: 0.")
+  @Option(
+      names = "--point",
+      paramLabel = "P",
+      description = "The column point of the table runs. Default: 0.")
   int point;
 
-  @Option(names = "--realization", required = true, paramLabel = "R", description = "The column realization of the table runs.")
+  @Option(
+      names = "--realization",
+      required = true,
+      paramLabel = "R",
+      description = "The column realization of the table runs.")
   long realization;
 
-  @Option(names = "--out", paramLabel = "FILE", description = "A new file for the path. Default: standard output.")
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "A new file for the path. Default: standard output.")
   @Nullable Path out;
 
-  @Option(names = "--format", paramLabel = "FORMAT", description = "csv or parquet. Default: by the name of the file, else csv.")
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "csv or parquet. Default: by the name of the file, else csv.")
   PathFile.@Nullable Format format;
 
-  @Option(names = "--every", paramLabel = "TIME", description = "The time between rows. Default: time.sample.")
+  @Option(
+      names = "--every",
+      paramLabel = "TIME",
+      description = "The time between rows. Default: time.sample.")
   @Nullable Double every;
 
   @Option(names = "--jar", paramLabel = "FILE", description = "A jar that a Java simulation needs.")
@@ -65,32 +82,73 @@ final class ReplayCommand implements Action {
 
   static void requirePoint(String flag, int point, int count) {
     if (point < 0 || point >= count) {
-      throw Place.of(flag).error("there is no point " + point + ". This folder has the points 0 to " + (count - 1) + ".");
+      throw Place.of(flag)
+          .error(
+              "there is no point "
+                  + point
+                  + ". This folder has the points 0 to "
+                  + (count - 1)
+                  + ".");
     }
   }
 
   @Override
   public int perform() throws IOException {
-    try (Storage storage = folder.open(); Snapshot snapshot = Snapshot.withoutTables(storage); Journal journal = snapshot.journal()) {
+    try (Storage storage = folder.open();
+        Snapshot snapshot = Snapshot.withoutTables(storage);
+        Journal journal = snapshot.journal()) {
       Study study = snapshot.study();
       List<Point> points = Tables.numbered(study, journal);
       requirePoint("--point", point, points.size());
       Span span = new Span(points.get(point), realization, realization + 1);
-      Map<String, Object> stored = StreamSupport.stream(journal.tallies(span.point(), false).spliterator(), false)
-          .filter(tally -> tally.span().from() <= realization && realization < tally.span().to()).map(tally -> row(study, tally)).findFirst()
-          .orElseThrow(() -> Place.of("--realization").error("point " + point + " has no finished realization " + realization + ". Take one from the table runs; they count from 0."));
+      Map<String, Object> stored =
+          StreamSupport.stream(journal.tallies(span.point(), false).spliterator(), false)
+              .filter(
+                  tally -> tally.span().from() <= realization && realization < tally.span().to())
+              .map(tally -> row(study, tally))
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      Place.of("--realization")
+                          .error(
+                              "point "
+                                  + point
+                                  + " has no finished realization "
+                                  + realization
+                                  + ". Take one from the table runs; they count from 0."));
       Map<String, Object> again = row(study, recompute(study.withoutRecords(), span));
-      console.note("Point " + point + (span.point().size() == 0 ? "" : " (" + study.sweep().describe(span.point()) + ")") + ", realization " + realization + ":");
-      again.forEach((name, value) -> console.note("  " + name + ": " + spell(value) + (value.equals(stored.get(name)) ? "" : ", but stored as " + spell(stored.getOrDefault(name, Double.NaN)))));
+      console.note(
+          "Point "
+              + point
+              + (span.point().size() == 0 ? "" : " (" + study.sweep().describe(span.point()) + ")")
+              + ", realization "
+              + realization
+              + ":");
+      again.forEach(
+          (name, value) ->
+              console.note(
+                  "  "
+                      + name
+                      + ": "
+                      + spell(value)
+                      + (value.equals(stored.get(name))
+                          ? ""
+                          : ", but stored as " + spell(stored.getOrDefault(name, Double.NaN)))));
       boolean same = again.equals(stored);
-      console.note(same ? "These are the stored values, bit for bit." : "error: this differs from the stored row, from Manyfold " + Words.printable(String.join(", ", snapshot.manifest().releases()))
-          + ". Replay it with the release and the jars that made it.");
+      console.note(
+          same
+              ? "These are the stored values, bit for bit."
+              : "error: this differs from the stored row, from Manyfold "
+                  + Words.printable(String.join(", ", snapshot.manifest().releases()))
+                  + ". Replay it with the release and the jars that made it.");
       return same ? 0 : Main.FAILURE;
     }
   }
 
   private static String spell(Object value) {
-    return value instanceof Double real ? (real.isNaN() ? "NULL" : Numbers.exact(real)) : Words.printable(value.toString());
+    return value instanceof Double real
+        ? (real.isNaN() ? "NULL" : Numbers.exact(real))
+        : Words.printable(value.toString());
   }
 
   private Map<String, Object> row(Study study, Tally tally) {
@@ -99,7 +157,8 @@ final class ReplayCommand implements Action {
     cells.put("outcome", study.analysis().outcomeNames().get(tally.outcome(row)));
     cells.put("end_time", tally.endTime(row));
     List<Quantity> measures = study.analysis().measures();
-    IntStream.range(0, measures.size()).forEach(i -> cells.put(measures.get(i).name(), tally.value(i, row)));
+    IntStream.range(0, measures.size())
+        .forEach(i -> cells.put(measures.get(i).name(), tally.value(i, row)));
     Optional.ofNullable(tally.reason(row)).ifPresent(reason -> cells.put("reason", reason));
     return cells;
   }
@@ -113,12 +172,17 @@ final class ReplayCommand implements Action {
     }
     double interval = study.clock(span.point()).interval();
     if (every != null && !Clock.divides(interval, every)) {
-      throw Place.of("--every").error("it is no multiple of time.sample. Give a multiple of " + Numbers.exact(interval) + ".");
+      throw Place.of("--every")
+          .error(
+              "it is no multiple of time.sample. Give a multiple of "
+                  + Numbers.exact(interval)
+                  + ".");
     }
     PathRows rows = new PathRows(study, span.point());
     try (PathFile file = PathFile.open(out, format, rows.header(), console.out())) {
       Tap tap = rows.tap(every == null ? 1 : Math.round(every / interval), file::add);
-      Tally tally = new Runner(study, new Options(1, false, tap)).run(List.of(span), work -> {}).get(0);
+      Tally tally =
+          new Runner(study, new Options(1, false, tap)).run(List.of(span), work -> {}).get(0);
       file.commit();
       return tally;
     }

@@ -1,17 +1,20 @@
 package org.manyfold.cli;
 
-import picocli.CommandLine.Command;
+import java.io.IOException;
 import org.manyfold.figure.Figures;
 import org.manyfold.report.Headline;
-import java.io.IOException;
-import picocli.CommandLine.Mixin;
 import org.manyfold.report.Notices;
 import org.manyfold.report.Report;
-import org.manyfold.store.Snapshot;
 import org.manyfold.storage.Storage;
+import org.manyfold.store.Snapshot;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 /** Writes the report of a folder. */
-@Command(name = "report", description = "Write DIR/report.html, for a partial folder too.", footer = "  manyfold report results/snr")
+@Command(
+    name = "report",
+    description = "Write DIR/report.html, for a partial folder too.",
+    footer = "  manyfold report results/snr")
 final class ReportCommand implements Action {
   @Mixin FolderOptions folder = new FolderOptions();
 
@@ -23,7 +26,8 @@ final class ReportCommand implements Action {
 
   @Override
   public int perform() throws IOException {
-    try (Storage storage = folder.open(); Snapshot tables = Snapshot.of(storage)) {
+    try (Storage storage = folder.open();
+        Snapshot tables = Snapshot.of(storage)) {
       Notices notices = new Notices(tables, folder.location);
       Report.write(tables, new Figures(tables), notices, Headline.of(tables));
       notices.warnings().forEach(console::warn);

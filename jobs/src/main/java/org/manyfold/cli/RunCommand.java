@@ -1,47 +1,62 @@
 package org.manyfold.cli;
 
-import org.manyfold.campaign.Campaign;
-import org.manyfold.spark.Cluster;
-import picocli.CommandLine.Command;
-import org.manyfold.figure.Figure;
-import org.manyfold.figure.Figures;
-import org.manyfold.report.Headline;
 import java.io.IOException;
 import java.util.Map;
-import picocli.CommandLine.Mixin;
-import org.manyfold.report.Notices;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import org.manyfold.input.Place;
-import org.manyfold.text.Quoting;
-import org.manyfold.report.Report;
-import org.manyfold.store.ResultFolder;
-import org.manyfold.store.Snapshot;
+import java.util.TreeMap;
 import org.apache.spark.SparkContext;
+import org.jspecify.annotations.Nullable;
+import org.manyfold.campaign.Campaign;
+import org.manyfold.figure.Figure;
+import org.manyfold.figure.Figures;
+import org.manyfold.input.Place;
+import org.manyfold.input.Words;
+import org.manyfold.report.Headline;
+import org.manyfold.report.Notices;
+import org.manyfold.report.Report;
+import org.manyfold.spark.Cluster;
 import org.manyfold.spark.SparkSettings;
 import org.manyfold.storage.Storage;
+import org.manyfold.store.ResultFolder;
+import org.manyfold.store.Snapshot;
 import org.manyfold.study.Study;
-import java.util.TreeMap;
-import org.manyfold.input.Words;
+import org.manyfold.text.Quoting;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** Runs a study, or what a folder lacks of it. */
-@Command(name = "run", description = "Run a study. The same command again resumes or extends it.",
+@Command(
+    name = "run",
+    description = "Run a study. The same command again resumes or extends it.",
     footer = "  manyfold run conf/studies/vilar-snr.yaml --out results/snr --set sigma=1e-4,1e-3")
 final class RunCommand implements Action {
-  @Option(names = "--out", required = true, paramLabel = "DIR", description = "The result folder, as a path or a URI.")
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "The result folder, as a path or a URI.")
   String out = "";
 
   @Mixin StudyOptions study = new StudyOptions();
   @Mixin SparkOptions spark = new SparkOptions();
 
-  @Option(names = "--deploy-mode", paramLabel = "MODE", description = "client (the default) or cluster, where the driver runs on the cluster.")
+  @Option(
+      names = "--deploy-mode",
+      paramLabel = "MODE",
+      description = "client (the default) or cluster, where the driver runs on the cluster.")
   @Nullable DeployMode mode;
 
-  @Option(names = "--job-jar", paramLabel = "URI", description = "In cluster mode: where the cluster finds manyfold-job.jar.")
+  @Option(
+      names = "--job-jar",
+      paramLabel = "URI",
+      description = "In cluster mode: where the cluster finds manyfold-job.jar.")
   @Nullable String jobJar;
 
   /** Where the driver runs. */
-  enum DeployMode { CLIENT, CLUSTER }
+  enum DeployMode {
+    CLIENT,
+    CLUSTER
+  }
 
   private final Console console;
 
@@ -77,9 +92,13 @@ final class RunCommand implements Action {
       }
       try (ResultFolder folder = ResultFolder.claim(storage, wanted)) {
         if (wanted.seed() == null && folder.study().isRandom()) {
-          console.note("The seed is " + folder.study().seed() + ". The folder keeps it; put it in the study to repeat this elsewhere.");
+          console.note(
+              "The seed is "
+                  + folder.study().seed()
+                  + ". The folder keeps it; put it in the study to repeat this elsewhere.");
         }
-        Stint stint = new Stint(console, storage, new Cluster(settings, wanted.name(), study.jars, borrowed));
+        Stint stint =
+            new Stint(console, storage, new Cluster(settings, wanted.name(), study.jars, borrowed));
         return stint.work(folder, Campaign::run, this::show);
       }
     }
@@ -90,9 +109,15 @@ final class RunCommand implements Action {
       return;
     }
     if (settings.isClusterMode() && !storage.local().get().isAbsolute()) {
-      throw Place.of("--out").error("in cluster mode a relative path lies in the driver's scratch folder, which the cluster deletes. Give a URI, or an absolute path on a shared disk.");
+      throw Place.of("--out")
+          .error(
+              "in cluster mode a relative path lies in the driver's scratch folder, which the"
+                  + " cluster deletes. Give a URI, or an absolute path on a shared disk.");
     }
-    console.warn(out + " is a local path, and the master spans machines. The results land on the driver's machine alone; give a URI or a shared disk to reach them from elsewhere.");
+    console.warn(
+        out
+            + " is a local path, and the master spans machines. The results land on the driver's"
+            + " machine alone; give a URI or a shared disk to reach them from elsewhere.");
   }
 
   private void show(Snapshot tables) throws IOException {
@@ -101,18 +126,30 @@ final class RunCommand implements Action {
     Headline headline = Headline.of(tables);
     Notices notices = new Notices(tables, out);
     console.out().print(headline.text());
-    figures.estimates().findFirst().map(Figure::plot).filter(plot -> !plot.isEmpty()).ifPresent(plot -> console.out().print("\n" + plot));
+    figures
+        .estimates()
+        .findFirst()
+        .map(Figure::plot)
+        .filter(plot -> !plot.isEmpty())
+        .ifPresent(plot -> console.out().print("\n" + plot));
     notices.warnings().forEach(console::warn);
-    if (done.effort().precision() == null && done.effort().search() == null && tables.standing().finished() > done.sweep().size() * done.effort().least()) {
+    if (done.effort().precision() == null
+        && done.effort().search() == null
+        && tables.standing().finished() > done.sweep().size() * done.effort().least()) {
       console.note("The tables also hold earlier work that this command did not ask for.");
     }
     if (tables.folder().local().isEmpty()) {
-      console.note("Results are in " + out + ". For figures: manyfold report " + Quoting.shell(out));
+      console.note(
+          "Results are in " + out + ". For figures: manyfold report " + Quoting.shell(out));
     } else if (Report.hasRoom(tables.folder())) {
       Report.write(tables, figures, notices, headline);
-      console.note("Results are in " + out + ", and figures in " + tables.folder().locate(Report.FILE));
+      console.note(
+          "Results are in " + out + ", and figures in " + tables.folder().locate(Report.FILE));
     } else {
-      console.warn("Manyfold did not write " + tables.folder().locate(Report.FILE) + ", and leaves it alone. Move it away, then run manyfold report.");
+      console.warn(
+          "Manyfold did not write "
+              + tables.folder().locate(Report.FILE)
+              + ", and leaves it alone. Move it away, then run manyfold report.");
     }
   }
 }

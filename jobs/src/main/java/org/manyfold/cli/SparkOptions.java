@@ -1,28 +1,37 @@
 package org.manyfold.cli;
 
-import java.util.ArrayList;
 import java.io.IOException;
-import org.manyfold.input.Limits;
+import java.io.StringReader;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
 import java.util.Properties;
-import org.manyfold.spark.SparkSettings;
-import java.io.StringReader;
-import org.manyfold.input.TextFiles;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.manyfold.input.Limits;
+import org.manyfold.input.TextFiles;
+import org.manyfold.spark.SparkSettings;
+import picocli.CommandLine.Option;
 
 /** Where and how Spark runs. */
 final class SparkOptions {
-  @Option(names = "--master", paramLabel = "URL", description = "The Spark master. Default: local[*].")
+  @Option(
+      names = "--master",
+      paramLabel = "URL",
+      description = "The Spark master. Default: local[*].")
   @Nullable String master;
 
-  @Option(names = "--conf", paramLabel = "K=V", description = "A Spark setting. Those of file systems start with spark.hadoop.")
+  @Option(
+      names = "--conf",
+      paramLabel = "K=V",
+      description = "A Spark setting. Those of file systems start with spark.hadoop.")
   List<String> conf = new ArrayList<>();
 
-  @Option(names = "--properties-file", paramLabel = "FILE", description = "Spark settings, as in conf/spark/local.conf.")
+  @Option(
+      names = "--properties-file",
+      paramLabel = "FILE",
+      description = "Spark settings, as in conf/spark/local.conf.")
   @Nullable Path file;
 
   Map<String, String> given() throws IOException {
@@ -30,7 +39,9 @@ final class SparkOptions {
     if (file != null) {
       Properties properties = new Properties();
       properties.load(new StringReader(TextFiles.read(file, Limits.STUDY_BYTES)));
-      properties.stringPropertyNames().forEach(key -> values.put(key, properties.getProperty(key).strip()));
+      properties
+          .stringPropertyNames()
+          .forEach(key -> values.put(key, properties.getProperty(key).strip()));
     }
     values.putAll(Pairs.of("--conf", conf));
     if (master != null) {

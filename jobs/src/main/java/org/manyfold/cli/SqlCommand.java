@@ -1,33 +1,44 @@
 package org.manyfold.cli;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.io.Closeable;
-import picocli.CommandLine.Command;
-import java.util.Deque;
 import java.io.File;
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Mixin;
 import org.manyfold.report.Notices;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import org.manyfold.spark.Queries;
-import org.manyfold.store.Snapshot;
 import org.manyfold.spark.SparkSettings;
 import org.manyfold.storage.Storage;
+import org.manyfold.store.Snapshot;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** Queries result folders. */
-@Command(name = "sql", description = "Query result folders with Spark SQL. Without a query: a prompt, or statements from standard input.",
+@Command(
+    name = "sql",
+    description =
+        "Query result folders with Spark SQL. Without a query: a prompt, or statements from"
+            + " standard input.",
     footer = "  manyfold sql results/snr \"SELECT sigma, value, se FROM derived ORDER BY sigma\"")
 final class SqlCommand implements Action {
-  @Parameters(arity = "1..*", paramLabel = "DIR... [QUERY]", hideParamSyntax = true, description = "Result folders, then the query. Several folders get a column study.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "DIR... [QUERY]",
+      hideParamSyntax = true,
+      description = "Result folders, then the query. Several folders get a column study.")
   List<String> words = new ArrayList<>();
 
-  @Option(names = "--format", paramLabel = "FORMAT", description = "table (the default, rounded), csv or json.")
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "table (the default, rounded), csv or json.")
   AnswerFormat format = AnswerFormat.TABLE;
 
   @Mixin SparkOptions spark = new SparkOptions();
@@ -41,12 +52,17 @@ final class SqlCommand implements Action {
   @Override
   public int perform() throws IOException {
     String last = words.get(words.size() - 1);
-    boolean hasQuery = words.size() > 1 && last.matches("(?s).*\\s.*") && !Storage.isUri(last) && !new File(last).exists();
+    boolean hasQuery =
+        words.size() > 1
+            && last.matches("(?s).*\\s.*")
+            && !Storage.isUri(last)
+            && !new File(last).exists();
     SparkSettings settings = spark.settings();
     Deque<Closeable> opened = new ArrayDeque<>();
     try {
       Map<String, Snapshot> folders = new LinkedHashMap<>();
-      for (String location : new LinkedHashSet<>(words.subList(0, words.size() - (hasQuery ? 1 : 0)))) {
+      for (String location :
+          new LinkedHashSet<>(words.subList(0, words.size() - (hasQuery ? 1 : 0)))) {
         Storage storage = Storage.at(location, settings.values());
         opened.push(storage);
         Snapshot snapshot = Snapshot.of(storage);
@@ -72,9 +88,12 @@ final class SqlCommand implements Action {
 
   /** By the name of the study, or by the folder where two share a name. */
   private static Map<String, Snapshot> labelled(Map<String, Snapshot> folders) {
-    boolean distinct = folders.values().stream().map(folder -> folder.study().name()).distinct().count() == folders.size();
+    boolean distinct =
+        folders.values().stream().map(folder -> folder.study().name()).distinct().count()
+            == folders.size();
     Map<String, Snapshot> labelled = new LinkedHashMap<>();
-    folders.forEach((location, folder) -> labelled.put(distinct ? folder.study().name() : location, folder));
+    folders.forEach(
+        (location, folder) -> labelled.put(distinct ? folder.study().name() : location, folder));
     return labelled;
   }
 }

@@ -1,16 +1,9 @@
 package org.manyfold.cli;
 
 import java.io.IOException;
-import org.manyfold.input.InputException;
-import org.manyfold.input.Limits;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.manyfold.input.Place;
-import org.manyfold.spark.Queries;
-import org.manyfold.study.Table;
-import org.manyfold.input.TextFiles;
-
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
@@ -18,25 +11,43 @@ import org.jline.reader.UserInterruptException;
 import org.jline.reader.impl.completer.StringsCompleter;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
+import org.manyfold.input.InputException;
+import org.manyfold.input.Limits;
+import org.manyfold.input.Place;
+import org.manyfold.input.TextFiles;
+import org.manyfold.spark.Queries;
+import org.manyfold.study.Table;
 
 /** Answers statements that end in semicolons, as they are typed or piped in. */
 record SqlPrompt(Queries queries, AnswerFormat format, Console console) {
   /** Quoted text, a comment, or a semicolon outside both. */
-  private static final Pattern TOKEN = Pattern.compile("(?s)'(?:\\\\.|[^'\\\\]++)*+(?:'|\\z)|\"(?:\\\\.|[^\"\\\\]++)*+(?:\"|\\z)|`[^`]*+(?:`|\\z)|--[^\n]*+|/\\*.*?(?:\\*/|\\z)|;");
+  private static final Pattern TOKEN =
+      Pattern.compile(
+          "(?s)'(?:\\\\.|[^'\\\\]++)*+(?:'|\\z)|\"(?:\\\\.|[^\"\\\\]++)*+(?:\"|\\z)|`[^`]*+(?:`|\\z)|--[^\n"
+              + "]*+|/\\*.*?(?:\\*/|\\z)|;");
 
   void run() throws IOException {
     if (console.isInteractive()) {
       converse();
     } else {
-      answerAll(TextFiles.read(console.in(), Place.of("standard input"), Limits.STUDY_BYTES) + "\n;");
+      answerAll(
+          TextFiles.read(console.in(), Place.of("standard input"), Limits.STUDY_BYTES) + "\n;");
     }
   }
 
   private void converse() throws IOException {
     List<String> tables = queries.tables().stream().map(Table::label).toList();
-    console.note("Tables: " + String.join(", ", tables) + ". End a query with a semicolon; quit or Ctrl-D leaves.");
+    console.note(
+        "Tables: "
+            + String.join(", ", tables)
+            + ". End a query with a semicolon; quit or Ctrl-D leaves.");
     try (Terminal terminal = TerminalBuilder.builder().dumb(true).build()) {
-      LineReader reader = LineReaderBuilder.builder().terminal(terminal).completer(new StringsCompleter(tables)).option(LineReader.Option.DISABLE_EVENT_EXPANSION, true).build();
+      LineReader reader =
+          LineReaderBuilder.builder()
+              .terminal(terminal)
+              .completer(new StringsCompleter(tables))
+              .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
+              .build();
       String pending = "";
       while (true) {
         try {

@@ -1,19 +1,22 @@
 package org.manyfold.cli;
 
-import picocli.CommandLine.Command;
-import org.manyfold.study.Description;
 import java.io.IOException;
-import picocli.CommandLine.Mixin;
-import org.manyfold.input.Numbers;
 import java.io.PrintStream;
+import org.manyfold.input.Numbers;
+import org.manyfold.input.Words;
+import org.manyfold.storage.Storage;
 import org.manyfold.store.Snapshot;
 import org.manyfold.store.Standing;
-import org.manyfold.storage.Storage;
+import org.manyfold.study.Description;
 import org.manyfold.study.Study;
-import org.manyfold.input.Words;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 /** Says how far a folder is. */
-@Command(name = "status", description = "Show how far a result folder is. It works during a run too.", footer = "  manyfold status results/snr")
+@Command(
+    name = "status",
+    description = "Show how far a result folder is. It works during a run too.",
+    footer = "  manyfold status results/snr")
 final class StatusCommand implements Action {
   @Mixin FolderOptions folder = new FolderOptions();
 
@@ -25,14 +28,25 @@ final class StatusCommand implements Action {
 
   @Override
   public int perform() throws IOException {
-    try (Storage storage = folder.open(); Snapshot snapshot = Snapshot.withoutTables(storage)) {
+    try (Storage storage = folder.open();
+        Snapshot snapshot = Snapshot.withoutTables(storage)) {
       Study study = snapshot.study();
       Standing standing = snapshot.standing();
       boolean adaptive = study.effort().precision() != null || study.effort().search() != null;
       PrintStream out = console.out();
-      out.println(Words.printable(study.name()) + ": " + (snapshot.isPartial() ? "partial" : standing.damaged().isEmpty() ? "complete" : "damaged"));
+      out.println(
+          Words.printable(study.name())
+              + ": "
+              + (snapshot.isPartial()
+                  ? "partial"
+                  : standing.damaged().isEmpty() ? "complete" : "damaged"));
       out.println("finished: " + Numbers.count(standing.finished(), "realization"));
-      out.println("missing: " + Numbers.count(standing.missing()) + (adaptive && standing.missing() > 0 ? " of this round, and more rounds may follow" : ""));
+      out.println(
+          "missing: "
+              + Numbers.count(standing.missing())
+              + (adaptive && standing.missing() > 0
+                  ? " of this round, and more rounds may follow"
+                  : ""));
       out.println("design: " + Description.effort(study));
       out.println("seed: " + study.seed());
       out.println("release: " + Words.printable(String.join(", ", snapshot.manifest().releases())));

@@ -1,14 +1,14 @@
 package org.manyfold.cli;
 
-import org.manyfold.campaign.Campaign;
-import org.manyfold.spark.Cluster;
 import java.io.IOException;
+import org.manyfold.campaign.Campaign;
 import org.manyfold.campaign.Interruption;
 import org.manyfold.campaign.Progress;
-import org.manyfold.store.ResultFolder;
-import org.manyfold.store.Snapshot;
+import org.manyfold.spark.Cluster;
 import org.manyfold.spark.SparkLog;
 import org.manyfold.storage.Storage;
+import org.manyfold.store.ResultFolder;
+import org.manyfold.store.Snapshot;
 
 /** A stretch of work on a cluster that Ctrl-C may end, and what is shown once it is done. */
 record Stint(Console console, Storage storage, Cluster cluster) {
@@ -22,7 +22,8 @@ record Stint(Console console, Storage storage, Cluster cluster) {
     storage.local().ifPresent(root -> SparkLog.sendTo(root.resolve("spark.log")));
     Progress progress = console.progress();
     boolean usedSpark;
-    try (Interruption interruption = new Interruption(); cluster) {
+    try (Interruption interruption = new Interruption();
+        cluster) {
       try {
         work.take(new Campaign(folder, cluster, progress, interruption));
       } catch (Interruption.Stop stop) {

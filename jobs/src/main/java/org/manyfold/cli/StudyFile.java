@@ -1,25 +1,26 @@
 package org.manyfold.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayInputStream;
-import org.manyfold.input.Entry;
-import java.nio.file.Files;
-import java.util.function.Function;
 import java.io.IOException;
-import java.nio.file.InvalidPathException;
-import org.manyfold.input.Limits;
-import java.util.Map;
-import java.nio.file.Path;
-import org.manyfold.input.Place;
-import org.manyfold.store.SourceJson;
-import org.manyfold.storage.Storage;
-import org.manyfold.read.StudyReader;
-import org.manyfold.study.StudySource;
-import org.manyfold.input.TextFiles;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.URLDecoder;
-import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.Function;
+import org.manyfold.input.Entry;
+import org.manyfold.input.Limits;
+import org.manyfold.input.Place;
+import org.manyfold.input.TextFiles;
 import org.manyfold.input.Words;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.manyfold.read.StudyReader;
+import org.manyfold.storage.Storage;
+import org.manyfold.store.SourceJson;
+import org.manyfold.study.StudySource;
 
 /**
  * The text of a study, wherever it came from.
@@ -31,11 +32,17 @@ record StudyFile(StudySource source, Function<Entry, String> points) {
 
   static StudyFile find(String name, Map<String, String> spark) throws IOException {
     if (name.startsWith(PACKED)) {
-      return new StudyFile(SourceJson.unpack(name.substring(PACKED.length())), StudyReader.pointsIn(Path.of("")));
+      return new StudyFile(
+          SourceJson.unpack(name.substring(PACKED.length())), StudyReader.pointsIn(Path.of("")));
     }
     if (Storage.isUri(name)) {
-      return new StudyFile(StudySource.of(name, fetch(name, Limits.STUDY_BYTES, spark)),
-          entry -> fetch(name.substring(0, name.lastIndexOf('/') + 1) + StudyReader.pointsName(entry), Limits.POINTS_FILE_BYTES, spark));
+      return new StudyFile(
+          StudySource.of(name, fetch(name, Limits.STUDY_BYTES, spark)),
+          entry ->
+              fetch(
+                  name.substring(0, name.lastIndexOf('/') + 1) + StudyReader.pointsName(entry),
+                  Limits.POINTS_FILE_BYTES,
+                  spark));
     }
     Path file = path(name);
     if (!Files.exists(file) || Files.isDirectory(file)) {
@@ -46,17 +53,23 @@ record StudyFile(StudySource source, Function<Entry, String> points) {
         }
       }
       if (Examples.names().contains(name)) {
-        return new StudyFile(StudySource.of(name + ".yaml", Examples.text(name)), StudyReader.pointsIn(Path.of("")));
+        return new StudyFile(
+            StudySource.of(name + ".yaml", Examples.text(name)), StudyReader.pointsIn(Path.of("")));
       }
     }
-    return new StudyFile(StudySource.of(name, TextFiles.read(file, Limits.STUDY_BYTES)), StudyReader.pointsIn(file.resolveSibling("")));
+    return new StudyFile(
+        StudySource.of(name, TextFiles.read(file, Limits.STUDY_BYTES)),
+        StudyReader.pointsIn(file.resolveSibling("")));
   }
 
   static Path path(String name) {
     try {
       return Path.of(name);
     } catch (InvalidPathException e) {
-      throw Place.of(Words.printable(name)).error("this name cannot be spelt in the system's locale. Rename the file, or set LC_ALL=C.UTF-8.");
+      throw Place.of(Words.printable(name))
+          .error(
+              "this name cannot be spelt in the system's locale. Rename the file, or set"
+                  + " LC_ALL=C.UTF-8.");
     }
   }
 
@@ -64,7 +77,14 @@ record StudyFile(StudySource source, Function<Entry, String> points) {
     Place place = Place.of(Words.printable(uri));
     int slash = uri.lastIndexOf('/') + 1;
     try (Storage folder = Storage.at(uri.substring(0, slash), spark)) {
-      byte[] bytes = folder.read(uri.substring(slash), limit + 1).orElseThrow(() -> place.error("no such file. Check the URI. For a driver on another machine, give it the word that manyfold pack prints."));
+      byte[] bytes =
+          folder
+              .read(uri.substring(slash), limit + 1)
+              .orElseThrow(
+                  () ->
+                      place.error(
+                          "no such file. Check the URI. For a driver on another machine, give it"
+                              + " the word that manyfold pack prints."));
       return TextFiles.read(new ByteArrayInputStream(bytes), place, limit);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

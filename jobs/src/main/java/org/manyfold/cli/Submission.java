@@ -1,20 +1,21 @@
 package org.manyfold.cli;
 
-import java.util.ArrayList;
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
-import java.util.List;
 import java.lang.management.ManagementFactory;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.manyfold.input.Place;
-import org.manyfold.store.ResultFolder;
-import org.manyfold.store.SourceJson;
 import org.manyfold.spark.SparkSettings;
 import org.manyfold.storage.Storage;
+import org.manyfold.store.ResultFolder;
+import org.manyfold.store.SourceJson;
 import org.manyfold.study.Study;
-import java.util.TreeMap;
-import static java.util.stream.Collectors.joining;
 
 /** Hands a run to a cluster, whose driver then does what this process would have done. */
 record Submission(SparkSettings settings, List<Path> jars, @Nullable String jobJar) {
@@ -25,33 +26,66 @@ record Submission(SparkSettings settings, List<Path> jars, @Nullable String jobJ
   static String pack(Study study) throws IOException {
     String word = StudyFile.PACKED + SourceJson.pack(study.source());
     if (word.length() > LONGEST_WORD) {
-      throw Place.of(study.source().file()).error("with its points, this study is too large to travel as an argument. Put both files where the cluster can read them, and give spark-submit the study's URI.");
+      throw Place.of(study.source().file())
+          .error(
+              "with its points, this study is too large to travel as an argument. Put both files"
+                  + " where the cluster can read them, and give spark-submit the study's URI.");
     }
     return word;
   }
 
   /** Returns once the folder is complete. */
   void run(Study study, String out, Storage storage, Console console) throws IOException {
-    List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", System.getProperty("java.class.path")));
-    ManagementFactory.getRuntimeMXBean().getInputArguments().stream().filter(option -> option.startsWith("--add-opens") || option.startsWith("-Dlog4j")).forEach(command::add);
-    command.addAll(List.of("-Dmanyfold.log=" + System.getProperty("manyfold.log"), "org.apache.spark.deploy.SparkSubmit", "--class", Main.class.getName()));
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                System.getProperty("java.class.path")));
+    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(option -> option.startsWith("--add-opens") || option.startsWith("-Dlog4j"))
+        .forEach(command::add);
+    command.addAll(
+        List.of(
+            "-Dmanyfold.log=" + System.getProperty("manyfold.log"),
+            "org.apache.spark.deploy.SparkSubmit",
+            "--class",
+            Main.class.getName()));
     Map<String, String> values = new TreeMap<>(settings.values());
     values.putIfAbsent("spark.standalone.submit.waitAppCompletion", "true");
     values.forEach((key, value) -> command.addAll(List.of("--conf", key + "=" + value)));
     if (!jars.isEmpty()) {
-      command.addAll(List.of("--jars", jars.stream().map(jar -> jar.toUri().toString()).collect(joining(","))));
+      command.addAll(
+          List.of(
+              "--jars", jars.stream().map(jar -> jar.toUri().toString()).collect(joining(","))));
     }
-    command.add(jobJar != null ? jobJar : SparkSettings.jobJar().orElseThrow(() -> Place.of("--job-jar").error("it is needed here. Give the URI of manyfold-job.jar.")).toUri().toString());
+    command.add(
+        jobJar != null
+            ? jobJar
+            : SparkSettings.jobJar()
+                .orElseThrow(
+                    () ->
+                        Place.of("--job-jar")
+                            .error("it is needed here. Give the URI of manyfold-job.jar."))
+                .toUri()
+                .toString());
     command.addAll(List.of("run", pack(study), "--out", out));
-    console.note("Submitting to " + settings.master() + ". The driver runs there, and goes on if this command is stopped.");
+    console.note(
+        "Submitting to "
+            + settings.master()
+            + ". The driver runs there, and goes on if this command is stopped.");
     Process submit = new ProcessBuilder(command).redirectErrorStream(true).start();
     Thread stopper = new Thread(submit::destroy);
     Runtime.getRuntime().addShutdownHook(stopper);
     submit.getInputStream().transferTo(console.err());
     submit.onExit().join();
-    // A standalone cluster reports success even for a driver that failed, so the folder has to tell.
+    // A standalone cluster reports success even for a driver that failed, so the folder has to
+    // tell.
     if (!ResultFolder.holdsAll(storage, study)) {
-      throw new IOException(out + " is not complete, or not visible from this machine. The cluster has the driver's log.");
+      throw new IOException(
+          out
+              + " is not complete, or not visible from this machine. The cluster has the driver's"
+              + " log.");
     }
   }
 }

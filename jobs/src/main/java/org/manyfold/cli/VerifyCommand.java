@@ -1,41 +1,56 @@
 package org.manyfold.cli;
 
-import java.util.ArrayList;
-import org.manyfold.spark.Cluster;
-import picocli.CommandLine.Command;
-import org.manyfold.figure.Figures;
-import org.manyfold.report.Headline;
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
-import org.manyfold.store.Line;
+import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.manyfold.report.Notices;
 import org.jspecify.annotations.Nullable;
+import org.manyfold.figure.Figures;
 import org.manyfold.input.Numbers;
-import picocli.CommandLine.Option;
 import org.manyfold.input.Place;
 import org.manyfold.plan.Plan;
+import org.manyfold.report.Headline;
+import org.manyfold.report.Notices;
 import org.manyfold.report.Report;
+import org.manyfold.spark.Cluster;
+import org.manyfold.storage.Storage;
+import org.manyfold.store.Line;
 import org.manyfold.store.ResultFolder;
 import org.manyfold.store.Snapshot;
-import org.manyfold.storage.Storage;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
 import org.manyfold.tables.Tables;
 import org.manyfold.text.TextTable;
 import org.manyfold.verify.Verification;
-import static java.util.stream.Collectors.joining;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** Tests whether the numerics decide a folder's results. */
-@Command(name = "verify", description = "Rerun a subset with half the step, half the grid spacing and no early stop, and compare.",
+@Command(
+    name = "verify",
+    description =
+        "Rerun a subset with half the step, half the grid spacing and no early stop, and compare.",
     footer = "  manyfold verify results/phi --points 5,59 --budget 600")
 final class VerifyCommand implements Action {
   @Mixin FolderOptions folder = new FolderOptions();
 
-  @Option(names = "--budget", paramLabel = "SECONDS", description = "Estimated time of one core. Default: a quarter of the study's, and at least 240.")
+  @Option(
+      names = "--budget",
+      paramLabel = "SECONDS",
+      description =
+          "Estimated time of one core. Default: a quarter of the study's, and at least 240.")
   @Nullable Double budget;
 
-  @Option(names = "--points", paramLabel = "P", split = ",", description = "The points to test, by number. Default: " + Verification.USUAL_POINTS + ", spread over the sweep.")
+  @Option(
+      names = "--points",
+      paramLabel = "P",
+      split = ",",
+      description =
+          "The points to test, by number. Default: "
+              + Verification.USUAL_POINTS
+              + ", spread over the sweep.")
   List<Integer> points = new ArrayList<>();
 
   private final Console console;
@@ -49,30 +64,58 @@ final class VerifyCommand implements Action {
     if (budget != null && !(budget > 0)) {
       throw Place.of("--budget").error("it has to be positive. Give seconds of one core.");
     }
-    try (Storage storage = folder.open(); ResultFolder results = ResultFolder.reopen(storage)) {
+    try (Storage storage = folder.open();
+        ResultFolder results = ResultFolder.reopen(storage)) {
       Study study = results.study();
       if (!results.found().complete() || !Plan.of(study).next(results.journal()).isEmpty()) {
-        throw Place.of(folder.location).error("this folder is partial. Finish it with manyfold run first.");
+        throw Place.of(folder.location)
+            .error("this folder is partial. Finish it with manyfold run first.");
       }
       if (!Verification.appliesTo(study)) {
-        console.out().println("Nothing to verify: this study has no time step, grid spacing or stop rule to refine.");
+        console
+            .out()
+            .println(
+                "Nothing to verify: this study has no time step, grid spacing or stop rule to"
+                    + " refine.");
         return 0;
       }
       int count = Tables.numbered(study, results.journal()).size();
       points.forEach(point -> ReplayCommand.requirePoint("--points", point, count));
-      Verification verification = new Verification(study, results.journal(), points, budget == null ? Double.NaN : budget);
-      console.note("Comparing " + Numbers.count(verification.samples(), "realization") + " at " + (verification.points().size() == 1 ? "point " : "points ")
-          + verification.points().stream().map(String::valueOf).collect(joining(", ")) + " with " + String.join(", ", verification.refinements())
-          + ": roughly " + Numbers.duration(verification.seconds()) + " of one core.");
-      return new Stint(console, storage, new Cluster(folder.spark.settings(), study.name(), List.of(), null)).work(results, campaign -> campaign.verify(verification), this::show);
+      Verification verification =
+          new Verification(study, results.journal(), points, budget == null ? Double.NaN : budget);
+      console.note(
+          "Comparing "
+              + Numbers.count(verification.samples(), "realization")
+              + " at "
+              + (verification.points().size() == 1 ? "point " : "points ")
+              + verification.points().stream().map(String::valueOf).collect(joining(", "))
+              + " with "
+              + String.join(", ", verification.refinements())
+              + ": roughly "
+              + Numbers.duration(verification.seconds())
+              + " of one core.");
+      return new Stint(
+              console, storage, new Cluster(folder.spark.settings(), study.name(), List.of(), null))
+          .work(results, campaign -> campaign.verify(verification), this::show);
     }
   }
 
   private void show(Snapshot tables) throws IOException {
-    List<String> header = Table.VERIFICATION.columns(tables.study()).stream().map(Table.Column::name).toList();
-    console.out().print(TextTable.of(header, tables.rows(Table.VERIFICATION).stream().map(Line::cells).toList()));
+    List<String> header =
+        Table.VERIFICATION.columns(tables.study()).stream().map(Table.Column::name).toList();
+    console
+        .out()
+        .print(
+            TextTable.of(
+                header, tables.rows(Table.VERIFICATION).stream().map(Line::cells).toList()));
     Notices notices = new Notices(tables, folder.location);
-    console.out().println(notices.verification().map(Notices.Verdict::text).orElse("There is no measure or outcome to compare."));
+    console
+        .out()
+        .println(
+            notices
+                .verification()
+                .map(Notices.Verdict::text)
+                .orElse("There is no measure or outcome to compare."));
     if (Report.hasRoom(tables.folder())) {
       Report.write(tables, new Figures(tables), notices, Headline.of(tables));
     }

@@ -1,29 +1,30 @@
 package org.manyfold.external;
 
-import java.util.ArrayList;
-import java.util.concurrent.CancellationException;
-import java.util.Collection;
+import static java.util.Objects.requireNonNull;
+
 import java.lang.reflect.Constructor;
-import org.manyfold.run.Cost;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.manyfold.study.Outcome;
-import org.manyfold.study.Point;
-import org.manyfold.kernel.Pulse;
+import java.util.concurrent.CancellationException;
+import org.apache.commons.rng.SplittableUniformRandomProvider;
 import org.manyfold.api.Realization;
 import org.manyfold.api.Simulation;
-import org.manyfold.run.Sizes;
-import org.manyfold.results.Span;
-import org.apache.commons.rng.SplittableUniformRandomProvider;
+import org.manyfold.input.Words;
+import org.manyfold.kernel.Pulse;
 import org.manyfold.random.StreamFamily;
+import org.manyfold.results.Span;
+import org.manyfold.results.Tally;
+import org.manyfold.run.Cost;
+import org.manyfold.run.Sizes;
+import org.manyfold.run.Worker;
+import org.manyfold.study.Outcome;
+import org.manyfold.study.Point;
 import org.manyfold.study.Study;
 import org.manyfold.study.StudySource;
-import org.manyfold.results.Tally;
-import org.manyfold.input.Words;
-import org.manyfold.run.Worker;
-import static java.util.Objects.requireNonNull;
 
 /** Runs the realizations of a user's class, one after another. */
 public final class JavaWorker implements Worker {
@@ -62,7 +63,9 @@ public final class JavaWorker implements Worker {
       Tally tally = new Tally(span, measures.size());
       StreamFamily streams = study.streams(span.point(), "simulation");
       Map<String, Double> parameters = new LinkedHashMap<>();
-      study.parameters().forEach((name, value) -> parameters.put(name, span.point().scope().value(value)));
+      study
+          .parameters()
+          .forEach((name, value) -> parameters.put(name, span.point().scope().value(value)));
       for (long number = span.from(); number < span.to(); number++) {
         run(new Attempt(parameters, number, streams.open(number)), tally);
         // If the task was killed, this throws, and a failure that the kill caused is never kept.
@@ -81,7 +84,11 @@ public final class JavaWorker implements Worker {
       throw new CancellationException("the simulation was interrupted");
     } catch (Exception | AssertionError | StackOverflowError e) {
       String reason = e.toString();
-      tally.abandon(attempt.number, study.analysis().outcomeNumber(Outcome.FAILED), Double.NaN, reason.substring(0, Math.min(reason.length(), LONGEST_REASON)));
+      tally.abandon(
+          attempt.number,
+          study.analysis().outcomeNumber(Outcome.FAILED),
+          Double.NaN,
+          reason.substring(0, Math.min(reason.length(), LONGEST_REASON)));
       return;
     }
     tally.end(attempt.number, attempt.outcome, Double.NaN);
@@ -139,7 +146,9 @@ public final class JavaWorker implements Worker {
     return position;
   }
 
-  private static IllegalArgumentException unknown(String kind, String name, Collection<String> known) {
-    return new IllegalArgumentException("no " + kind + " " + Words.quote(name) + " is declared. " + Words.suggest(name, known));
+  private static IllegalArgumentException unknown(
+      String kind, String name, Collection<String> known) {
+    return new IllegalArgumentException(
+        "no " + kind + " " + Words.quote(name) + " is declared. " + Words.suggest(name, known));
   }
 }

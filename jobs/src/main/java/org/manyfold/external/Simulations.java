@@ -1,29 +1,30 @@
 package org.manyfold.external;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.ByteArrayInputStream;
-import java.util.zip.CRC32C;
-import java.lang.reflect.Constructor;
 import java.io.DataInputStream;
-import java.util.Deque;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
-import java.util.List;
-import java.nio.file.Path;
-import org.manyfold.input.Place;
-import org.manyfold.api.Simulation;
-import java.util.SortedMap;
-import org.manyfold.study.StudySource;
-import java.util.TreeMap;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.net.URLConnection;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.zip.CRC32C;
+import org.manyfold.api.Simulation;
+import org.manyfold.input.Place;
 import org.manyfold.input.Words;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
+import org.manyfold.study.StudySource;
 
 /** Loads a user's class. */
 public final class Simulations {
@@ -33,11 +34,14 @@ public final class Simulations {
 
   /** The present class loader with some jars added. */
   public static ClassLoader loader(List<Path> jars) throws IOException {
-    ClassLoader parent = requireNonNullElse(Thread.currentThread().getContextClassLoader(), Simulation.class.getClassLoader());
+    ClassLoader parent =
+        requireNonNullElse(
+            Thread.currentThread().getContextClassLoader(), Simulation.class.getClassLoader());
     List<URL> urls = new ArrayList<>();
     for (Path jar : jars) {
       if (!Files.isRegularFile(jar)) {
-        throw Place.of("--jar " + jar).error("no such file. Check the path, and the folder you are in.");
+        throw Place.of("--jar " + jar)
+            .error("no such file. Check the path, and the folder you are in.");
       }
       urls.add(jar.toUri().toURL());
     }
@@ -47,25 +51,37 @@ public final class Simulations {
   static Constructor<? extends Simulation> constructor(String className, ClassLoader loader) {
     Place place = Place.of("--class " + Words.printable(className));
     try {
-      Constructor<? extends Simulation> constructor = Class.forName(className, true, loader).asSubclass(Simulation.class).getConstructor();
+      Constructor<? extends Simulation> constructor =
+          Class.forName(className, true, loader).asSubclass(Simulation.class).getConstructor();
       constructor.newInstance();
       return constructor;
     } catch (ClassNotFoundException e) {
       throw place.error("no such class. Give its name with its package, and its jar with --jar.");
     } catch (ClassCastException e) {
-      throw place.error("this class is no simulation. Let it implement " + Simulation.class.getName() + ".");
+      throw place.error(
+          "this class is no simulation. Let it implement " + Simulation.class.getName() + ".");
     } catch (InvocationTargetException | LinkageError e) {
-      throw place.error("this class cannot be set up (" + requireNonNullElse(e.getCause(), e) + "). Mend it, and give every jar it needs with --jar.");
+      throw place.error(
+          "this class cannot be set up ("
+              + requireNonNullElse(e.getCause(), e)
+              + "). Mend it, and give every jar it needs with --jar.");
     } catch (ReflectiveOperationException e) {
-      throw place.error("this class cannot be instantiated. Make it public, with a public constructor without arguments.");
+      throw place.error(
+          "this class cannot be instantiated. Make it public, with a public constructor without"
+              + " arguments.");
     }
   }
 
   /** What a study needs to know of a class. */
-  public static StudySource.External describe(String className, ClassLoader loader) throws IOException {
+  public static StudySource.External describe(String className, ClassLoader loader)
+      throws IOException {
     try {
       Simulation simulation = constructor(className, loader).newInstance();
-      return new StudySource.External(className, checksum(className, loader), List.copyOf(simulation.measures()), List.copyOf(simulation.outcomes()));
+      return new StudySource.External(
+          className,
+          checksum(className, loader),
+          List.copyOf(simulation.measures()),
+          List.copyOf(simulation.outcomes()));
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("a second instance of " + className + " failed", e);
     }
@@ -80,7 +96,10 @@ public final class Simulations {
     Deque<String> open = new ArrayDeque<>(List.of(first));
     while (!open.isEmpty()) {
       String file = open.pop();
-      URL url = code.containsKey(file) || file.startsWith("org/manyfold/api/") ? null : loader.getResource(file);
+      URL url =
+          code.containsKey(file) || file.startsWith("org/manyfold/api/")
+              ? null
+              : loader.getResource(file);
       if (url != null && (file.equals(first) || url.toString().startsWith(home))) {
         URLConnection connection = url.openConnection();
         connection.setUseCaches(false);

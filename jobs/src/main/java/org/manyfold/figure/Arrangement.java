@@ -1,23 +1,24 @@
 package org.manyfold.figure;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toCollection;
+import static java.util.stream.Collectors.toSet;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.manyfold.store.Line;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.manyfold.input.Numbers;
-import org.manyfold.study.Point;
 import java.util.Set;
-import org.manyfold.store.Snapshot;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.manyfold.input.Numbers;
+import org.manyfold.store.Line;
+import org.manyfold.store.Snapshot;
+import org.manyfold.study.Point;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
-import static java.util.stream.Collectors.toSet;
-import static java.util.stream.Collectors.toCollection;
-import static java.util.Objects.requireNonNull;
 
 /** The points that have results, and how their parameters are best shared among axes and menus. */
 final class Arrangement {
@@ -32,7 +33,12 @@ final class Arrangement {
 
     void explain(Figure figure) {
       if (numbers.size() < all) {
-        figure.notes.add("Thinned to " + Numbers.count(numbers.size()) + " of " + Numbers.count(all) + " points, evenly over the sweep.");
+        figure.notes.add(
+            "Thinned to "
+                + Numbers.count(numbers.size())
+                + " of "
+                + Numbers.count(all)
+                + " points, evenly over the sweep.");
       }
     }
   }
@@ -46,11 +52,28 @@ final class Arrangement {
   Arrangement(Snapshot folder, Table table) {
     Study study = folder.study();
     names = table.parameters(study);
-    folder.forEach(table, row -> points.computeIfAbsent(row.whole("point"), unused -> new Point(names.stream().mapToDouble(row::real).toArray())));
+    folder.forEach(
+        table,
+        row ->
+            points.computeIfAbsent(
+                row.whole("point"),
+                unused -> new Point(names.stream().mapToDouble(row::real).toArray())));
     for (String name : names) {
       int position = names.indexOf(name);
-      values.put(name, points.values().stream().mapToDouble(point -> point.value(position)).distinct().sorted().toArray());
-      boolean designed = study.sweep().factors().stream().anyMatch(factor -> factor.scattered() && factor.names().size() > 1 && factor.names().contains(name));
+      values.put(
+          name,
+          points.values().stream()
+              .mapToDouble(point -> point.value(position))
+              .distinct()
+              .sorted()
+              .toArray());
+      boolean designed =
+          study.sweep().factors().stream()
+              .anyMatch(
+                  factor ->
+                      factor.scattered()
+                          && factor.names().size() > 1
+                          && factor.names().contains(name));
       if (count(name) > 1 && designed) {
         scattered.add(name);
       } else if (count(name) > 1) {
@@ -88,7 +111,8 @@ final class Arrangement {
 
   /** The parameters that vary, then some more columns. */
   List<String> columns(String... more) {
-    return Stream.concat(names.stream().filter(name -> count(name) > 1), Stream.of(more)).collect(toCollection(ArrayList::new));
+    return Stream.concat(names.stream().filter(name -> count(name) > 1), Stream.of(more))
+        .collect(toCollection(ArrayList::new));
   }
 
   /** A figure that knows the scales of the parameters. */
@@ -106,21 +130,34 @@ final class Arrangement {
       for (int i = grid.size() - 1; i >= 0; i--) {
         double[] all = values(grid.get(i));
         int count = (int) Math.max(1, Math.min(all.length, Math.pow(left, 1.0 / (i + 1))));
-        kept.put(names.indexOf(grid.get(i)), spread(all.length, count).mapToObj(n -> all[n]).collect(toSet()));
+        kept.put(
+            names.indexOf(grid.get(i)),
+            spread(all.length, count).mapToObj(n -> all[n]).collect(toSet()));
         left /= count;
       }
     }
-    List<Long> numbers = points.keySet().stream()
-        .filter(number -> kept.entrySet().stream().allMatch(axis -> axis.getValue().contains(point(number).value(axis.getKey())))).toList();
+    List<Long> numbers =
+        points.keySet().stream()
+            .filter(
+                number ->
+                    kept.entrySet().stream()
+                        .allMatch(
+                            axis -> axis.getValue().contains(point(number).value(axis.getKey()))))
+            .toList();
     List<Long> pool = numbers.isEmpty() ? List.copyOf(points.keySet()) : numbers;
-    // A design's first points cover its ranges evenly, and a stride through a Sobol sequence does not.
-    IntStream chosen = scattered.isEmpty() || !grid.isEmpty() ? spread(pool.size(), most) : IntStream.range(0, (int) Math.min(most, pool.size()));
+    // A design's first points cover its ranges evenly, and a stride through a Sobol sequence does
+    // not.
+    IntStream chosen =
+        scattered.isEmpty() || !grid.isEmpty()
+            ? spread(pool.size(), most)
+            : IntStream.range(0, (int) Math.min(most, pool.size()));
     return new Subset(chosen.mapToObj(pool::get).collect(toSet()), size());
   }
 
   /** At most so many positions, from the first to the last. */
   static IntStream spread(int size, long most) {
     int count = (int) Math.max(Math.min(1, size), Math.min(size, most));
-    return IntStream.range(0, count).map(i -> (int) Math.round((size - 1.0) * i / Math.max(1, count - 1)));
+    return IntStream.range(0, count)
+        .map(i -> (int) Math.round((size - 1.0) * i / Math.max(1, count - 1)));
   }
 }

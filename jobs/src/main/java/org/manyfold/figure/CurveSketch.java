@@ -1,19 +1,19 @@
 package org.manyfold.figure;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import org.manyfold.store.Line;
 import java.util.List;
-import org.manyfold.text.Quoting;
-import org.manyfold.study.Recording;
-import org.manyfold.run.Sizes;
-import org.manyfold.study.Study;
 import java.util.function.ToDoubleFunction;
-import static java.util.Objects.requireNonNull;
-
 import org.manyfold.figure.Figure.Kind;
 import org.manyfold.figure.Figure.Role;
+import org.manyfold.run.Sizes;
+import org.manyfold.store.Line;
+import org.manyfold.study.Recording;
+import org.manyfold.study.Study;
+import org.manyfold.text.Quoting;
 
 /** A record that gives each point a curve: a series, a spectrum, a histogram or single paths. */
 final class CurveSketch implements Sketch {
@@ -29,19 +29,37 @@ final class CurveSketch implements Sketch {
 
   CurveSketch(Study study, Recording record, Arrangement layout, long cells) {
     paths = record.kind() == Recording.Kind.PATH;
-    figure = switch (record.kind()) {
-      case SERIES -> averaged(layout, record.name() + ": mean over realizations", "time");
-      case SPECTRUM -> averaged(layout, record.name() + ": power spectral density", "frequency");
-      case HISTOGRAM -> layout.figure(Kind.HISTOGRAM, record.name() + ": histogram", layout.columns("bin_low", "bin_high", "density", "se"))
-          .use(Role.X, "bin_low").use(Role.EDGE, "bin_high").use(Role.VALUE, "density").use(Role.ERROR, "se");
-      default -> layout.figure(Kind.LINE, record.name() + ": single paths", layout.columns("realization", "time", "value"))
-          .use(Role.X, "time").use(Role.VALUE, "value").use(Role.FAMILY, "realization");
-    };
-    figure.label = switch (record.kind()) {
-      case HISTOGRAM -> "probability density";
-      case SPECTRUM -> "spectral density of " + record.name();
-      default -> record.name();
-    };
+    figure =
+        switch (record.kind()) {
+          case SERIES -> averaged(layout, record.name() + ": mean over realizations", "time");
+          case SPECTRUM ->
+              averaged(layout, record.name() + ": power spectral density", "frequency");
+          case HISTOGRAM ->
+              layout
+                  .figure(
+                      Kind.HISTOGRAM,
+                      record.name() + ": histogram",
+                      layout.columns("bin_low", "bin_high", "density", "se"))
+                  .use(Role.X, "bin_low")
+                  .use(Role.EDGE, "bin_high")
+                  .use(Role.VALUE, "density")
+                  .use(Role.ERROR, "se");
+          default ->
+              layout
+                  .figure(
+                      Kind.LINE,
+                      record.name() + ": single paths",
+                      layout.columns("realization", "time", "value"))
+                  .use(Role.X, "time")
+                  .use(Role.VALUE, "value")
+                  .use(Role.FAMILY, "realization");
+        };
+    figure.label =
+        switch (record.kind()) {
+          case HISTOGRAM -> "probability density";
+          case SPECTRUM -> "spectral density of " + record.name();
+          default -> record.name();
+        };
     if (record.kind() == Recording.Kind.HISTOGRAM) {
       figure.frame.put("xLabel", record.name());
     }
@@ -50,18 +68,36 @@ final class CurveSketch implements Sketch {
       figure.scales.put("mean", Scale.LOG);
     }
     if (!paths && layout.scattered().isEmpty()) {
-      layout.grid().stream().filter(name -> layout.count(name) <= Arrangement.FAMILY).findFirst().ifPresent(name -> figure.use(Role.FAMILY, name));
+      layout.grid().stream()
+          .filter(name -> layout.count(name) <= Arrangement.FAMILY)
+          .findFirst()
+          .ifPresent(name -> figure.use(Role.FAMILY, name));
     }
-    layout.columns().stream().filter(name -> !figure.roles.containsValue(name)).forEach(figure.selectors::add);
-    subset = layout.thinned(Math.max(1, Math.min(MOST_POINTS, cells / figure.columns.size() / 100)));
+    layout.columns().stream()
+        .filter(name -> !figure.roles.containsValue(name))
+        .forEach(figure.selectors::add);
+    subset =
+        layout.thinned(Math.max(1, Math.min(MOST_POINTS, cells / figure.columns.size() / 100)));
     subset.explain(figure);
-    long curves = subset.numbers().stream().mapToLong(number -> paths ? Math.min(Arrangement.FAMILY, record.realizations(layout.point(number).scope())) : 1).sum();
+    long curves =
+        subset.numbers().stream()
+            .mapToLong(
+                number ->
+                    paths
+                        ? Math.min(
+                            Arrangement.FAMILY, record.realizations(layout.point(number).scope()))
+                        : 1)
+            .sum();
     rowsPerCurve = Math.max(2, Math.min(4000, cells / figure.columns.size() / Math.max(1, curves)));
     length = row -> Sizes.rows(study, record, layout.point(row.whole("point")));
   }
 
   private static Figure averaged(Arrangement layout, String title, String x) {
-    return layout.figure(Kind.LINE, title, layout.columns(x, "mean", "se")).use(Role.X, x).use(Role.VALUE, "mean").use(Role.ERROR, "se");
+    return layout
+        .figure(Kind.LINE, title, layout.columns(x, "mean", "se"))
+        .use(Role.X, x)
+        .use(Role.VALUE, "mean")
+        .use(Role.ERROR, "se");
   }
 
   @Override
@@ -84,7 +120,8 @@ final class CurveSketch implements Sketch {
   }
 
   private boolean isSameCurve(Line one, Line other) {
-    return one.whole("point") == other.whole("point") && (!paths || one.whole("realization") == other.whole("realization"));
+    return one.whole("point") == other.whole("point")
+        && (!paths || one.whole("realization") == other.whole("realization"));
   }
 
   /** Keeps the lowest and the highest of some neighbours, so that no peak is lost. */
@@ -92,7 +129,8 @@ final class CurveSketch implements Sketch {
     if (!bucket.isEmpty()) {
       String value = requireNonNull(figure.roles.get(Role.VALUE));
       Comparator<Line> height = Comparator.comparingDouble(row -> row.real(value));
-      List<Line> extremes = List.of(Collections.min(bucket, height), Collections.max(bucket, height));
+      List<Line> extremes =
+          List.of(Collections.min(bucket, height), Collections.max(bucket, height));
       bucket.stream().filter(extremes::contains).forEach(figure::add);
       if (bucketSize > 2) {
         figure.notes.add("Thinned to the lowest and the highest of neighbouring values.");

@@ -1,12 +1,11 @@
 package org.manyfold.figure;
 
 import java.util.Arrays;
-import org.manyfold.store.Line;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-
 import org.manyfold.figure.Figure.Kind;
 import org.manyfold.figure.Figure.Role;
+import org.manyfold.store.Line;
 
 /** One estimate for each point, with its interval, against the swept parameters. */
 final class EstimateSketch implements Sketch {
@@ -22,8 +21,13 @@ final class EstimateSketch implements Sketch {
    * @param cells how many numbers it may hold
    */
   EstimateSketch(Arrangement layout, String title, String value, long cells) {
-    figure = arrange(layout, title, layout.columns(value, "ci_low", "ci_high")).use(Role.VALUE, value);
-    subset = layout.thinned(Math.min(cells / figure.columns.size(), figure.kind == Kind.HEAT ? Long.MAX_VALUE : MOST_MARKS));
+    figure =
+        arrange(layout, title, layout.columns(value, "ci_low", "ci_high")).use(Role.VALUE, value);
+    subset =
+        layout.thinned(
+            Math.min(
+                cells / figure.columns.size(),
+                figure.kind == Kind.HEAT ? Long.MAX_VALUE : MOST_MARKS));
     subset.explain(figure);
   }
 
@@ -38,7 +42,8 @@ final class EstimateSketch implements Sketch {
       figure = layout.figure(Kind.BARS, title, columns);
     } else {
       boolean plane = grid.size() > 1 && layout.count(grid.get(1)) > Arrangement.FAMILY;
-      figure = layout.figure(plane ? Kind.HEAT : Kind.CURVE, title, columns).use(Role.X, grid.get(0));
+      figure =
+          layout.figure(plane ? Kind.HEAT : Kind.CURVE, title, columns).use(Role.X, grid.get(0));
       if (grid.size() > 1) {
         figure.use(plane ? Role.Y : Role.FAMILY, grid.get(1));
       }

@@ -2,17 +2,16 @@ package org.manyfold.figure;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import org.manyfold.store.Line;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.manyfold.input.Numbers;
-import org.manyfold.text.Quoting;
 import java.util.stream.Stream;
-import org.manyfold.study.Table;
-
 import org.manyfold.figure.Figure.Kind;
 import org.manyfold.figure.Figure.Role;
+import org.manyfold.input.Numbers;
+import org.manyfold.store.Line;
+import org.manyfold.study.Table;
+import org.manyfold.text.Quoting;
 
 /** A bifurcation diagram, or for a single point the extrema against time. */
 final class ExtremaSketch implements Sketch {
@@ -25,10 +24,18 @@ final class ExtremaSketch implements Sketch {
   private final Map<Long, Deque<Line>> latest = new LinkedHashMap<>();
 
   ExtremaSketch(String record, Arrangement layout, long cells) {
-    List<String> varying = Stream.concat(layout.scattered().stream(), layout.grid().stream()).toList();
+    List<String> varying =
+        Stream.concat(layout.scattered().stream(), layout.grid().stream()).toList();
     String x = varying.isEmpty() ? "time" : varying.get(0);
-    figure = layout.figure(Kind.DOTS, record + (varying.isEmpty() ? ": extrema" : ": bifurcation diagram"), varying.isEmpty() ? List.of(x, "kind", "value") : layout.columns("kind", "value"))
-        .use(Role.X, x).use(Role.VALUE, "value").use(Role.FAMILY, "kind");
+    figure =
+        layout
+            .figure(
+                Kind.DOTS,
+                record + (varying.isEmpty() ? ": extrema" : ": bifurcation diagram"),
+                varying.isEmpty() ? List.of(x, "kind", "value") : layout.columns("kind", "value"))
+            .use(Role.X, x)
+            .use(Role.VALUE, "value")
+            .use(Role.FAMILY, "kind");
     figure.label = record;
     layout.grid().stream().filter(name -> !name.equals(x)).forEach(figure.selectors::add);
     figure.select(Table.EXTREMA, "record = " + Quoting.sqlText(record));
@@ -45,7 +52,8 @@ final class ExtremaSketch implements Sketch {
       dots.add(row);
       if (dots.size() > dotsPerPoint) {
         dots.remove();
-        figure.notes.add("Thinned to the last " + Numbers.count(dotsPerPoint) + " extrema of each point.");
+        figure.notes.add(
+            "Thinned to the last " + Numbers.count(dotsPerPoint) + " extrema of each point.");
       }
     }
   }

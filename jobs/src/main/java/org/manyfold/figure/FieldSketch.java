@@ -1,28 +1,28 @@
 package org.manyfold.figure;
 
-import java.util.Arrays;
-import org.manyfold.model.Clock;
-import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.manyfold.store.Line;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.Map;
-import org.manyfold.study.Point;
-import org.manyfold.text.Quoting;
-import org.manyfold.study.Recording;
-import org.manyfold.study.Schedule;
-import java.util.Set;
-import org.manyfold.model.Space;
-import java.util.stream.Stream;
-import org.manyfold.study.Study;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.manyfold.figure.Figure.Kind;
 import org.manyfold.figure.Figure.Role;
+import org.manyfold.model.Clock;
+import org.manyfold.model.Space;
+import org.manyfold.store.Line;
+import org.manyfold.study.Point;
+import org.manyfold.study.Recording;
+import org.manyfold.study.Schedule;
+import org.manyfold.study.Study;
+import org.manyfold.text.Quoting;
 
 /** A field of the first realization as pictures on one scale: space against time, or snapshots. */
 final class FieldSketch implements Sketch {
@@ -42,7 +42,11 @@ final class FieldSketch implements Sketch {
 
     Side thinned(int most) {
       int stride = (values.length + most - 1) / most;
-      return new Side(column, IntStream.range(0, (values.length + stride - 1) / stride).mapToDouble(i -> values[i * stride]).toArray());
+      return new Side(
+          column,
+          IntStream.range(0, (values.length + stride - 1) / stride)
+              .mapToDouble(i -> values[i * stride])
+              .toArray());
     }
   }
 
@@ -64,20 +68,46 @@ final class FieldSketch implements Sketch {
     this.study = study;
     this.record = record;
     this.layout = layout;
-    axes = study.equations().space().axes().stream().filter(axis -> record.expr().free().contains(axis.variable())).map(Space.Axis::name).toList();
-    figure = layout.figure(Kind.FIELD, record.name() + (isCanvase() ? ": snapshots" : ": space and time"), layout.columns("time", "field picture"))
-        .use(Role.VALUE, "field picture").use(Role.X, axes.get(0)).use(Role.Y, isCanvase() ? axes.get(1) : "time");
+    axes =
+        study.equations().space().axes().stream()
+            .filter(axis -> record.expr().free().contains(axis.variable()))
+            .map(Space.Axis::name)
+            .toList();
+    figure =
+        layout
+            .figure(
+                Kind.FIELD,
+                record.name() + (isCanvase() ? ": snapshots" : ": space and time"),
+                layout.columns("time", "field picture"))
+            .use(Role.VALUE, "field picture")
+            .use(Role.X, axes.get(0))
+            .use(Role.Y, isCanvase() ? axes.get(1) : "time");
     if (isCanvase()) {
       figure.use(Role.FAMILY, "time");
     }
     figure.label = record.name();
     figure.selectors.addAll(layout.columns());
-    figure.sql = "SELECT " + Stream.of(layout.columns("time"), axes, List.of("value")).flatMap(List::stream).map(Quoting::sqlName).collect(joining(", "))
-        + "\nFROM paths\nWHERE record = " + Quoting.sqlText(record.name()) + " AND realization = 0";
-    subset = layout.thinned(Math.max(1, Math.min(MOST_POINTS, bytes / SMALLEST_PICTURE / (isCanvase() ? MOST_SNAPSHOTS : 1))));
+    figure.sql =
+        "SELECT "
+            + Stream.of(layout.columns("time"), axes, List.of("value"))
+                .flatMap(List::stream)
+                .map(Quoting::sqlName)
+                .collect(joining(", "))
+            + "\nFROM paths\nWHERE record = "
+            + Quoting.sqlText(record.name())
+            + " AND realization = 0";
+    subset =
+        layout.thinned(
+            Math.max(
+                1,
+                Math.min(
+                    MOST_POINTS, bytes / SMALLEST_PICTURE / (isCanvase() ? MOST_SNAPSHOTS : 1))));
     subset.explain(figure);
     pixels = bytes * 3 / 4 / Math.max(1, subset.numbers().size());
-    figure.notes.add("The first realization, in " + (SHADES + 1) + " shades on one scale for all pictures; the CSV is rounded likewise.");
+    figure.notes.add(
+        "The first realization, in "
+            + (SHADES + 1)
+            + " shades on one scale for all pictures; the CSV is rounded likewise.");
   }
 
   private boolean isCanvase() {
@@ -88,13 +118,23 @@ final class FieldSketch implements Sketch {
     Point point = layout.point(number);
     Clock clock = study.clock(point);
     Schedule schedule = record.schedule(point.scope(), clock);
-    Side time = new Side("time", LongStream.range(0, schedule.count()).mapToDouble(n -> clock.timeOfSample(schedule.sample(n))).toArray());
-    Set<Double> times = Arrangement.spread(time.values().length, isCanvase() ? MOST_SNAPSHOTS : 0).mapToObj(i -> time.values()[i]).collect(toSet());
+    Side time =
+        new Side(
+            "time",
+            LongStream.range(0, schedule.count())
+                .mapToDouble(n -> clock.timeOfSample(schedule.sample(n)))
+                .toArray());
+    Set<Double> times =
+        Arrangement.spread(time.values().length, isCanvase() ? MOST_SNAPSHOTS : 0)
+            .mapToObj(i -> time.values()[i])
+            .collect(toSet());
     Side across = side(0, point);
     Side up = isCanvase() ? side(1, point) : time;
     double room = (double) pixels / times.size();
     int side = LONGEST_SIDE;
-    while (side > 1 && (double) Math.min(side, across.values().length) * Math.min(side, up.values().length) > room) {
+    while (side > 1
+        && (double) Math.min(side, across.values().length) * Math.min(side, up.values().length)
+            > room) {
       side--;
     }
     if (Math.max(across.values().length, up.values().length) > side) {
@@ -108,8 +148,16 @@ final class FieldSketch implements Sketch {
 
   private Side side(int which, Point point) {
     Space space = study.equations().space();
-    Space.Axis axis = space.axes().stream().filter(each -> each.name().equals(axes.get(which))).findFirst().orElseThrow();
-    return new Side(axis.name(), space.coordinates(List.of(axis.variable()), point.scope()).stream().mapToDouble(cell -> cell[axis.number()]).toArray());
+    Space.Axis axis =
+        space.axes().stream()
+            .filter(each -> each.name().equals(axes.get(which)))
+            .findFirst()
+            .orElseThrow();
+    return new Side(
+        axis.name(),
+        space.coordinates(List.of(axis.variable()), point.scope()).stream()
+            .mapToDouble(cell -> cell[axis.number()])
+            .toArray());
   }
 
   @Override
@@ -121,18 +169,26 @@ final class FieldSketch implements Sketch {
     int column = plan.across().position(row);
     int line = plan.up().position(row);
     if (column >= 0 && line >= 0 && (!isCanvase() || plan.times().contains(row.real("time")))) {
-      Picture picture = pictures.computeIfAbsent(List.of(row.whole("point"), isCanvase() ? row.real("time") : 0), unused -> {
-        double[] blank = new double[plan.across().values().length * plan.up().values().length];
-        Arrays.fill(blank, Double.NaN);
-        return new Picture(row, plan, blank);
-      });
+      Picture picture =
+          pictures.computeIfAbsent(
+              List.of(row.whole("point"), isCanvase() ? row.real("time") : 0),
+              unused -> {
+                double[] blank =
+                    new double[plan.across().values().length * plan.up().values().length];
+                Arrays.fill(blank, Double.NaN);
+                return new Picture(row, plan, blank);
+              });
       picture.values()[line * plan.across().values().length + column] = row.real("value");
     }
   }
 
   @Override
   public List<Figure> finish() {
-    DoubleSummaryStatistics range = pictures.values().stream().flatMapToDouble(picture -> Arrays.stream(picture.values())).filter(Double::isFinite).summaryStatistics();
+    DoubleSummaryStatistics range =
+        pictures.values().stream()
+            .flatMapToDouble(picture -> Arrays.stream(picture.values()))
+            .filter(Double::isFinite)
+            .summaryStatistics();
     if (range.getCount() == 0) {
       return List.of();
     }
@@ -141,10 +197,25 @@ final class FieldSketch implements Sketch {
       byte[] shades = new byte[picture.values().length];
       for (int i = 0; i < shades.length; i++) {
         double value = picture.values()[i];
-        shades[i] = (byte) (Double.isNaN(value) ? 0 : 1 + Math.round(SHADES * (value - range.getMin()) / (range.getMax() - range.getMin())));
+        shades[i] =
+            (byte)
+                (Double.isNaN(value)
+                    ? 0
+                    : 1
+                        + Math.round(
+                            SHADES * (value - range.getMin()) / (range.getMax() - range.getMin())));
       }
-      Object cell = Map.of("across", picture.plan().across().values(), "up", picture.plan().up().values(), "shades", shades);
-      figure.rows.add(Stream.concat(layout.columns("time").stream().map(picture.first()::cell), Stream.of(cell)).toArray());
+      Object cell =
+          Map.of(
+              "across",
+              picture.plan().across().values(),
+              "up",
+              picture.plan().up().values(),
+              "shades",
+              shades);
+      figure.rows.add(
+          Stream.concat(layout.columns("time").stream().map(picture.first()::cell), Stream.of(cell))
+              .toArray());
     }
     return List.of(figure);
   }

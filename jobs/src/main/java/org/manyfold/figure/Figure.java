@@ -1,22 +1,23 @@
 package org.manyfold.figure;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
-import java.util.function.Function;
-import org.manyfold.store.Line;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.input.Numbers;
-import org.manyfold.text.Quoting;
-import java.util.Set;
+import org.manyfold.store.Line;
 import org.manyfold.study.Table;
+import org.manyfold.text.Quoting;
 import org.manyfold.text.TextPlot;
-import java.util.TreeMap;
-import static java.util.stream.Collectors.joining;
-import static java.util.Objects.requireNonNull;
 
 /** Some rows of a table, and the part that each column plays in a picture. */
 public final class Figure {
@@ -93,8 +94,13 @@ public final class Figure {
 
   /** Notes the query that gives its columns. */
   void select(Table table, String condition) {
-    sql = "SELECT " + columns.stream().map(Quoting::sqlName).collect(joining(", ")) + "\nFROM " + table.label()
-        + (condition.isEmpty() ? "" : "\nWHERE " + condition) + "\nORDER BY point";
+    sql =
+        "SELECT "
+            + columns.stream().map(Quoting::sqlName).collect(joining(", "))
+            + "\nFROM "
+            + table.label()
+            + (condition.isEmpty() ? "" : "\nWHERE " + condition)
+            + "\nORDER BY point";
   }
 
   boolean isBlank() {
@@ -122,10 +128,13 @@ public final class Figure {
     String x = requireNonNull(roles.get(Role.X));
     String family = roles.get(Role.FAMILY);
     TextPlot plot = new TextPlot(scales.get(x) == Scale.LOG);
-    Function<@Nullable Object[], List<String>> selection = row -> selectors.stream().map(column -> name(row, column)).toList();
+    Function<@Nullable Object[], List<String>> selection =
+        row -> selectors.stream().map(column -> name(row, column)).toList();
     List<String> first = selection.apply(rows.get(0));
     for (@Nullable Object[] row : rows) {
-      if (selection.apply(row).equals(first) && row[columns.indexOf(roles.get(Role.VALUE))] instanceof Double value && row[columns.indexOf(x)] instanceof Double at) {
+      if (selection.apply(row).equals(first)
+          && row[columns.indexOf(roles.get(Role.VALUE))] instanceof Double value
+          && row[columns.indexOf(x)] instanceof Double at) {
         plot.add(family == null ? "" : name(row, family), at, value);
       }
     }
@@ -134,6 +143,8 @@ public final class Figure {
 
   private String name(@Nullable Object[] row, String column) {
     Object cell = row[columns.indexOf(column)];
-    return cell instanceof Double real ? column + " = " + Numbers.rounded(real, 12) : String.valueOf(cell);
+    return cell instanceof Double real
+        ? column + " = " + Numbers.rounded(real, 12)
+        : String.valueOf(cell);
   }
 }

@@ -1,22 +1,22 @@
 package org.manyfold.figure;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.function.Function;
 import java.util.HashSet;
-import org.manyfold.store.Line;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.manyfold.study.Outcome;
-import org.manyfold.text.Quoting;
 import java.util.Set;
-import org.manyfold.study.Table;
-import static java.util.stream.Collectors.joining;
-
+import java.util.function.Function;
 import org.manyfold.figure.Figure.Kind;
 import org.manyfold.figure.Figure.Role;
+import org.manyfold.store.Line;
+import org.manyfold.study.Outcome;
+import org.manyfold.study.Table;
+import org.manyfold.text.Quoting;
 
 /** The probabilities of the outcomes, and over a plane of parameters a map of them. */
 final class OutcomeSketch implements Sketch {
@@ -30,10 +30,18 @@ final class OutcomeSketch implements Sketch {
 
   OutcomeSketch(Arrangement layout, int outcomes, long cells) {
     this.layout = layout;
-    shares = EstimateSketch.arrange(layout, "Outcomes", layout.columns("outcome", "probability", "ci_low", "ci_high")).use(Role.VALUE, "probability");
+    shares =
+        EstimateSketch.arrange(
+                layout, "Outcomes", layout.columns("outcome", "probability", "ci_low", "ci_high"))
+            .use(Role.VALUE, "probability");
     shares.label = "probability";
     shares.select(Table.OUTCOMES, "");
-    subset = layout.thinned(Math.min(cells / shares.columns.size(), shares.kind == Kind.HEAT ? Long.MAX_VALUE : MOST_MARKS) / outcomes);
+    subset =
+        layout.thinned(
+            Math.min(
+                    cells / shares.columns.size(),
+                    shares.kind == Kind.HEAT ? Long.MAX_VALUE : MOST_MARKS)
+                / outcomes);
     subset.explain(shares);
   }
 
@@ -49,11 +57,18 @@ final class OutcomeSketch implements Sketch {
 
   @Override
   public List<Figure> finish() {
-    byPoint.values().stream().flatMap(List::stream)
-        .filter(row -> seen.contains(row.text("outcome")) || !Outcome.BUILT_IN.contains(row.text("outcome"))).forEach(shares::add);
+    byPoint.values().stream()
+        .flatMap(List::stream)
+        .filter(
+            row ->
+                seen.contains(row.text("outcome"))
+                    || !Outcome.BUILT_IN.contains(row.text("outcome")))
+        .forEach(shares::add);
     if (shares.kind == Kind.BARS) {
       shares.use(Role.X, "outcome");
-    } else if (shares.kind == Kind.CURVE && !shares.roles.containsKey(Role.FAMILY) && shares.rows.size() <= Arrangement.FAMILY * byPoint.size()) {
+    } else if (shares.kind == Kind.CURVE
+        && !shares.roles.containsKey(Role.FAMILY)
+        && shares.rows.size() <= Arrangement.FAMILY * byPoint.size()) {
       shares.use(Role.FAMILY, "outcome");
     } else {
       shares.selectors.add(0, "outcome");
@@ -63,18 +78,41 @@ final class OutcomeSketch implements Sketch {
 
   /** Shows which outcomes occur at all, unless that takes too many colours. */
   private Figure map() {
-    Function<List<Line>, String> occurring = rows -> rows.stream().filter(row -> row.whole("count") > 0).map(row -> row.text("outcome")).collect(joining(" + "));
-    Function<List<Line>, String> commonest = rows -> Collections.max(rows, Comparator.comparingLong(row -> row.whole("count"))).text("outcome");
+    Function<List<Line>, String> occurring =
+        rows ->
+            rows.stream()
+                .filter(row -> row.whole("count") > 0)
+                .map(row -> row.text("outcome"))
+                .collect(joining(" + "));
+    Function<List<Line>, String> commonest =
+        rows ->
+            Collections.max(rows, Comparator.comparingLong(row -> row.whole("count")))
+                .text("outcome");
     boolean few = byPoint.values().stream().map(occurring).distinct().count() <= Arrangement.FAMILY;
-    Figure map = layout.figure(Kind.MAP, few ? "Outcomes that occur" : "The commonest outcome", layout.columns("outcome"))
-        .use(Role.X, layout.grid().get(0)).use(Role.Y, layout.grid().get(1)).use(Role.VALUE, "outcome");
+    Figure map =
+        layout
+            .figure(
+                Kind.MAP,
+                few ? "Outcomes that occur" : "The commonest outcome",
+                layout.columns("outcome"))
+            .use(Role.X, layout.grid().get(0))
+            .use(Role.Y, layout.grid().get(1))
+            .use(Role.VALUE, "outcome");
     map.selectors.addAll(layout.grid().subList(2, layout.grid().size()));
     String parameters = layout.columns().stream().map(Quoting::sqlName).collect(joining(", "));
-    map.sql = "SELECT " + parameters + ", " + (few ? "array_join(array_sort(collect_list(outcome)), ' + ')" : "max_by(outcome, count)")
-        + " AS outcome\nFROM outcomes\nWHERE count > 0\nGROUP BY " + parameters;
+    map.sql =
+        "SELECT "
+            + parameters
+            + ", "
+            + (few
+                ? "array_join(array_sort(collect_list(outcome)), ' + ')"
+                : "max_by(outcome, count)")
+            + " AS outcome\nFROM outcomes\nWHERE count > 0\nGROUP BY "
+            + parameters;
     for (List<Line> rows : byPoint.values()) {
       map.add(rows.get(0));
-      map.rows.get(map.rows.size() - 1)[map.columns.size() - 1] = (few ? occurring : commonest).apply(rows);
+      map.rows.get(map.rows.size() - 1)[map.columns.size() - 1] =
+          (few ? occurring : commonest).apply(rows);
     }
     subset.explain(map);
     return map;

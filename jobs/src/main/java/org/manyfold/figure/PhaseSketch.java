@@ -1,18 +1,18 @@
 package org.manyfold.figure;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
-import org.manyfold.store.Line;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.manyfold.input.Numbers;
-import org.manyfold.text.Quoting;
 import java.util.stream.Stream;
-import static java.util.stream.Collectors.joining;
-
 import org.manyfold.figure.Figure.Kind;
 import org.manyfold.figure.Figure.Role;
+import org.manyfold.input.Numbers;
+import org.manyfold.store.Line;
+import org.manyfold.text.Quoting;
 
 /** One path against another with the same times, for the first realization. */
 final class PhaseSketch implements Sketch {
@@ -27,22 +27,43 @@ final class PhaseSketch implements Sketch {
 
   PhaseSketch(String first, String second, Arrangement layout, long cells) {
     records = List.of(first, second);
-    figure = layout.figure(Kind.PHASE, second + " against " + first, layout.columns("time", "first path", "second path")).use(Role.X, "first path").use(Role.VALUE, "second path");
+    figure =
+        layout
+            .figure(
+                Kind.PHASE,
+                second + " against " + first,
+                layout.columns("time", "first path", "second path"))
+            .use(Role.X, "first path")
+            .use(Role.VALUE, "second path");
     figure.label = second;
     figure.frame.put("xLabel", first);
     figure.selectors.addAll(layout.columns());
-    figure.sql = "SELECT " + layout.columns("time").stream().map(name -> "a." + Quoting.sqlName(name)).collect(joining(", "))
-        + ", a.value AS `first path`, b.value AS `second path`\nFROM paths a JOIN paths b USING (point, realization, time)\nWHERE a.record = "
-        + Quoting.sqlText(first) + " AND b.record = " + Quoting.sqlText(second) + " AND realization = 0\nORDER BY point, time";
+    figure.sql =
+        "SELECT "
+            + layout.columns("time").stream()
+                .map(name -> "a." + Quoting.sqlName(name))
+                .collect(joining(", "))
+            + ", a.value AS `first path`, b.value AS `second path`\n"
+            + "FROM paths a JOIN paths b USING (point, realization, time)\n"
+            + "WHERE a.record = "
+            + Quoting.sqlText(first)
+            + " AND b.record = "
+            + Quoting.sqlText(second)
+            + " AND realization = 0\nORDER BY point, time";
     subset = layout.thinned(MOST_POINTS);
     subset.explain(figure);
-    length = Math.min(LONGEST, cells / figure.columns.size() / Math.max(1, subset.numbers().size()));
+    length =
+        Math.min(LONGEST, cells / figure.columns.size() / Math.max(1, subset.numbers().size()));
   }
 
   @Override
   public void add(Line row) {
     if (subset.has(row) && row.whole("realization") == 0) {
-      Deque<Line> path = paths.computeIfAbsent(row.whole("point"), unused -> List.of(new ArrayDeque<>(), new ArrayDeque<>())).get(records.indexOf(row.text("record")));
+      Deque<Line> path =
+          paths
+              .computeIfAbsent(
+                  row.whole("point"), unused -> List.of(new ArrayDeque<>(), new ArrayDeque<>()))
+              .get(records.indexOf(row.text("record")));
       path.add(row);
       // Skipping samples would cut the corners of an orbit.
       if (path.size() > length) {
@@ -59,7 +80,11 @@ final class PhaseSketch implements Sketch {
       while (!pair.get(0).isEmpty() && !pair.get(1).isEmpty()) {
         Line first = pair.get(0).remove();
         Line second = pair.get(1).remove();
-        figure.rows.add(Stream.concat(shared.stream().map(first::cell), Stream.of(first.cell("value"), second.cell("value"))).toArray());
+        figure.rows.add(
+            Stream.concat(
+                    shared.stream().map(first::cell),
+                    Stream.of(first.cell("value"), second.cell("value")))
+                .toArray());
       }
     }
     return List.of(figure);

@@ -14,7 +14,11 @@ enum Scale {
       return LOG;
     }
     double[] rest = Arrays.copyOfRange(ascending, Math.min(1, ascending.length), ascending.length);
-    return (rest.length == 2 || isGeometric(rest)) && ascending[0] == 0 && rest[rest.length - 1] >= 100 * rest[0] ? RANK : LINEAR;
+    return (rest.length == 2 || isGeometric(rest))
+            && ascending[0] == 0
+            && rest[rest.length - 1] >= 100 * rest[0]
+        ? RANK
+        : LINEAR;
   }
 
   /** Whether the median lies nearer to the geometric mean of the ends than to their plain mean. */
@@ -25,6 +29,7 @@ enum Scale {
     }
     double median = Math.sqrt(values[last / 2]) * Math.sqrt(values[(last + 1) / 2]);
     double offEven = Math.abs((median - values[0]) / (values[last] - values[0]) - 0.5);
-    return Math.abs(Math.log(median / values[0]) / Math.log(values[last] / values[0]) - 0.5) < offEven;
+    return Math.abs(Math.log(median / values[0]) / Math.log(values[last] / values[0]) - 0.5)
+        < offEven;
   }
 }

@@ -1,7 +1,7 @@
 package org.manyfold.figure;
 
-import org.manyfold.store.Line;
 import java.util.List;
+import org.manyfold.store.Line;
 
 /** Gathers the rows of one quantity or record, and then makes its figures. */
 interface Sketch {

@@ -1,11 +1,10 @@
 package org.manyfold.figure;
 
-import org.manyfold.store.Line;
 import java.util.List;
-import org.manyfold.text.Quoting;
-
 import org.manyfold.figure.Figure.Kind;
 import org.manyfold.figure.Figure.Role;
+import org.manyfold.store.Line;
+import org.manyfold.text.Quoting;
 
 /** The histogram of a measure over the realizations of a study with a single point. */
 final class SpreadSketch implements Sketch {
@@ -16,7 +15,8 @@ final class SpreadSketch implements Sketch {
 
   SpreadSketch(Line summary) {
     measure = summary.text("measure");
-    counts = new long[(int) Math.min(60, Math.ceil(2 * Math.cbrt((double) summary.whole("samples"))))];
+    counts =
+        new long[(int) Math.min(60, Math.ceil(2 * Math.cbrt((double) summary.whole("samples"))))];
     low = summary.real("min");
     width = (summary.real("max") - low) / counts.length;
   }
@@ -30,8 +30,12 @@ final class SpreadSketch implements Sketch {
 
   @Override
   public List<Figure> finish() {
-    Figure figure = new Figure(Kind.HISTOGRAM, measure + ": distribution", List.of("bin_low", "bin_high", "count"))
-        .use(Role.X, "bin_low").use(Role.EDGE, "bin_high").use(Role.VALUE, "count");
+    Figure figure =
+        new Figure(
+                Kind.HISTOGRAM, measure + ": distribution", List.of("bin_low", "bin_high", "count"))
+            .use(Role.X, "bin_low")
+            .use(Role.EDGE, "bin_high")
+            .use(Role.VALUE, "count");
     figure.label = "realizations";
     figure.frame.put("xLabel", measure);
     figure.sql = "SELECT " + Quoting.sqlName(measure) + "\nFROM runs";

@@ -1,16 +1,16 @@
 package org.manyfold.report;
 
-import org.manyfold.study.Analysis;
 import java.util.ArrayList;
-import org.manyfold.store.Line;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.input.Numbers;
-import org.manyfold.study.Outcome;
-import java.util.function.Predicate;
-import org.manyfold.study.Quantity;
-import java.util.Set;
+import org.manyfold.store.Line;
 import org.manyfold.store.Snapshot;
+import org.manyfold.study.Analysis;
+import org.manyfold.study.Outcome;
+import org.manyfold.study.Quantity;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
 import org.manyfold.text.TextTable;
@@ -20,7 +20,8 @@ import org.manyfold.text.TextTable;
  *
  * @param omitted the rows that do not fit
  */
-public record Headline(Table table, List<String> columns, List<List<@Nullable Object>> rows, long omitted) {
+public record Headline(
+    Table table, List<String> columns, List<List<@Nullable Object>> rows, long omitted) {
   private static final int MOST_ROWS = 42;
 
   public static Headline of(Snapshot folder) {
@@ -30,37 +31,62 @@ public record Headline(Table table, List<String> columns, List<List<@Nullable Ob
       return of(folder, Table.FOUND, row -> true);
     }
     if (!analysis.derived().isEmpty()) {
-      return firstKind(folder, Table.DERIVED, "quantity", analysis.derived().stream().map(Quantity::name).toList());
+      return firstKind(
+          folder,
+          Table.DERIVED,
+          "quantity",
+          analysis.derived().stream().map(Quantity::name).toList());
     }
     if (analysis.outcomes().isEmpty() && !analysis.measures().isEmpty()) {
-      return firstKind(folder, Table.SUMMARY, "measure", analysis.measures().stream().map(Quantity::name).toList());
+      return firstKind(
+          folder,
+          Table.SUMMARY,
+          "measure",
+          analysis.measures().stream().map(Quantity::name).toList());
     }
-    return firstKind(folder, Table.OUTCOMES, "outcome", analysis.outcomes().isEmpty() ? analysis.outcomeNames() : analysis.outcomes().stream().map(Outcome::name).toList());
+    return firstKind(
+        folder,
+        Table.OUTCOMES,
+        "outcome",
+        analysis.outcomes().isEmpty()
+            ? analysis.outcomeNames()
+            : analysis.outcomes().stream().map(Outcome::name).toList());
   }
 
   /** All of the quantities if they fit, and otherwise the first. */
   private static Headline firstKind(Snapshot folder, Table table, String key, List<String> names) {
-    List<String> shown = folder.study().sweep().size() * names.size() <= MOST_ROWS ? names : names.subList(0, 1);
+    List<String> shown =
+        folder.study().sweep().size() * names.size() <= MOST_ROWS ? names : names.subList(0, 1);
     return of(folder, table, row -> shown.contains(row.text(key)));
   }
 
   private static Headline of(Snapshot folder, Table table, Predicate<Line> wanted) {
-    List<String> columns = table.columns(folder.study()).stream()
-        .filter(column -> column.namedByUser() || !Set.of("min", "q05", "median", "q95", "max").contains(column.name())).map(Table.Column::name).toList();
+    List<String> columns =
+        table.columns(folder.study()).stream()
+            .filter(
+                column ->
+                    column.namedByUser()
+                        || !Set.of("min", "q05", "median", "q95", "max").contains(column.name()))
+            .map(Table.Column::name)
+            .toList();
     List<List<@Nullable Object>> rows = new ArrayList<>();
     long[] all = new long[1];
-    folder.forEach(table, row -> {
-      all[0]++;
-      if (rows.size() < MOST_ROWS && wanted.test(row)) {
-        rows.add(columns.stream().<@Nullable Object>map(row::cell).toList());
-      }
-    });
+    folder.forEach(
+        table,
+        row -> {
+          all[0]++;
+          if (rows.size() < MOST_ROWS && wanted.test(row)) {
+            rows.add(columns.stream().<@Nullable Object>map(row::cell).toList());
+          }
+        });
     return new Headline(table, columns, rows, all[0] - rows.size());
   }
 
   /** Empty if it is the whole table. */
   public String remark() {
-    return omitted == 0 ? "" : "The table " + table.label() + " has " + Numbers.count(omitted, "more row") + ".";
+    return omitted == 0
+        ? ""
+        : "The table " + table.label() + " has " + Numbers.count(omitted, "more row") + ".";
   }
 
   public String text() {

@@ -1,12 +1,12 @@
 package org.manyfold.report;
 
 import java.util.ArrayList;
-import org.manyfold.study.Description;
 import java.util.List;
-import org.manyfold.model.Model;
 import org.manyfold.input.Numbers;
-import org.manyfold.store.Snapshot;
+import org.manyfold.model.Model;
 import org.manyfold.random.StreamFamily;
+import org.manyfold.store.Snapshot;
+import org.manyfold.study.Description;
 import org.manyfold.study.Study;
 
 /** A paragraph that says how a folder's numbers were made. */
@@ -18,25 +18,53 @@ final class Methods {
     Model model = study.model();
     List<String> sentences = new ArrayList<>();
     if (model != null) {
-      sentences.add("The equations were solved by " + Description.method(model) + ", " + Description.timing(model) + ".");
+      sentences.add(
+          "The equations were solved by "
+              + Description.method(model)
+              + ", "
+              + Description.timing(model)
+              + ".");
       if (!model.space().axes().isEmpty()) {
-        sentences.add("Space was discretised by second-order finite differences along " + Description.space(model.space()) + ".");
+        sentences.add(
+            "Space was discretised by second-order finite differences along "
+                + Description.space(model.space())
+                + ".");
       }
       List<String> ranges = Description.of(study).getOrDefault("ranges", List.of());
       if (!ranges.isEmpty()) {
         sentences.add("Throughout, " + String.join("; ", ranges) + ".");
       }
     }
-    sentences.add("The design was " + Description.effort(study) + ", which gave " + Numbers.count(folder.standing().finished(), "realization") + " in all.");
+    sentences.add(
+        "The design was "
+            + Description.effort(study)
+            + ", which gave "
+            + Numbers.count(folder.standing().finished(), "realization")
+            + " in all.");
     if (study.analysis().stopsEarly()) {
       sentences.add("A realization ended as soon as it met a stopping rule.");
     }
     if (study.isRandom()) {
-      sentences.add("Random numbers came from " + StreamFamily.GENERATOR + " with seed " + study.seed() + ", in a stream of its own for each realization and source of randomness.");
-      sentences.add("Intervals are 95%: Student's for means, Wilson's for probabilities" + (study.effort().precision() != null ? " (widened for sequential stopping)" : "")
-          + (study.analysis().derived().isEmpty() ? "" : ", by the delta method for derived quantities") + (study.effort().search() == null ? "." : ", and Fieller's for crossings."));
+      sentences.add(
+          "Random numbers came from "
+              + StreamFamily.GENERATOR
+              + " with seed "
+              + study.seed()
+              + ", in a stream of its own for each realization and source of randomness.");
+      sentences.add(
+          "Intervals are 95%: Student's for means, Wilson's for probabilities"
+              + (study.effort().precision() != null ? " (widened for sequential stopping)" : "")
+              + (study.analysis().derived().isEmpty()
+                  ? ""
+                  : ", by the delta method for derived quantities")
+              + (study.effort().search() == null ? "." : ", and Fieller's for crossings."));
     }
-    sentences.add("The computation used Manyfold " + String.join(" and ", folder.manifest().releases()) + " on Apache Spark " + folder.manifest().libraries().get("spark") + ".");
+    sentences.add(
+        "The computation used Manyfold "
+            + String.join(" and ", folder.manifest().releases())
+            + " on Apache Spark "
+            + folder.manifest().libraries().get("spark")
+            + ".");
     return String.join(" ", sentences);
   }
 }

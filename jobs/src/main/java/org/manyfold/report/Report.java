@@ -1,34 +1,42 @@
 package org.manyfold.report;
 
-import java.util.Arrays;
-import org.manyfold.study.Description;
-import org.manyfold.figure.Figure;
-import org.manyfold.figure.Figures;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static org.manyfold.text.Quoting.html;
+
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.manyfold.figure.Figure;
+import org.manyfold.figure.Figures;
 import org.manyfold.input.Numbers;
 import org.manyfold.input.Place;
-import org.manyfold.store.Snapshot;
 import org.manyfold.storage.Storage;
-import java.util.stream.Stream;
+import org.manyfold.store.Snapshot;
+import org.manyfold.study.Description;
 import org.manyfold.study.Study;
 import org.manyfold.verify.Verification;
-import static java.util.Objects.requireNonNull;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import static org.manyfold.text.Quoting.html;
 
 /** Writes report.html, which needs no other file and no network. */
 public final class Report {
   public static final String FILE = "report.html";
 
   /** Tells a report from a file of the user's with the same name. */
-  private static final String START = "<!DOCTYPE html>\n<!-- Written by Manyfold, which replaces it after each run. -->\n";
+  private static final String START =
+      "<!DOCTYPE html>\n<!-- Written by Manyfold, which replaces it after each run. -->\n";
 
-  private static final List<String> SCRIPTS = List.of("/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js", "data.js", "axes.js", "curves.js", "planes.js", "page.js");
+  private static final List<String> SCRIPTS =
+      List.of(
+          "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js",
+          "data.js",
+          "axes.js",
+          "curves.js",
+          "planes.js",
+          "page.js");
 
   private final Snapshot folder;
   private final Study study;
@@ -45,9 +53,13 @@ public final class Report {
     return storage.read(FILE, start.length).map(bytes -> Arrays.equals(bytes, start)).orElse(true);
   }
 
-  public static void write(Snapshot folder, Figures figures, Notices notices, Headline headline) throws IOException {
+  public static void write(Snapshot folder, Figures figures, Notices notices, Headline headline)
+      throws IOException {
     if (!hasRoom(folder.folder())) {
-      throw Place.of(folder.folder().locate(FILE)).error("Manyfold did not write this file, and leaves it alone. Move it away, then run manyfold report.");
+      throw Place.of(folder.folder().locate(FILE))
+          .error(
+              "Manyfold did not write this file, and leaves it alone. Move it away, then run"
+                  + " manyfold report.");
     }
     Report report = new Report(folder);
     report.head();
@@ -68,7 +80,13 @@ public final class Report {
   }
 
   private void element(String tag, String text) {
-    page.append('<').append(tag).append('>').append(html(text)).append("</").append(tag.split(" ", 2)[0]).append(">\n");
+    page.append('<')
+        .append(tag)
+        .append('>')
+        .append(html(text))
+        .append("</")
+        .append(tag.split(" ", 2)[0])
+        .append(">\n");
   }
 
   private void head() throws IOException {
@@ -82,20 +100,39 @@ public final class Report {
   private void notices(Notices notices) {
     notices.warnings().forEach(warning -> element("p class=\"notice warning\"", warning));
     if (notices.warnings().isEmpty()) {
-      element("p class=\"notice\"", "Complete: " + Numbers.count(folder.standing().finished(), "realization") + ", and none diverged.");
+      element(
+          "p class=\"notice\"",
+          "Complete: "
+              + Numbers.count(folder.standing().finished(), "realization")
+              + ", and none diverged.");
     }
-    notices.verification().ifPresentOrElse(verdict -> element(verdict.clean() ? "p class=\"notice\"" : "p class=\"notice warning\"", verdict.text()), () -> {
-      if (Verification.appliesTo(study)) {
-        element("p class=\"notice open\"", "The numerics are not verified. manyfold verify tests whether the step, the grid or an early stop decides the result.");
-      }
-    });
+    notices
+        .verification()
+        .ifPresentOrElse(
+            verdict ->
+                element(
+                    verdict.clean() ? "p class=\"notice\"" : "p class=\"notice warning\"",
+                    verdict.text()),
+            () -> {
+              if (Verification.appliesTo(study)) {
+                element(
+                    "p class=\"notice open\"",
+                    "The numerics are not verified. manyfold verify tests whether the step, the"
+                        + " grid or an early stop decides the result.");
+              }
+            });
   }
 
   private void figures(Figures figures) {
     for (Figure figure : figures.all()) {
       page.append("<figure>\n");
       element("h2", figure.title());
-      page.append("<div class=\"controls\"></div>\n<div class=\"chart\"></div>\n<script type=\"application/json\">").append(figures.json(figure)).append("</script>\n");
+      page.append(
+              "<div class=\"controls\"></div>\n"
+                  + "<div class=\"chart\"></div>\n"
+                  + "<script type=\"application/json\">")
+          .append(figures.json(figure))
+          .append("</script>\n");
       element("figcaption", String.join(" ", figure.notes()));
       page.append("<details><summary>SQL</summary>");
       element("pre", figure.sql());
@@ -117,13 +154,22 @@ public final class Report {
     element("h2", "The study");
     Map<String, List<String>> parts = new LinkedHashMap<>(Description.of(study));
     parts.put("seed", List.of(String.valueOf(study.seed())));
-    parts.put("versions", Stream.concat(folder.manifest().releases().stream().map(release -> "manyfold " + release),
-        folder.manifest().libraries().entrySet().stream().map(library -> library.getKey() + " " + library.getValue())).toList());
+    parts.put(
+        "versions",
+        Stream.concat(
+                folder.manifest().releases().stream().map(release -> "manyfold " + release),
+                folder.manifest().libraries().entrySet().stream()
+                    .map(library -> library.getKey() + " " + library.getValue()))
+            .toList());
     page.append("<dl>\n");
-    parts.forEach((heading, lines) -> {
-      element("dt", heading);
-      element("dd", String.join(heading.equals("parameters") || heading.equals("versions") ? ", " : "\n", lines));
-    });
+    parts.forEach(
+        (heading, lines) -> {
+          element("dt", heading);
+          element(
+              "dd",
+              String.join(
+                  heading.equals("parameters") || heading.equals("versions") ? ", " : "\n", lines));
+        });
     page.append("</dl>\n<details><summary>The study file</summary>");
     element("pre", study.source().text());
     page.append("</details>\n");

@@ -1,9 +1,9 @@
 package org.manyfold.spark;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
+import java.util.List;
 import org.apache.spark.SparkContext;
+import org.jspecify.annotations.Nullable;
 
 /** A Spark context that is started only once there is work for it. */
 public final class Cluster implements AutoCloseable {
@@ -19,7 +19,8 @@ public final class Cluster implements AutoCloseable {
    * @param jars of the user's, for the executors
    * @param borrowed the caller's own context, which is then used and left open
    */
-  public Cluster(SparkSettings settings, String name, List<Path> jars, @Nullable SparkContext borrowed) {
+  public Cluster(
+      SparkSettings settings, String name, List<Path> jars, @Nullable SparkContext borrowed) {
     this.settings = settings;
     this.name = name;
     this.jars = jars;
@@ -39,10 +40,11 @@ public final class Cluster implements AutoCloseable {
   }
 
   public boolean isStarted() {
-  return context != null;
-}
+    return context != null;
+  }
 
-@Override public void close() {
+  @Override
+  public void close() {
     if (context != null && borrowed == null) {
       context.stop();
     }

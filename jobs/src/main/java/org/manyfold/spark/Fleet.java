@@ -1,21 +1,20 @@
 package org.manyfold.spark;
 
-import java.util.ArrayList;
-import org.manyfold.run.Batch;
-import org.manyfold.run.Batcher;
-import java.util.concurrent.BlockingQueue;
-import org.apache.spark.broadcast.Broadcast;
 import java.time.Duration;
-import org.apache.spark.FutureAction;
-import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaSparkContext;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.apache.spark.SparkContext;
-import java.util.function.Supplier;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.spark.FutureAction;
+import org.apache.spark.SparkContext;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.manyfold.run.Batch;
+import org.manyfold.run.Batcher;
 import scala.concurrent.ExecutionContext;
 import scala.jdk.javaapi.CollectionConverters;
 import scala.runtime.BoxedUnit;
@@ -30,8 +29,10 @@ public final class Fleet implements AutoCloseable {
   private final JavaSparkContext spark;
   private final Broadcast<byte[]> order;
   private final Task task;
+
   /** Each gives an answer or throws what a job failed of. */
   private final BlockingQueue<Supplier<byte[]>> arrivals = new LinkedBlockingQueue<>();
+
   private final List<FutureAction<BoxedUnit>> jobs = new ArrayList<>();
   private int out;
   private boolean scalar;
@@ -65,13 +66,26 @@ public final class Fleet implements AutoCloseable {
     String before = spark.getLocalProperty(interrupt);
     spark.setLocalProperty(interrupt, "true");
     try {
-      List<Object> partitions = IntStream.range(0, batches.size()).<Object>mapToObj(i -> i).toList();
-      FutureAction<BoxedUnit> job = spark.sc().submitJob(spark.parallelize(batches, batches.size()).rdd(), task,
-          CollectionConverters.asScala(partitions).toSeq(),
-          (partition, answer) -> arrive(() -> answer), () -> BoxedUnit.UNIT);
-      job.onComplete(end -> end.isSuccess() ? BoxedUnit.UNIT : arrive(() -> {
-        throw new JobFailure(end.failed().get());
-      }), ExecutionContext.fromExecutor(Runnable::run));
+      List<Object> partitions =
+          IntStream.range(0, batches.size()).<Object>mapToObj(i -> i).toList();
+      FutureAction<BoxedUnit> job =
+          spark
+              .sc()
+              .submitJob(
+                  spark.parallelize(batches, batches.size()).rdd(),
+                  task,
+                  CollectionConverters.asScala(partitions).toSeq(),
+                  (partition, answer) -> arrive(() -> answer),
+                  () -> BoxedUnit.UNIT);
+      job.onComplete(
+          end ->
+              end.isSuccess()
+                  ? BoxedUnit.UNIT
+                  : arrive(
+                      () -> {
+                        throw new JobFailure(end.failed().get());
+                      }),
+          ExecutionContext.fromExecutor(Runnable::run));
       jobs.removeIf(FutureAction::isCompleted);
       jobs.add(job);
       out += batches.size();

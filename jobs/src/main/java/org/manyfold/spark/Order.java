@@ -1,23 +1,23 @@
 package org.manyfold.spark;
 
-import org.manyfold.run.ThriftyRunner;
-
-import org.manyfold.run.Cost;
+import java.io.Serializable;
 import java.util.function.Function;
 import org.manyfold.external.JavaWorker;
-import org.manyfold.run.Options;
-import org.manyfold.study.Point;
-import org.manyfold.run.Runner;
-import java.io.Serializable;
-import org.manyfold.study.Study;
+import org.manyfold.lanes.VectorWidth;
 import org.manyfold.read.StudyReader;
+import org.manyfold.run.Cost;
+import org.manyfold.run.Options;
+import org.manyfold.run.Runner;
+import org.manyfold.run.ThriftyRunner;
+import org.manyfold.run.Worker;
+import org.manyfold.study.Point;
+import org.manyfold.study.Study;
 import org.manyfold.study.StudySource;
 import org.manyfold.study.Variant;
-import org.manyfold.lanes.VectorWidth;
-import org.manyfold.run.Worker;
 
 /** What executors are to run: a study as written, or a variant of it that verify compares. */
-public record Order(StudySource source, Variant variant, boolean withRecords) implements Serializable {
+public record Order(StudySource source, Variant variant, boolean withRecords)
+    implements Serializable {
   public Study study() {
     Study study = StudyReader.reread(source, variant);
     return withRecords ? study : study.withoutRecords();
@@ -25,14 +25,18 @@ public record Order(StudySource source, Variant variant, boolean withRecords) im
 
   /** Needs no simulation class, so that a driver can plan without one. */
   public Function<Point, Cost> costs(Study study, int width) {
-    return study.model() == null ? point -> JavaWorker.cost(study) : new Runner(study, options(width))::cost;
+    return study.model() == null
+        ? point -> JavaWorker.cost(study)
+        : new Runner(study, options(width))::cost;
   }
 
   Worker worker(Study study) {
-    return study.model() == null ? new JavaWorker(study, Thread.currentThread().getContextClassLoader()) : new ThriftyRunner(study, options(VectorWidth.preferred()));
+    return study.model() == null
+        ? new JavaWorker(study, Thread.currentThread().getContextClassLoader())
+        : new ThriftyRunner(study, options(VectorWidth.preferred()));
   }
 
   private Options options(int width) {
-  return new Options(width, variant == Variant.COARSE_STEP, null);
-}
+    return new Options(width, variant == Variant.COARSE_STEP, null);
+  }
 }

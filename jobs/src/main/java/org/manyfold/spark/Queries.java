@@ -1,32 +1,32 @@
 package org.manyfold.spark;
 
-import org.apache.spark.sql.AnalysisException;
+import static java.util.stream.Collectors.joining;
+
 import java.io.Closeable;
-import java.util.Comparator;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.Dataset;
-import java.util.EnumSet;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.Path;
-import org.manyfold.input.Place;
 import java.util.Set;
-import org.manyfold.store.Snapshot;
-import org.apache.spark.SparkConf;
-import org.apache.spark.sql.SparkSession;
 import java.util.stream.Stream;
-import org.apache.spark.sql.types.StructType;
-import org.manyfold.study.Table;
-import static java.util.stream.Collectors.joining;
-
+import org.apache.spark.SparkConf;
+import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.parser.ParseException;
 import org.apache.spark.sql.catalyst.parser.ParserInterface;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.manyfold.input.Place;
+import org.manyfold.store.Snapshot;
+import org.manyfold.study.Table;
 
 /** Spark SQL over the tables of some folders, for reading only. */
 public final class Queries implements Closeable {
@@ -43,11 +43,14 @@ public final class Queries implements Closeable {
   public Queries(SparkSettings settings, Map<String, Snapshot> folders) throws IOException {
     this.folders = folders;
     scratch = Files.createTempDirectory("manyfold-sql");
-    SparkConf conf = settings.conf("sql")
-        .setIfMissing("spark.sql.warehouse.dir", scratch.resolve("warehouse").toUri().toString())
-        .setIfMissing("spark.sql.catalogImplementation", "in-memory")
-        .setIfMissing("spark.sql.session.timeZone", "UTC")
-        .setIfMissing("spark.sql.artifact.isolation.enabled", "false");
+    SparkConf conf =
+        settings
+            .conf("sql")
+            .setIfMissing(
+                "spark.sql.warehouse.dir", scratch.resolve("warehouse").toUri().toString())
+            .setIfMissing("spark.sql.catalogImplementation", "in-memory")
+            .setIfMissing("spark.sql.session.timeZone", "UTC")
+            .setIfMissing("spark.sql.artifact.isolation.enabled", "false");
     if (settings.isLocal()) {
       conf.setIfMissing("spark.sql.shuffle.partitions", Integer.toString(settings.localThreads()));
     }
@@ -55,7 +58,11 @@ public final class Queries implements Closeable {
   }
 
   public List<Table> tables() {
-    return folders.values().stream().flatMap(folder -> folder.tables().stream()).distinct().sorted().toList();
+    return folders.values().stream()
+        .flatMap(folder -> folder.tables().stream())
+        .distinct()
+        .sorted()
+        .toList();
   }
 
   /** Plans a query, and refuses a statement that would change anything. */
@@ -64,11 +71,17 @@ public final class Queries implements Closeable {
     try {
       boolean inspects = requireReadOnly(sql, place);
       // Each view costs a listing, so only those that the query may mean are made.
-      tables().stream().filter(table -> inspects || sql.toLowerCase(Locale.ROOT).contains(table.label())).forEach(this::register);
+      tables().stream()
+          .filter(table -> inspects || sql.toLowerCase(Locale.ROOT).contains(table.label()))
+          .forEach(this::register);
       return spark.sql(sql);
     } catch (Exception e) {
       if (e instanceof AnalysisException) {
-        throw place.error(explain(e) + "\nThe tables are " + tables().stream().map(Table::label).collect(joining(", ")) + "; DESCRIBE runs lists the columns of one.");
+        throw place.error(
+            explain(e)
+                + "\nThe tables are "
+                + tables().stream().map(Table::label).collect(joining(", "))
+                + "; DESCRIBE runs lists the columns of one.");
       }
       throw e instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(e);
     }
@@ -89,15 +102,19 @@ public final class Queries implements Closeable {
       parser.parseQuery(sql.replaceAll("[;\\s]+$", ""));
       return false;
     } catch (ParseException e) {
-      throw place.error("sql only reads. Use SELECT, SHOW, DESCRIBE or EXPLAIN; to save an answer, add --format csv and redirect it.");
+      throw place.error(
+          "sql only reads. Use SELECT, SHOW, DESCRIBE or EXPLAIN; to save an answer, add --format"
+              + " csv and redirect it.");
     }
   }
 
   private void register(Table table) {
     if (registered.add(table)) {
-      folders.entrySet().stream().filter(folder -> folder.getValue().tables().contains(table))
+      folders.entrySet().stream()
+          .filter(folder -> folder.getValue().tables().contains(table))
           .map(folder -> read(folder.getKey(), folder.getValue(), table))
-          .reduce((a, b) -> a.unionByName(b, true)).orElseThrow()
+          .reduce((a, b) -> a.unionByName(b, true))
+          .orElseThrow()
           .createOrReplaceTempView(table.label());
     }
   }
@@ -105,15 +122,24 @@ public final class Queries implements Closeable {
   private Dataset<Row> read(String label, Snapshot folder, Table table) {
     StructType schema = new StructType();
     for (Table.Column column : table.columns(folder.study())) {
-      schema = schema.add(column.name(), switch (column.type()) {
-        case INTEGER -> DataTypes.LongType;
-        case REAL -> DataTypes.DoubleType;
-        case TEXT -> DataTypes.StringType;
-      });
+      schema =
+          schema.add(
+              column.name(),
+              switch (column.type()) {
+                case INTEGER -> DataTypes.LongType;
+                case REAL -> DataTypes.DoubleType;
+                case TEXT -> DataTypes.StringType;
+              });
     }
     // Spark reads a path as a pattern.
-    Dataset<Row> rows = spark.read().schema(schema).parquet(folder.locate(table).replaceAll("[\\\\{}\\[\\]*?]", "\\\\$0"));
-    return folders.size() == 1 ? rows : rows.select(new Column[] {functions.lit(label).as("study"), functions.col("*")});
+    Dataset<Row> rows =
+        spark
+            .read()
+            .schema(schema)
+            .parquet(folder.locate(table).replaceAll("[\\\\{}\\[\\]*?]", "\\\\$0"));
+    return folders.size() == 1
+        ? rows
+        : rows.select(new Column[] {functions.lit(label).as("study"), functions.col("*")});
   }
 
   @Override

@@ -1,14 +1,17 @@
 package org.manyfold.spark;
 
 import java.io.File;
-import java.util.Optional;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.Random;
 
 /** Where conf/log4j2.properties sends the log. Under spark-submit, the cluster decides instead. */
 public final class SparkLog {
   private static final String PROPERTY = "manyfold.log";
-  private static final Path TEMPORARY = Path.of(System.getProperty("java.io.tmpdir"), "manyfold-" + Long.toHexString(new Random().nextLong()) + ".log");
+  private static final Path TEMPORARY =
+      Path.of(
+          System.getProperty("java.io.tmpdir"),
+          "manyfold-" + Long.toHexString(new Random().nextLong()) + ".log");
 
   private SparkLog() {}
 
@@ -24,7 +27,8 @@ public final class SparkLog {
 
   /** Empty if nothing has been written. */
   public static Optional<String> file() {
-    return Optional.ofNullable(System.getProperty(PROPERTY)).filter(file -> new File(file).length() > 0);
+    return Optional.ofNullable(System.getProperty(PROPERTY))
+        .filter(file -> new File(file).length() > 0);
   }
 
   /** Once nothing in it can be of interest. */

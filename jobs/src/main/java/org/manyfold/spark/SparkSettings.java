@@ -1,18 +1,19 @@
 package org.manyfold.spark;
 
-import java.util.Collections;
-import java.nio.file.Files;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.manyfold.input.Place;
-import org.apache.spark.SparkConf;
-import java.util.TreeMap;
-import java.net.URISyntaxException;
-import org.manyfold.input.Words;
 import static java.util.Objects.requireNonNull;
+
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.spark.SparkConf;
+import org.manyfold.input.Place;
+import org.manyfold.input.Words;
 
 /** Spark's settings: those of spark-submit, then the user's, over Manyfold's own defaults. */
 public final class SparkSettings {
@@ -24,7 +25,8 @@ public final class SparkSettings {
   private final Map<String, String> values = new TreeMap<>();
 
   public SparkSettings(Map<String, String> given) {
-    System.getProperties().stringPropertyNames().stream().filter(key -> key.startsWith("spark."))
+    System.getProperties().stringPropertyNames().stream()
+        .filter(key -> key.startsWith("spark."))
         .forEach(key -> values.put(key, System.getProperty(key)));
     values.putAll(given);
     values.putIfAbsent(MASTER, "local[*]");
@@ -53,15 +55,21 @@ public final class SparkSettings {
 
   /** Refuses a master that Spark would only refuse after its start. */
   public void validate() {
-    if (!master().matches("local(\\[(\\*|[1-9]\\d*)(, *\\d+)?])?|local-cluster\\[.*]|yarn|\\w+://.+")) {
-      throw Place.of("--master").error(Words.quote(master()) + " is not a master. Give local[4], spark://HOST:7077, yarn or k8s://URL.");
+    if (!master()
+        .matches("local(\\[(\\*|[1-9]\\d*)(, *\\d+)?])?|local-cluster\\[.*]|yarn|\\w+://.+")) {
+      throw Place.of("--master")
+          .error(
+              Words.quote(master())
+                  + " is not a master. Give local[4], spark://HOST:7077, yarn or k8s://URL.");
     }
   }
 
   /** The tasks that share this JVM's heap. */
   public int localThreads() {
     Matcher count = Pattern.compile("local\\[(\\d{1,6})").matcher(master());
-    return count.lookingAt() ? Integer.parseInt(count.group(1)) : master().equals("local") ? 1 : Runtime.getRuntime().availableProcessors();
+    return count.lookingAt()
+        ? Integer.parseInt(count.group(1))
+        : master().equals("local") ? 1 : Runtime.getRuntime().availableProcessors();
   }
 
   /** The heap of one task. */
@@ -70,7 +78,9 @@ public final class SparkSettings {
       return (double) Runtime.getRuntime().maxMemory() / localThreads();
     }
     SparkConf conf = conf("");
-    return (double) conf.getSizeAsBytes("spark.executor.memory", "1g") / conf.getInt("spark.executor.cores", 1) * conf.getInt("spark.task.cpus", 1);
+    return (double) conf.getSizeAsBytes("spark.executor.memory", "1g")
+        / conf.getInt("spark.executor.cores", 1)
+        * conf.getInt("spark.task.cpus", 1);
   }
 
   SparkConf conf(String name) {

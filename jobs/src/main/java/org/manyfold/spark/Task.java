@@ -1,19 +1,18 @@
 package org.manyfold.spark;
 
-import org.manyfold.run.Batch;
-import org.apache.spark.broadcast.Broadcast;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.DoubleAdder;
+import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Queue;
-import java.io.Serializable;
-import org.manyfold.study.Study;
-import org.apache.spark.TaskContext;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.DoubleAdder;
+import org.apache.spark.TaskContext;
+import org.apache.spark.broadcast.Broadcast;
 import org.manyfold.lanes.VectorWidth;
+import org.manyfold.run.Batch;
 import org.manyfold.run.Worker;
-
+import org.manyfold.study.Study;
 import scala.collection.Iterator;
 import scala.runtime.AbstractFunction1;
 
@@ -38,10 +37,14 @@ final class Task extends AbstractFunction1<Iterator<byte[]>, byte[]> implements 
 
   private Workshop workshop() {
     synchronized (WORKSHOPS) {
-      Workshop workshop = WORKSHOPS.computeIfAbsent(id, unused -> {
-        Order decoded = Wire.decode(order.value(), Order.class);
-        return new Workshop(decoded, decoded.study(), new ConcurrentLinkedQueue<>(), new DoubleAdder());
-      });
+      Workshop workshop =
+          WORKSHOPS.computeIfAbsent(
+              id,
+              unused -> {
+                Order decoded = Wire.decode(order.value(), Order.class);
+                return new Workshop(
+                    decoded, decoded.study(), new ConcurrentLinkedQueue<>(), new DoubleAdder());
+              });
       if (WORKSHOPS.size() > ORDERS_KEPT) {
         WORKSHOPS.remove(WORKSHOPS.keySet().iterator().next());
       }
@@ -65,11 +68,15 @@ final class Task extends AbstractFunction1<Iterator<byte[]>, byte[]> implements 
     TaskContext context = TaskContext.get();
     double[] reported = new double[1];
     try {
-      Batch.Yield done = Wire.decode(partition.next(), Batch.class).run(worker, realizations -> {
-        context.killTaskIfInterrupted();
-        reported[0] += realizations;
-        workshop.underway().add(realizations);
-      });
+      Batch.Yield done =
+          Wire.decode(partition.next(), Batch.class)
+              .run(
+                  worker,
+                  realizations -> {
+                    context.killTaskIfInterrupted();
+                    reported[0] += realizations;
+                    workshop.underway().add(realizations);
+                  });
       workshop.idle().add(worker);
       return Wire.encode(new Answer(done, VectorWidth.preferred()));
     } finally {

@@ -1,10 +1,10 @@
 package org.manyfold.storage;
 
 import java.io.BufferedOutputStream;
-import java.util.zip.CRC32C;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.UUID;
+import java.util.zip.CRC32C;
 
 /** A file in the making. It takes its name when it is committed, and is discarded otherwise. */
 public abstract class Draft extends OutputStream {

@@ -1,22 +1,21 @@
 package org.manyfold.storage;
 
 import java.io.Closeable;
-import java.util.Comparator;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FSDataInputStream;
-import org.apache.hadoop.fs.FSDataOutputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.manyfold.input.Place;
 import java.util.stream.Stream;
-import org.apache.hadoop.fs.UnsupportedFileSystemException;
-import org.manyfold.input.Words;
-
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.UnsupportedFileSystemException;
+import org.manyfold.input.Place;
+import org.manyfold.input.Words;
 
 /** A folder behind a URI. Nothing here relies on a rename being atomic. */
 final class HadoopStorage implements Storage {
@@ -27,19 +26,24 @@ final class HadoopStorage implements Storage {
 
   HadoopStorage(String uri, Map<String, String> settings) throws IOException {
     Configuration configuration = new Configuration();
-    settings.forEach((key, value) -> {
-      if (key.startsWith(PREFIX)) {
-        configuration.set(key.substring(PREFIX.length()), value);
-      }
-    });
+    settings.forEach(
+        (key, value) -> {
+          if (key.startsWith(PREFIX)) {
+            configuration.set(key.substring(PREFIX.length()), value);
+          }
+        });
     // Hadoop would close it on Ctrl-C, before the last batch is committed.
     configuration.setBoolean("fs.automatic.close", false);
     try {
       root = new Path(uri);
       files = FileSystem.newInstance(root.toUri(), configuration);
     } catch (UnsupportedFileSystemException | RuntimeException e) {
-      throw Place.of(Words.printable(uri)).error("no file system opens this URI (" + Words.printable(String.valueOf(e.getMessage()))
-          + "). Check it, and put the jars of its connector on the class path; see docs/cluster.md.");
+      throw Place.of(Words.printable(uri))
+          .error(
+              "no file system opens this URI ("
+                  + Words.printable(String.valueOf(e.getMessage()))
+                  + "). Check it, and put the jars of its connector on the class path; see"
+                  + " docs/cluster.md.");
     }
   }
 

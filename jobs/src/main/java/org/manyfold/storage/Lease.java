@@ -1,17 +1,17 @@
 package org.manyfold.storage;
 
 import java.io.Closeable;
-import java.time.Duration;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.time.Duration;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A lock made of plain files. The holder keeps moving to a new file name, and a lease whose name
@@ -24,11 +24,13 @@ final class Lease implements Closeable {
 
   private final Storage storage;
   private final String own = PREFIX + UUID.randomUUID() + "-";
-  private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(task -> {
-    Thread thread = new Thread(task, "manyfold-lease");
-    thread.setDaemon(true);
-    return thread;
-  });
+  private final ScheduledExecutorService timer =
+      Executors.newSingleThreadScheduledExecutor(
+          task -> {
+            Thread thread = new Thread(task, "manyfold-lease");
+            thread.setDaemon(true);
+            return thread;
+          });
   private @Nullable Future<?> beating;
   private long beats;
 
@@ -46,7 +48,9 @@ final class Lease implements Closeable {
     boolean taken = false;
     try {
       storage.writeText(lease.own + 0, "");
-      lease.beating = lease.timer.scheduleWithFixedDelay(lease::renew, beat.toMillis(), beat.toMillis(), TimeUnit.MILLISECONDS);
+      lease.beating =
+          lease.timer.scheduleWithFixedDelay(
+              lease::renew, beat.toMillis(), beat.toMillis(), TimeUnit.MILLISECONDS);
       taken = lease.outlastsRivals(beat);
       return taken ? Optional.of(lease) : Optional.empty();
     } finally {
@@ -76,8 +80,10 @@ final class Lease implements Closeable {
   }
 
   private List<String> leases(boolean mine) throws IOException {
-    return storage.list("").stream().map(Storage.Item::name)
-        .filter(name -> name.startsWith(PREFIX) && name.startsWith(own) == mine).toList();
+    return storage.list("").stream()
+        .map(Storage.Item::name)
+        .filter(name -> name.startsWith(PREFIX) && name.startsWith(own) == mine)
+        .toList();
   }
 
   private synchronized void renew() {

@@ -1,29 +1,31 @@
 package org.manyfold.storage;
 
-import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
-import java.io.Closeable;
-import java.util.concurrent.ConcurrentHashMap;
-import java.io.EOFException;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.NoSuchFileException;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.Set;
-import java.nio.file.StandardCopyOption;
-import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
-
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
+import static java.util.Objects.requireNonNull;
+
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /** A folder of this machine. Files survive a power cut, and the system frees a dead run's lock. */
 final class LocalStorage implements Storage {
-  /** Closing any channel to a locked file drops the lock, so this process must not open a second. */
+  /**
+   * Closing any channel to a locked file drops the lock, so this process must not open a second.
+   */
   private static final Set<Path> LOCKED = ConcurrentHashMap.newKeySet();
 
   private final Path root;
@@ -45,7 +47,10 @@ final class LocalStorage implements Storage {
   @Override
   public List<Item> list(String folder) throws IOException {
     try (Stream<Path> files = Files.list(root.resolve(folder))) {
-      return files.sorted().map(file -> new Item(file.getFileName().toString(), file.toFile().length())).toList();
+      return files
+          .sorted()
+          .map(file -> new Item(file.getFileName().toString(), file.toFile().length()))
+          .toList();
     } catch (NoSuchFileException e) {
       return List.of();
     }
@@ -145,10 +150,11 @@ final class LocalStorage implements Storage {
         channel.close();
         return Optional.empty();
       }
-      return Optional.of(() -> {
-        channel.close();
-        LOCKED.remove(file);
-      });
+      return Optional.of(
+          () -> {
+            channel.close();
+            LOCKED.remove(file);
+          });
     } finally {
       if (!held) {
         LOCKED.remove(file);

@@ -1,12 +1,12 @@
 package org.manyfold.storage;
 
 import java.io.BufferedInputStream;
-import java.util.zip.CRC32C;
-import java.util.zip.CheckedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
 
 /** A file that is open for reading at any position. */
 public interface Source extends Closeable {

@@ -1,15 +1,16 @@
 package org.manyfold.storage;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
 import org.manyfold.input.Place;
 import org.manyfold.input.Words;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** A folder. Paths are relative to it and use forward slashes. */
 public interface Storage extends Closeable {
@@ -35,9 +36,13 @@ public interface Storage extends Closeable {
       if (location.startsWith("file:")) {
         return new LocalStorage(Path.of(new org.apache.hadoop.fs.Path(location).toUri().getPath()));
       }
-      return isUri(location) ? new HadoopStorage(location, settings) : new LocalStorage(Path.of(location));
+      return isUri(location)
+          ? new HadoopStorage(location, settings)
+          : new LocalStorage(Path.of(location));
     } catch (InvalidPathException e) {
-      throw place.error("this name cannot be spelt in the system's locale. Choose another, or set LC_ALL=C.UTF-8.");
+      throw place.error(
+          "this name cannot be spelt in the system's locale. Choose another, or set"
+              + " LC_ALL=C.UTF-8.");
     }
   }
 

@@ -1,17 +1,18 @@
 package org.manyfold.store;
 
-import java.nio.file.Files;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
-import org.manyfold.study.Identity;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
 import org.manyfold.input.Place;
-import org.manyfold.storage.Storage;
-import org.manyfold.study.Study;
 import org.manyfold.input.Words;
-import static java.util.stream.Collectors.joining;
-import static java.util.Objects.requireNonNull;
+import org.manyfold.storage.Storage;
+import org.manyfold.study.Identity;
+import org.manyfold.study.Study;
 
 /** Decides whether a folder may be read, or may take the results of a study. */
 final class Admission {
@@ -20,8 +21,13 @@ final class Admission {
   private Admission() {}
 
   static Manifest require(Storage storage) throws IOException {
-    return Manifest.read(storage).orElseThrow(() -> Place.of(storage.locate(""))
-        .error("this is not a result folder, as it has no manifest.json of Manyfold's. Name the folder that --out was given."));
+    return Manifest.read(storage)
+        .orElseThrow(
+            () ->
+                Place.of(storage.locate(""))
+                    .error(
+                        "this is not a result folder, as it has no manifest.json of Manyfold's."
+                            + " Name the folder that --out was given."));
   }
 
   static void check(Storage storage, Optional<Manifest> manifest, Study wanted) throws IOException {
@@ -34,22 +40,32 @@ final class Admission {
     Study seeded = wanted.seed() == null ? wanted.withSeed(requireNonNull(old.seed())) : wanted;
     List<String> changes = new Identity(seeded).changesSince(new Identity(old));
     if (!changes.isEmpty()) {
-      throw place.error("this folder holds the results of a different study:"
-          + changes.stream().limit(CHANGES_SHOWN).map(change -> "\n  " + Words.printable(change)).collect(joining())
-          + (changes.size() > CHANGES_SHOWN ? "\n  and " + (changes.size() - CHANGES_SHOWN) + " more" : "")
-          + "\nUndo the change, or give --out a new folder.");
+      throw place.error(
+          "this folder holds the results of a different study:"
+              + changes.stream()
+                  .limit(CHANGES_SHOWN)
+                  .map(change -> "\n  " + Words.printable(change))
+                  .collect(joining())
+              + (changes.size() > CHANGES_SHOWN
+                  ? "\n  and " + (changes.size() - CHANGES_SHOWN) + " more"
+                  : "")
+              + "\nUndo the change, or give --out a new folder.");
     }
   }
 
   private static void requireEmpty(Storage storage, Place place) throws IOException {
     for (Path above = storage.local().orElse(null); above != null; above = above.getParent()) {
       if (Files.exists(above) && !Files.isDirectory(above)) {
-        throw place.error(Words.quote(above.toString()) + " is a file. Give --out a new or empty folder.");
+        throw place.error(
+            Words.quote(above.toString()) + " is a file. Give --out a new or empty folder.");
       }
     }
     for (Storage.Item item : storage.list("")) {
       if (!item.name().startsWith(Storage.TRANSIENT)) {
-        throw place.error("this folder holds " + Words.quote(item.name()) + " and is not a result folder of Manyfold's. Give --out a new or empty folder.");
+        throw place.error(
+            "this folder holds "
+                + Words.quote(item.name())
+                + " and is not a result folder of Manyfold's. Give --out a new or empty folder.");
       }
     }
   }

@@ -1,5 +1,7 @@
 package org.manyfold.store;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -7,13 +9,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import org.manyfold.study.Point;
 import java.util.Set;
-import org.manyfold.results.Span;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
-
+import org.manyfold.results.Span;
 import org.manyfold.store.Segment.Frame;
+import org.manyfold.study.Point;
 
 /** The frames that count, by point and realization. No two of them overlap. */
 final class FrameIndex {
@@ -23,7 +23,8 @@ final class FrameIndex {
   /** Adds a frame unless one of its realizations is there already. */
   void add(Frame frame) {
     Span span = frame.span();
-    NavigableMap<Long, Frame> frames = byPoint.computeIfAbsent(span.point(), unused -> new TreeMap<>());
+    NavigableMap<Long, Frame> frames =
+        byPoint.computeIfAbsent(span.point(), unused -> new TreeMap<>());
     Map.Entry<Long, Frame> before = frames.lowerEntry(span.to());
     if (before == null || before.getValue().span().to() <= span.from()) {
       frames.put(span.from(), frame);

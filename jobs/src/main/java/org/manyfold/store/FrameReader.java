@@ -1,16 +1,16 @@
 package org.manyfold.store;
 
-import org.manyfold.results.Chunk;
-import java.io.Closeable;
-import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.nio.file.NoSuchFileException;
-import org.manyfold.storage.Storage;
-import java.io.UncheckedIOException;
 import static java.util.Objects.requireNonNull;
 
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.NoSuchFileException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.manyfold.results.Chunk;
 import org.manyfold.storage.Source;
+import org.manyfold.storage.Storage;
 import org.manyfold.store.Segment.Frame;
 
 /** Reads chunks through a cache of pages, as an object store makes each small read slow. */

@@ -1,33 +1,32 @@
 package org.manyfold.store;
 
-import java.util.ArrayList;
-import org.manyfold.results.Chunk;
 import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import org.manyfold.storage.Draft;
-import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
-import java.nio.file.NoSuchFileException;
 import java.util.Optional;
-import org.manyfold.study.Point;
-import org.manyfold.results.Results;
 import java.util.Set;
-import org.manyfold.results.Span;
-import org.manyfold.storage.Storage;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import org.manyfold.results.Tally;
 import java.util.TreeSet;
 import java.util.UUID;
-
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.manyfold.results.Chunk;
+import org.manyfold.results.Results;
+import org.manyfold.results.Span;
+import org.manyfold.results.Tally;
+import org.manyfold.storage.Draft;
 import org.manyfold.storage.Source;
+import org.manyfold.storage.Storage;
 import org.manyfold.store.Segment.Frame;
+import org.manyfold.study.Point;
 
 /**
- * All finished work of a study, in files that are written once under names of their own. The
- * tables are made from it. Work that was committed twice counts once.
+ * All finished work of a study, in files that are written once under names of their own. The tables
+ * are made from it. Work that was committed twice counts once.
  */
 public final class Journal implements Results, Closeable {
   static final String FOLDER = "journal";
@@ -67,7 +66,8 @@ public final class Journal implements Results, Closeable {
   }
 
   private List<Frame> scan(String file) throws IOException {
-    try (Source source = storage.open(file).orElseThrow(() -> new NoSuchFileException(storage.locate(file)))) {
+    try (Source source =
+        storage.open(file).orElseThrow(() -> new NoSuchFileException(storage.locate(file)))) {
       Optional<Segment.Scan> scan = format.scan(file, source);
       if (scan.isPresent() && scan.get().damaged()) {
         damagedFiles.add(file);
@@ -121,7 +121,8 @@ public final class Journal implements Results, Closeable {
       return;
     }
     Set<String> old = Set.copyOf(smallFiles);
-    List<List<Frame>> groups = index.points().stream().sorted().flatMap(point -> adjoining(point, old).stream()).toList();
+    List<List<Frame>> groups =
+        index.points().stream().sorted().flatMap(point -> adjoining(point, old).stream()).toList();
     Iterator<Chunk> merged = groups.stream().map(this::merge).iterator();
     while (merged.hasNext()) {
       writeFile(merged).forEach(index::replace);
@@ -156,8 +157,10 @@ public final class Journal implements Results, Closeable {
   }
 
   private Chunk merge(List<Frame> frames) {
-    return frames.size() == 1 ? reader.read(frames.get(0))
-        : Chunk.of(Tally.join(frames.stream().map(frame -> reader.read(frame).tally(true)).toList()));
+    return frames.size() == 1
+        ? reader.read(frames.get(0))
+        : Chunk.of(
+            Tally.join(frames.stream().map(frame -> reader.read(frame).tally(true)).toList()));
   }
 
   @Override
@@ -173,8 +176,11 @@ public final class Journal implements Results, Closeable {
   @Override
   public Iterable<Tally> tallies(Point point, boolean withRecords) {
     List<Frame> frames = List.copyOf(index.frames(point));
-    Supplier<Stream<Tally>> tallies = () -> frames.stream().map(frame -> reader.read(frame).tally(withRecords));
-    boolean few = !withRecords && frames.stream().mapToLong(frame -> frame.span().size()).sum() <= MERGED_ROWS;
+    Supplier<Stream<Tally>> tallies =
+        () -> frames.stream().map(frame -> reader.read(frame).tally(withRecords));
+    boolean few =
+        !withRecords
+            && frames.stream().mapToLong(frame -> frame.span().size()).sum() <= MERGED_ROWS;
     return few ? tallies.get().toList() : () -> tallies.get().iterator();
   }
 

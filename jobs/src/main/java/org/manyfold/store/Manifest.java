@@ -1,24 +1,24 @@
 package org.manyfold.store;
 
-import org.manyfold.study.Description;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import java.util.EnumMap;
 import java.util.HexFormat;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
-import org.manyfold.input.Place;
-import org.manyfold.storage.Storage;
-import org.manyfold.random.StreamFamily;
-import org.manyfold.study.Study;
-import org.manyfold.read.StudyReader;
-import org.manyfold.study.Table;
 import java.util.TreeMap;
-import org.manyfold.study.Variant;
+import org.manyfold.input.Place;
 import org.manyfold.input.Words;
+import org.manyfold.random.StreamFamily;
+import org.manyfold.read.StudyReader;
+import org.manyfold.storage.Storage;
+import org.manyfold.study.Description;
+import org.manyfold.study.Study;
+import org.manyfold.study.Table;
+import org.manyfold.study.Variant;
 
 /**
  * What a result folder says about itself.
@@ -29,7 +29,14 @@ import org.manyfold.input.Words;
  * @param published the realizations in the tables
  * @param tables the files of the tables as they were written
  */
-public record Manifest(long id, List<String> releases, Map<String, String> libraries, Study study, boolean complete, long published, Map<Table, Stamp> tables) {
+public record Manifest(
+    long id,
+    List<String> releases,
+    Map<String, String> libraries,
+    Study study,
+    boolean complete,
+    long published,
+    Map<Table, Stamp> tables) {
   public static final int FORMAT = 1;
   static final String FILE = "manifest.json";
 
@@ -48,7 +55,8 @@ public record Manifest(long id, List<String> releases, Map<String, String> libra
   /** Empty if the folder has no manifest of Manyfold's. */
   static Optional<Manifest> read(Storage storage) throws IOException {
     for (String file : List.of(FILE, COPY)) {
-      Optional<Manifest> manifest = storage.readText(file).flatMap(text -> parse(text, Place.of(storage.locate(file))));
+      Optional<Manifest> manifest =
+          storage.readText(file).flatMap(text -> parse(text, Place.of(storage.locate(file))));
       if (manifest.isPresent()) {
         return manifest;
       }
@@ -67,8 +75,16 @@ public record Manifest(long id, List<String> releases, Map<String, String> libra
       return Optional.empty();
     }
     if (json.path("format").asInt() > FORMAT) {
-      throw place.error("this folder has format " + json.path("format").asInt() + ", from Manyfold " + Words.printable(json.path("release").asText())
-          + ". This is Manyfold " + Release.manyfold() + ", which reads formats up to " + FORMAT + ". Use a newer release.");
+      throw place.error(
+          "this folder has format "
+              + json.path("format").asInt()
+              + ", from Manyfold "
+              + Words.printable(json.path("release").asText())
+              + ". This is Manyfold "
+              + Release.manyfold()
+              + ", which reads formats up to "
+              + FORMAT
+              + ". Use a newer release.");
     }
     try {
       return Optional.of(parse(json));
@@ -79,17 +95,26 @@ public record Manifest(long id, List<String> releases, Map<String, String> libra
 
   private static Manifest parse(JsonNode json) {
     Map<String, String> libraries = new TreeMap<>();
-    json.required("libraries").properties().forEach(entry -> libraries.put(entry.getKey(), entry.getValue().asText()));
+    json.required("libraries")
+        .properties()
+        .forEach(entry -> libraries.put(entry.getKey(), entry.getValue().asText()));
     Map<Table, Stamp> tables = new EnumMap<>(Table.class);
     for (Table table : Table.values()) {
       JsonNode stamp = json.required("tables").get(table.label());
       if (stamp != null) {
-        tables.put(table, new Stamp(stamp.required("bytes").asLong(), stamp.required("crc32c").asLong()));
+        tables.put(
+            table, new Stamp(stamp.required("bytes").asLong(), stamp.required("crc32c").asLong()));
       }
     }
-    return new Manifest(HexFormat.fromHexDigitsToLong(json.required("id").asText()), SourceJson.texts(json.required("releases")), libraries,
-        StudyReader.reread(SourceJson.read(json.required("study").required("source")), Variant.WRITTEN),
-        json.required("progress").required("complete").asBoolean(), json.required("progress").required("realizations").asLong(), tables);
+    return new Manifest(
+        HexFormat.fromHexDigitsToLong(json.required("id").asText()),
+        SourceJson.texts(json.required("releases")),
+        libraries,
+        StudyReader.reread(
+            SourceJson.read(json.required("study").required("source")), Variant.WRITTEN),
+        json.required("progress").required("complete").asBoolean(),
+        json.required("progress").required("realizations").asLong(),
+        tables);
   }
 
   /** One of the two files is whole at any time. The first of a new folder is the visible one. */
@@ -102,17 +127,32 @@ public record Manifest(long id, List<String> releases, Map<String, String> libra
   }
 
   private ObjectNode json() {
-    ObjectNode json = SourceJson.JSON.createObjectNode().put("product", PRODUCT).put("format", FORMAT)
-        .put("id", HexFormat.of().toHexDigits(id)).put("release", releases.get(releases.size() - 1));
+    ObjectNode json =
+        SourceJson.JSON
+            .createObjectNode()
+            .put("product", PRODUCT)
+            .put("format", FORMAT)
+            .put("id", HexFormat.of().toHexDigits(id))
+            .put("release", releases.get(releases.size() - 1));
     releases.forEach(json.putArray("releases")::add);
     json.put("seed", study.seed()).put("generator", StreamFamily.GENERATOR);
     libraries.forEach(json.putObject("libraries")::put);
     json.putObject("progress").put("complete", complete).put("realizations", published);
     ObjectNode files = json.putObject("tables");
-    tables.forEach((table, stamp) -> files.putObject(table.label()).put("file", TableFiles.path(table)).put("bytes", stamp.bytes()).put("crc32c", stamp.checksum()));
-    ObjectNode resolved = json.putObject("study").put("name", study.name()).put("points", (long) study.sweep().size());
+    tables.forEach(
+        (table, stamp) ->
+            files
+                .putObject(table.label())
+                .put("file", TableFiles.path(table))
+                .put("bytes", stamp.bytes())
+                .put("crc32c", stamp.checksum()));
+    ObjectNode resolved =
+        json.putObject("study")
+            .put("name", study.name())
+            .put("points", (long) study.sweep().size());
     study.sweep().names().forEach(resolved.putArray("swept")::add);
-    Description.of(study).forEach((heading, lines) -> lines.forEach(resolved.withArrayProperty(heading)::add));
+    Description.of(study)
+        .forEach((heading, lines) -> lines.forEach(resolved.withArrayProperty(heading)::add));
     resolved.set("source", SourceJson.write(study.source()));
     return json;
   }

@@ -1,12 +1,13 @@
 package org.manyfold.store;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.Properties;
 import java.util.TreeMap;
-import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
 
 /** The versions that results depend on. */
 public final class Release {
@@ -31,7 +32,8 @@ public final class Release {
     Map<String, String> versions = new TreeMap<>();
     versions.put("commons-rng", requireNonNull(BUILT.getProperty("commons-rng")));
     versions.put("java", Runtime.version().toString());
-    versions.put("parquet", org.apache.parquet.Version.FULL_VERSION.replaceAll(".*version | .*", ""));
+    versions.put(
+        "parquet", org.apache.parquet.Version.FULL_VERSION.replaceAll(".*version | .*", ""));
     versions.put("spark", org.apache.spark.SparkBuildInfo.spark_version());
     return versions;
   }

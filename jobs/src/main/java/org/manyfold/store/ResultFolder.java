@@ -1,28 +1,27 @@
 package org.manyfold.store;
 
 import java.io.Closeable;
-import java.util.function.Consumer;
-import java.util.EnumMap;
 import java.io.IOException;
+import java.security.SecureRandom;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.manyfold.input.Place;
-import org.manyfold.study.Point;
-import java.security.SecureRandom;
 import java.util.Set;
-import org.manyfold.tables.Sink;
-import org.manyfold.results.Span;
-import org.manyfold.storage.Storage;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.manyfold.input.Place;
+import org.manyfold.results.Span;
+import org.manyfold.storage.Source;
+import org.manyfold.storage.Storage;
+import org.manyfold.store.Manifest.Stamp;
+import org.manyfold.study.Point;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
-import org.manyfold.tables.Tables;
 import org.manyfold.study.Variant;
-
-import org.manyfold.storage.Source;
-import org.manyfold.store.Manifest.Stamp;
+import org.manyfold.tables.Sink;
+import org.manyfold.tables.Tables;
 
 /** A result folder that this process alone is writing. */
 public final class ResultFolder implements Closeable {
@@ -38,7 +37,8 @@ public final class ResultFolder implements Closeable {
   private final Manifest found;
   private Manifest manifest;
 
-  private ResultFolder(Storage storage, Closeable lock, Manifest found, Manifest manifest) throws IOException {
+  private ResultFolder(Storage storage, Closeable lock, Manifest found, Manifest manifest)
+      throws IOException {
     this.storage = storage;
     this.lock = lock;
     this.found = found;
@@ -51,35 +51,68 @@ public final class ResultFolder implements Closeable {
   }
 
   /** Refuses a folder that cannot take a study, and changes nothing. */
-public static void admit(Storage storage, Study wanted) throws IOException {
-  Admission.check(storage, Manifest.read(storage), wanted);
-}
+  public static void admit(Storage storage, Study wanted) throws IOException {
+    Admission.check(storage, Manifest.read(storage), wanted);
+  }
 
-/** Whether a run of just this study has finished in a folder. */
-public static boolean holdsAll(Storage storage, Study wanted) throws IOException {
-  return Manifest.read(storage).filter(manifest -> manifest.complete() && manifest.study().source().withSeed(0).equals(wanted.source().withSeed(0))).isPresent();
-}
+  /** Whether a run of just this study has finished in a folder. */
+  public static boolean holdsAll(Storage storage, Study wanted) throws IOException {
+    return Manifest.read(storage)
+        .filter(
+            manifest ->
+                manifest.complete()
+                    && manifest.study().source().withSeed(0).equals(wanted.source().withSeed(0)))
+        .isPresent();
+  }
 
-/** Starts a folder for a study, or resumes one. A folder that is refused is left untouched. */
-  public static ResultFolder claim(Storage storage, Study wanted) throws IOException { admit(storage, wanted); return locked(storage, lock -> {
-      Optional<Manifest> old = Manifest.read(storage);
-      Admission.check(storage, old, wanted);
-      Long seed = old.isPresent() ? old.get().study().seed() : wanted.seed();
-      Study study = wanted.withSeed(seed != null ? seed : new SecureRandom().nextLong(DRAWN_SEEDS));
-      Manifest before = old.orElseGet(() -> new Manifest(new SecureRandom().nextLong(), List.of(), Map.of(), study, false, 0, Map.of()));
-      List<String> releases = Stream.concat(before.releases().stream(), Stream.of(Release.manyfold())).distinct().toList();
-      Manifest now = new Manifest(before.id(), releases, Release.libraries(), study, false, before.published(), before.tables());
-      return new ResultFolder(storage, lock, before, now).start();
-    });
+  /** Starts a folder for a study, or resumes one. A folder that is refused is left untouched. */
+  public static ResultFolder claim(Storage storage, Study wanted) throws IOException {
+    admit(storage, wanted);
+    return locked(
+        storage,
+        lock -> {
+          Optional<Manifest> old = Manifest.read(storage);
+          Admission.check(storage, old, wanted);
+          Long seed = old.isPresent() ? old.get().study().seed() : wanted.seed();
+          Study study =
+              wanted.withSeed(seed != null ? seed : new SecureRandom().nextLong(DRAWN_SEEDS));
+          Manifest before =
+              old.orElseGet(
+                  () ->
+                      new Manifest(
+                          new SecureRandom().nextLong(),
+                          List.of(),
+                          Map.of(),
+                          study,
+                          false,
+                          0,
+                          Map.of()));
+          List<String> releases =
+              Stream.concat(before.releases().stream(), Stream.of(Release.manyfold()))
+                  .distinct()
+                  .toList();
+          Manifest now =
+              new Manifest(
+                  before.id(),
+                  releases,
+                  Release.libraries(),
+                  study,
+                  false,
+                  before.published(),
+                  before.tables());
+          return new ResultFolder(storage, lock, before, now).start();
+        });
   }
 
   /** Opens an existing folder with the study that it has. */
   public static ResultFolder reopen(Storage storage) throws IOException {
     Admission.require(storage);
-    return locked(storage, lock -> {
-      Manifest manifest = Admission.require(storage);
-      return new ResultFolder(storage, lock, manifest, manifest);
-    });
+    return locked(
+        storage,
+        lock -> {
+          Manifest manifest = Admission.require(storage);
+          return new ResultFolder(storage, lock, manifest, manifest);
+        });
   }
 
   private interface Opener {
@@ -87,8 +120,15 @@ public static boolean holdsAll(Storage storage, Study wanted) throws IOException
   }
 
   private static ResultFolder locked(Storage storage, Opener opener) throws IOException {
-    Closeable lock = storage.lock().orElseThrow(() -> Place.of(storage.locate(""))
-        .error("another run is writing to this folder. Wait for it, or stop it; status and sql work meanwhile."));
+    Closeable lock =
+        storage
+            .lock()
+            .orElseThrow(
+                () ->
+                    Place.of(storage.locate(""))
+                        .error(
+                            "another run is writing to this folder. Wait for it, or stop it; status"
+                                + " and sql work meanwhile."));
     try {
       return opener.open(lock);
     } catch (IOException | RuntimeException e) {
@@ -104,7 +144,9 @@ public static boolean holdsAll(Storage storage, Study wanted) throws IOException
       storage.deleteDrafts(table.label());
     }
     Study was = found.study();
-    if (!was.sweep().equals(study().sweep()) || !was.analysis().equals(study().analysis()) || !was.effort().equals(study().effort())) {
+    if (!was.sweep().equals(study().sweep())
+        || !was.analysis().equals(study().analysis())
+        || !was.effort().equals(study().effort())) {
       drop(Table.VERIFICATION);
     }
     Optional<String> copy = storage.readText(STUDY_FILE);
@@ -145,7 +187,8 @@ public static boolean holdsAll(Storage storage, Study wanted) throws IOException
   public Journal reruns(Variant variant) throws IOException {
     Journal known = reruns.get(variant);
     if (known == null) {
-      known = new Journal(storage, "verify-" + variant.label(), manifest.id(), study().sweep().names());
+      known =
+          new Journal(storage, "verify-" + variant.label(), manifest.id(), study().sweep().names());
       reruns.put(variant, known);
     }
     return known;
@@ -160,12 +203,18 @@ public static boolean holdsAll(Storage storage, Study wanted) throws IOException
     Map<Point, Long> reached = new LinkedHashMap<>();
     List<String> swept = study().sweep().names();
     try (Source runs = storage.open(TableFiles.path(Table.RUNS)).orElseThrow()) {
-      TableReader.read(runs, row -> {
-        reached.put(new Point(swept.stream().mapToDouble(row::real).toArray()), row.whole("realization") + 1);
-        return true;
-      });
+      TableReader.read(
+          runs,
+          row -> {
+            reached.put(
+                new Point(swept.stream().mapToDouble(row::real).toArray()),
+                row.whole("realization") + 1);
+            return true;
+          });
     }
-    return reached.entrySet().stream().flatMap(end -> journal.missing(new Span(end.getKey(), 0, end.getValue())).stream()).toList();
+    return reached.entrySet().stream()
+        .flatMap(end -> journal.missing(new Span(end.getKey(), 0, end.getValue())).stream())
+        .toList();
   }
 
   /** Writes the tables from the journal. */
@@ -177,7 +226,9 @@ public static boolean holdsAll(Storage storage, Study wanted) throws IOException
       }
     }
     stamps.putAll(manifest.tables());
-    stamps.putAll(TableFiles.write(storage, study(), study().tables(), sink -> Tables.write(study(), journal, sink)));
+    stamps.putAll(
+        TableFiles.write(
+            storage, study(), study().tables(), sink -> Tables.write(study(), journal, sink)));
     manifest = manifest.withTables(complete, journal.realizations(), stamps);
     manifest.write(storage);
   }
@@ -196,7 +247,8 @@ public static boolean holdsAll(Storage storage, Study wanted) throws IOException
 
   @Override
   public void close() throws IOException {
-    try (lock; journal) {
+    try (lock;
+        journal) {
       for (Journal rerun : reruns.values()) {
         rerun.close();
       }

@@ -1,27 +1,27 @@
 package org.manyfold.store;
 
-import org.apache.parquet.hadoop.metadata.CompressionCodecName;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.parquet.io.DelegatingPositionOutputStream;
-import org.manyfold.storage.Draft;
-import java.io.IOException;
-import java.util.List;
-import org.apache.parquet.schema.LogicalTypeAnnotation;
-import java.util.Map;
-import org.apache.parquet.schema.MessageType;
-import org.jspecify.annotations.Nullable;
-import org.apache.parquet.io.OutputFile;
-import org.apache.parquet.hadoop.ParquetWriter;
-import org.apache.parquet.io.PositionOutputStream;
-import org.apache.parquet.io.api.RecordConsumer;
-import org.manyfold.study.Table;
-import org.apache.parquet.hadoop.api.WriteSupport;
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.hadoop.ParquetWriter;
+import org.apache.parquet.hadoop.api.WriteSupport;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.io.DelegatingPositionOutputStream;
+import org.apache.parquet.io.OutputFile;
+import org.apache.parquet.io.PositionOutputStream;
 import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.io.api.RecordConsumer;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
+import org.jspecify.annotations.Nullable;
+import org.manyfold.storage.Draft;
+import org.manyfold.study.Table;
 
 /** Hands arrays of cells to Parquet. */
 public final class RowSupport extends WriteSupport<@Nullable Object[]> {
@@ -33,7 +33,8 @@ public final class RowSupport extends WriteSupport<@Nullable Object[]> {
   }
 
   /** A writer that leaves the draft open when it is closed. */
-  public static ParquetWriter<@Nullable Object[]> writer(Draft draft, Table table, List<Table.Column> columns, long rowGroupBytes) throws IOException {
+  public static ParquetWriter<@Nullable Object[]> writer(
+      Draft draft, Table table, List<Table.Column> columns, long rowGroupBytes) throws IOException {
     return new Builder(new DraftFile(draft), new RowSupport(table.label(), columns))
         .withConf(new Configuration(false))
         .withCompressionCodec(CompressionCodecName.SNAPPY)
@@ -45,7 +46,10 @@ public final class RowSupport extends WriteSupport<@Nullable Object[]> {
     return switch (column.type()) {
       case INTEGER -> Types.optional(PrimitiveTypeName.INT64).named(column.name());
       case REAL -> Types.optional(PrimitiveTypeName.DOUBLE).named(column.name());
-      case TEXT -> Types.optional(PrimitiveTypeName.BINARY).as(LogicalTypeAnnotation.stringType()).named(column.name());
+      case TEXT ->
+          Types.optional(PrimitiveTypeName.BINARY)
+              .as(LogicalTypeAnnotation.stringType())
+              .named(column.name());
     };
   }
 

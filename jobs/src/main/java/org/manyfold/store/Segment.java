@@ -1,23 +1,24 @@
 package org.manyfold.store;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import java.util.zip.CRC32C;
-import org.manyfold.results.Chunk;
-import java.io.DataInputStream;
-import org.manyfold.storage.Draft;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Optional;
-import org.manyfold.study.Point;
-import org.manyfold.results.Span;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.zip.CRC32C;
+import org.manyfold.results.Chunk;
+import org.manyfold.results.Span;
+import org.manyfold.storage.Draft;
 import org.manyfold.storage.Source;
+import org.manyfold.study.Point;
+
 /**
- * One file of the journal: a header, then frames that each carry their length and their checksum.
- * A frame holds the swept values in the order of their names, the realizations, and a chunk.
+ * One file of the journal: a header, then frames that each carry their length and their checksum. A
+ * frame holds the swept values in the order of their names, the realizations, and a chunk.
  */
 final class Segment {
   private static final long MAGIC = ByteBuffer.wrap("MANYFOLD".getBytes(UTF_8)).getLong();
@@ -31,6 +32,7 @@ final class Segment {
   record Scan(List<Frame> frames, boolean damaged) {}
 
   private final long folderId;
+
   /** The position in a point of each value of a frame. */
   private final int[] order;
 
@@ -55,7 +57,11 @@ final class Segment {
     CRC32C checksum = new CRC32C();
     checksum.update(head.array());
     checksum.update(chunk.bytes());
-    draft.write(ByteBuffer.allocate(FRAME_BYTES).putInt(chunk.bytes().length).putInt((int) checksum.getValue()).array());
+    draft.write(
+        ByteBuffer.allocate(FRAME_BYTES)
+            .putInt(chunk.bytes().length)
+            .putInt((int) checksum.getValue())
+            .array());
     draft.write(head.array());
     Frame frame = new Frame(span, file, draft.size(), chunk.bytes().length);
     draft.write(chunk.bytes());

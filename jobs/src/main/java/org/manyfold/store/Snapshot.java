@@ -1,25 +1,26 @@
 package org.manyfold.store;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import java.io.Closeable;
-import java.util.function.Consumer;
-import java.util.EnumMap;
 import java.io.FileNotFoundException;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.NoSuchFileException;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.manyfold.storage.Source;
 import org.manyfold.storage.Storage;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
 import org.manyfold.tables.Tables;
-import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
 
-import org.manyfold.storage.Source;
 /**
  * The tables of a folder at one moment, for reading. Where the folder's own are behind the journal
  * or damaged, fresh ones are made in a temporary place; the folder is never changed.
@@ -47,27 +48,29 @@ public final class Snapshot implements Closeable {
   }
 
   public static Snapshot of(Storage folder) throws IOException {
-    return settled(() -> {
-      Snapshot snapshot = new Snapshot(folder, Admission.require(folder));
-      try {
-        snapshot.gather();
-        return snapshot;
-      } catch (IOException | RuntimeException e) {
-        snapshot.close();
-        throw e;
-      }
-    });
+    return settled(
+        () -> {
+          Snapshot snapshot = new Snapshot(folder, Admission.require(folder));
+          try {
+            snapshot.gather();
+            return snapshot;
+          } catch (IOException | RuntimeException e) {
+            snapshot.close();
+            throw e;
+          }
+        });
   }
 
   /** How far the folder is, without making any table. */
   public static Snapshot withoutTables(Storage folder) throws IOException {
-    return settled(() -> {
-      Snapshot snapshot = new Snapshot(folder, Admission.require(folder));
-      try (Journal journal = snapshot.journal()) {
-        snapshot.standing = Standing.of(snapshot.study(), journal, snapshot.findTables());
-      }
-      return snapshot;
-    });
+    return settled(
+        () -> {
+          Snapshot snapshot = new Snapshot(folder, Admission.require(folder));
+          try (Journal journal = snapshot.journal()) {
+            snapshot.standing = Standing.of(snapshot.study(), journal, snapshot.findTables());
+          }
+          return snapshot;
+        });
   }
 
   private interface Attempt {
@@ -80,7 +83,8 @@ public final class Snapshot implements Closeable {
         return attempt.make();
       } catch (IOException | UncheckedIOException e) {
         Throwable cause = e instanceof UncheckedIOException ? e.getCause() : e;
-        if (left == 1 || !(cause instanceof NoSuchFileException || cause instanceof FileNotFoundException)) {
+        if (left == 1
+            || !(cause instanceof NoSuchFileException || cause instanceof FileNotFoundException)) {
           throw e;
         }
       }
@@ -109,7 +113,8 @@ public final class Snapshot implements Closeable {
     temporary.add(scratch);
     try (Journal journal = journal()) {
       standing = Standing.of(study(), journal, damaged);
-      TableFiles.write(scratch, study(), study().tables(), sink -> Tables.write(study(), journal, sink));
+      TableFiles.write(
+          scratch, study(), study().tables(), sink -> Tables.write(study(), journal, sink));
     }
     study().tables().forEach(table -> homes.put(table, scratch));
   }
@@ -146,17 +151,22 @@ public final class Snapshot implements Closeable {
 
   public String locate(Table table) {
     Storage home = requireNonNull(homes.get(table));
-    return home.local().map(root -> "file:" + root.toAbsolutePath().normalize().resolve(TableFiles.path(table)))
+    return home.local()
+        .map(root -> "file:" + root.toAbsolutePath().normalize().resolve(TableFiles.path(table)))
         .orElseGet(() -> home.locate(TableFiles.path(table)));
   }
 
-  /** Goes through a table for as long as the visitor returns true. A table that is absent is empty. */
+  /**
+   * Goes through a table for as long as the visitor returns true. A table that is absent is empty.
+   */
   public void scan(Table table, Predicate<Line> visitor) {
     Storage home = homes.get(table);
     if (home == null) {
       return;
     }
-    try (Source source = home.open(TableFiles.path(table)).orElseThrow(() -> new NoSuchFileException(locate(table)))) {
+    try (Source source =
+        home.open(TableFiles.path(table))
+            .orElseThrow(() -> new NoSuchFileException(locate(table)))) {
       TableReader.read(source, visitor);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -164,10 +174,12 @@ public final class Snapshot implements Closeable {
   }
 
   public void forEach(Table table, Consumer<Line> visitor) {
-    scan(table, row -> {
-      visitor.accept(row);
-      return true;
-    });
+    scan(
+        table,
+        row -> {
+          visitor.accept(row);
+          return true;
+        });
   }
 
   public List<Line> rows(Table table) {

@@ -1,9 +1,9 @@
 package org.manyfold.store;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.manyfold.plan.Plan;
 import org.manyfold.results.Span;
-import java.util.stream.Stream;
 import org.manyfold.study.Study;
 
 /**
@@ -14,7 +14,9 @@ import org.manyfold.study.Study;
  */
 public record Standing(long finished, long missing, List<String> damaged) {
   static Standing of(Study study, Journal journal, List<String> damagedTables) {
-    return new Standing(journal.realizations(), Plan.of(study).next(journal).stream().mapToLong(Span::size).sum(),
+    return new Standing(
+        journal.realizations(),
+        Plan.of(study).next(journal).stream().mapToLong(Span::size).sum(),
         Stream.concat(journal.damagedFiles().stream(), damagedTables.stream()).toList());
   }
 }

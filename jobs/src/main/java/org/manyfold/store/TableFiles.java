@@ -1,26 +1,26 @@
 package org.manyfold.store;
 
-import java.util.ArrayList;
-import java.io.Closeable;
-import java.util.function.Consumer;
-import org.manyfold.storage.Draft;
-import java.util.EnumMap;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.apache.parquet.hadoop.ParquetWriter;
-import java.util.Set;
-import org.manyfold.tables.Sink;
-import org.manyfold.storage.Storage;
-import org.manyfold.study.Study;
-import org.manyfold.study.Table;
-import java.io.UncheckedIOException;
 import static java.util.Objects.requireNonNull;
 
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.apache.parquet.hadoop.ParquetWriter;
+import org.jspecify.annotations.Nullable;
+import org.manyfold.storage.Draft;
 import org.manyfold.storage.Source;
+import org.manyfold.storage.Storage;
 import org.manyfold.store.Manifest.Stamp;
+import org.manyfold.study.Study;
+import org.manyfold.study.Table;
+import org.manyfold.tables.Sink;
 
 /** Writes tables as plain Parquet, one file for each, with all of them open at once. */
 final class TableFiles implements Sink, Closeable {
@@ -39,12 +39,16 @@ final class TableFiles implements Sink, Closeable {
   }
 
   /** Replaces these tables with the rows that {@code rows} gives, or leaves them as they were. */
-  static Map<Table, Stamp> write(Storage storage, Study study, Set<Table> tables, Consumer<Sink> rows) throws IOException {
+  static Map<Table, Stamp> write(
+      Storage storage, Study study, Set<Table> tables, Consumer<Sink> rows) throws IOException {
     try (TableFiles files = new TableFiles()) {
       for (Table table : tables) {
         Draft draft = storage.create(path(table));
         files.drafts.add(draft);
-        files.outputs.put(table, new Output(draft, RowSupport.writer(draft, table, table.columns(study), ROW_GROUP_BYTES)));
+        files.outputs.put(
+            table,
+            new Output(
+                draft, RowSupport.writer(draft, table, table.columns(study), ROW_GROUP_BYTES)));
       }
       rows.accept(files);
       for (Output output : files.outputs.values()) {
@@ -66,7 +70,9 @@ final class TableFiles implements Sink, Closeable {
       return false;
     }
     try (Source source = opened.get()) {
-      return stamp != null && source.length() == stamp.bytes() && source.checksum() == stamp.checksum();
+      return stamp != null
+          && source.length() == stamp.bytes()
+          && source.checksum() == stamp.checksum();
     }
   }
 

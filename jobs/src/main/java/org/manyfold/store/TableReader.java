@@ -1,29 +1,28 @@
 package org.manyfold.store;
 
-import org.apache.parquet.io.ColumnIOFactory;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.parquet.io.api.Converter;
-import org.apache.parquet.io.DelegatingSeekableInputStream;
-import org.apache.parquet.io.api.GroupConverter;
-import java.util.HashMap;
 import java.io.IOException;
-import org.apache.parquet.io.InputFile;
+import java.util.HashMap;
 import java.util.Map;
-import org.apache.parquet.io.MessageColumnIO;
-import org.apache.parquet.schema.MessageType;
-import org.jspecify.annotations.Nullable;
-import org.apache.parquet.hadoop.ParquetFileReader;
 import java.util.function.Predicate;
-import org.apache.parquet.io.api.PrimitiveConverter;
-import org.apache.parquet.io.api.RecordMaterializer;
-import org.apache.parquet.io.RecordReader;
-import org.apache.parquet.io.SeekableInputStream;
-import org.manyfold.storage.SourceStream;
-
-import org.manyfold.storage.Source;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.io.ColumnIOFactory;
+import org.apache.parquet.io.DelegatingSeekableInputStream;
+import org.apache.parquet.io.InputFile;
+import org.apache.parquet.io.MessageColumnIO;
+import org.apache.parquet.io.RecordReader;
+import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.io.api.Converter;
+import org.apache.parquet.io.api.GroupConverter;
+import org.apache.parquet.io.api.PrimitiveConverter;
+import org.apache.parquet.io.api.RecordMaterializer;
+import org.apache.parquet.schema.MessageType;
+import org.jspecify.annotations.Nullable;
+import org.manyfold.storage.Source;
+import org.manyfold.storage.SourceStream;
 
 /** Reads the rows of a table in order, without Spark. */
 final class TableReader extends RecordMaterializer<Line> {
@@ -36,10 +35,14 @@ final class TableReader extends RecordMaterializer<Line> {
 
   /** Goes on for as long as the visitor returns true. */
   static void read(Source source, Predicate<Line> visitor) throws IOException {
-    try (ParquetFileReader file = ParquetFileReader.open(new SourceFile(source), HadoopReadOptions.builder(new Configuration(false)).build())) {
+    try (ParquetFileReader file =
+        ParquetFileReader.open(
+            new SourceFile(source), HadoopReadOptions.builder(new Configuration(false)).build())) {
       MessageType schema = file.getFileMetaData().getSchema();
       MessageColumnIO layout = new ColumnIOFactory().getColumnIO(schema);
-      for (PageReadStore group = file.readNextRowGroup(); group != null; group = file.readNextRowGroup()) {
+      for (PageReadStore group = file.readNextRowGroup();
+          group != null;
+          group = file.readNextRowGroup()) {
         RecordReader<Line> rows = layout.getRecordReader(group, new TableReader(schema));
         for (long left = group.getRowCount(); left > 0; left--) {
           if (!visitor.test(rows.read())) {

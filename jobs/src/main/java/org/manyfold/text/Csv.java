@@ -1,11 +1,11 @@
 package org.manyfold.text;
 
-import org.apache.commons.csv.CSVFormat;
 import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.QuoteMode;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.input.Numbers;
-import java.util.regex.Pattern;
-import org.apache.commons.csv.QuoteMode;
 
 /** Lines of CSV whose numbers read back exactly, and whose text a spreadsheet does not run. */
 public final class Csv {
@@ -15,7 +15,11 @@ public final class Csv {
 
   /** Without its line end. */
   public static String line(List<? extends @Nullable Object> cells) {
-    return CSVFormat.RFC4180.builder().setQuoteMode(QuoteMode.MINIMAL).get().format(cells.stream().map(Csv::spell).toArray());
+    return CSVFormat.RFC4180
+        .builder()
+        .setQuoteMode(QuoteMode.MINIMAL)
+        .get()
+        .format(cells.stream().map(Csv::spell).toArray());
   }
 
   private static @Nullable String spell(@Nullable Object cell) {

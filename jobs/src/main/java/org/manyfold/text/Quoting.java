@@ -9,7 +9,10 @@ public final class Quoting {
   }
 
   public static String sqlName(String name) {
-    return name.matches("(?!(?i)(all|distinct|null|true|false|user|current_\\w+|session_user)$)[a-zA-Z_]\\w*") ? name : "`" + name.replace("`", "``") + "`";
+    return name.matches(
+            "(?!(?i)(all|distinct|null|true|false|user|current_\\w+|session_user)$)[a-zA-Z_]\\w*")
+        ? name
+        : "`" + name.replace("`", "``") + "`";
   }
 
   public static String sqlText(String text) {
@@ -17,6 +20,10 @@ public final class Quoting {
   }
 
   public static String html(String text) {
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;").replace("'", "&#39;");
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replace("'", "&#39;");
   }
 }

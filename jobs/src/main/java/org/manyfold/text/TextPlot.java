@@ -6,8 +6,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.manyfold.input.Numbers;
 import java.util.stream.Stream;
+import org.manyfold.input.Numbers;
 import org.manyfold.input.Words;
 
 /** A few curves as marks on a small grid of characters. */
@@ -40,30 +40,52 @@ public final class TextPlot {
     char[][] grid = new char[HEIGHT][WIDTH];
     Stream.of(grid).forEach(row -> Arrays.fill(row, ' '));
     List<String> legend = new ArrayList<>();
-    curves.forEach((name, dots) -> {
-      char mark = MARKS.charAt(legend.size());
-      legend.add(mark + " " + Words.printable(name));
-      for (double[] dot : dots) {
-        grid[cell(dot[1], ys.getMax(), ys.getMin(), HEIGHT)][cell(along(dot[0]), along(xs.getMin()), along(xs.getMax()), WIDTH)] = mark;
-      }
-    });
+    curves.forEach(
+        (name, dots) -> {
+          char mark = MARKS.charAt(legend.size());
+          legend.add(mark + " " + Words.printable(name));
+          for (double[] dot : dots) {
+            grid[cell(dot[1], ys.getMax(), ys.getMin(), HEIGHT)][
+                    cell(along(dot[0]), along(xs.getMin()), along(xs.getMax()), WIDTH)] =
+                mark;
+          }
+        });
     String top = Numbers.rounded(ys.getMax(), 4);
     String bottom = Numbers.rounded(ys.getMin(), 4);
     int margin = Math.max(top.length(), bottom.length());
-    StringBuilder text = new StringBuilder(vertical + " against " + horizontal + (logarithmic ? " (log scale)" : "") + "\n");
+    StringBuilder text =
+        new StringBuilder(
+            vertical + " against " + horizontal + (logarithmic ? " (log scale)" : "") + "\n");
     for (int row = 0; row < HEIGHT; row++) {
       String label = row == 0 ? top : row == HEIGHT - 1 ? bottom : "";
-      text.append(" ".repeat(margin - label.length()) + label + (" |" + new String(grid[row])).stripTrailing() + "\n");
+      text.append(
+          " ".repeat(margin - label.length())
+              + label
+              + (" |" + new String(grid[row])).stripTrailing()
+              + "\n");
     }
     String left = Numbers.rounded(xs.getMin(), 4);
     String right = Numbers.rounded(xs.getMax(), 4);
     String indent = " ".repeat(margin + 1);
-    return text + indent + "+" + "-".repeat(WIDTH) + "\n" + indent + " " + left + " ".repeat(WIDTH - left.length() - right.length()) + right + "\n"
+    return text
+        + indent
+        + "+"
+        + "-".repeat(WIDTH)
+        + "\n"
+        + indent
+        + " "
+        + left
+        + " ".repeat(WIDTH - left.length() - right.length())
+        + right
+        + "\n"
         + (legend.size() > 1 ? indent + " " + String.join("   ", legend) + "\n" : "");
   }
 
   private DoubleSummaryStatistics range(int axis) {
-    return curves.values().stream().flatMap(List::stream).mapToDouble(dot -> dot[axis]).summaryStatistics();
+    return curves.values().stream()
+        .flatMap(List::stream)
+        .mapToDouble(dot -> dot[axis])
+        .summaryStatistics();
   }
 
   private double along(double x) {

@@ -1,13 +1,14 @@
 package org.manyfold.text;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.input.Numbers;
-import java.util.Objects;
 import org.manyfold.input.Words;
-import static java.util.stream.Collectors.joining;
 
 /** Rows in aligned columns: numbers to the right and rounded, text to the left. */
 public final class TextTable {
@@ -15,7 +16,8 @@ public final class TextTable {
 
   private TextTable() {}
 
-  public static String of(List<String> header, List<? extends List<? extends @Nullable Object>> rows) {
+  public static String of(
+      List<String> header, List<? extends List<? extends @Nullable Object>> rows) {
     List<List<String>> lines = new ArrayList<>();
     lines.add(header.stream().map(Words::printable).toList());
     rows.forEach(row -> lines.add(row.stream().map(TextTable::spell).toList()));
@@ -23,16 +25,25 @@ public final class TextTable {
     List<String> rules = new ArrayList<>();
     for (int i = 0; i < header.size(); i++) {
       int column = i;
-      int width = Math.max(1, lines.stream().mapToInt(line -> line.get(column).length()).max().orElseThrow());
+      int width =
+          Math.max(
+              1, lines.stream().mapToInt(line -> line.get(column).length()).max().orElseThrow());
       boolean numbers = rows.stream().anyMatch(row -> row.get(column) instanceof Number);
       format.append(i == 0 ? "%" : "  %").append(numbers ? "" : "-").append(width).append('s');
       rules.add("-".repeat(width));
     }
     lines.add(1, rules);
-    return lines.stream().map(line -> String.format(Locale.ROOT, format.toString(), line.toArray()).stripTrailing() + "\n").collect(joining());
+    return lines.stream()
+        .map(
+            line ->
+                String.format(Locale.ROOT, format.toString(), line.toArray()).stripTrailing()
+                    + "\n")
+        .collect(joining());
   }
 
   private static String spell(@Nullable Object cell) {
-    return cell instanceof Double real ? Numbers.rounded(real, DIGITS) : Words.printable(Objects.toString(cell, "NULL"));
+    return cell instanceof Double real
+        ? Numbers.rounded(real, DIGITS)
+        : Words.printable(Objects.toString(cell, "NULL"));
   }
 }

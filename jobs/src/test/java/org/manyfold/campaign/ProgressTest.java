@@ -1,11 +1,12 @@
 package org.manyfold.campaign;
 
-import java.io.ByteArrayOutputStream;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.io.PrintStream;
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ProgressTest {
   @ParameterizedTest
@@ -18,6 +19,9 @@ class ProgressTest {
     progress.finish(250, 2);
     clock[0] = 10;
     progress.show(0);
-    assertThat(err.toString(UTF_8)).contains("25%", "250 of 1,000", "25/s", "30 s left").startsWith(terminal ? "\r[######-" : "25%").endsWith(terminal ? "\033[K" : "\n");
+    assertThat(err.toString(UTF_8))
+        .contains("25%", "250 of 1,000", "25/s", "30 s left")
+        .startsWith(terminal ? "\r[######-" : "25%")
+        .endsWith(terminal ? "\033[K" : "\n");
   }
 }

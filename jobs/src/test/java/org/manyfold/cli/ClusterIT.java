@@ -1,25 +1,29 @@
 package org.manyfold.cli;
 
-import org.junit.jupiter.api.AfterAll;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeAll;
-import org.manyfold.desk.Child;
-import org.manyfold.desk.Cli;
-import java.nio.file.Files;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.manyfold.desk.Child;
+import org.manyfold.desk.Cli;
+
 /** Real masters, workers and an S3 server, all on loopback. */
 class ClusterIT {
-  private static final String STUDY = Cli.STUDY.replace("step: 0.05", "step: 0.001").replace("sweep: {a: [0, 1]}", "sweep: {file: points.csv}");
+  private static final String STUDY =
+      Cli.STUDY
+          .replace("step: 0.05", "step: 0.001")
+          .replace("sweep: {a: [0, 1]}", "sweep: {file: points.csv}");
   private static final Path SPARK = Child.ROOT.resolve("bin/manyfold-spark");
   private static final List<Child> DAEMONS = new ArrayList<>();
 
@@ -36,10 +40,28 @@ class ClusterIT {
     master = "spark://127.0.0.1:" + port;
     String compose = Files.readString(Child.ROOT.resolve("docker/compose.yaml"));
     for (String service : List.of("master", "worker", "worker")) {
-      String command = compose.replaceAll("(?s).*command: (" + service + " [^\n]*).*", "$1").replace("--host master", "--host 127.0.0.1").replace("//master", "//127.0.0.1")
-          .replace("7077", Integer.toString(port)).replace("8080", "0").replace("/tmp/worker", folder.resolve("worker" + DAEMONS.size()).toString());
-      Child daemon = new Child(folder, Map.of("MANYFOLD_HOME", Child.ROOT.toString(), "SPARK_WORKER_CORES", "1", "SPARK_WORKER_MEMORY", "2g", "SPARK_WORKER_WEBUI_PORT", "0"),
-          Child.ROOT.resolve("docker/entrypoint.sh"), List.of(command.split(" ")));
+      String command =
+          compose
+              .replaceAll("(?s).*command: (" + service + " [^\n]*).*", "$1")
+              .replace("--host master", "--host 127.0.0.1")
+              .replace("//master", "//127.0.0.1")
+              .replace("7077", Integer.toString(port))
+              .replace("8080", "0")
+              .replace("/tmp/worker", folder.resolve("worker" + DAEMONS.size()).toString());
+      Child daemon =
+          new Child(
+              folder,
+              Map.of(
+                  "MANYFOLD_HOME",
+                  Child.ROOT.toString(),
+                  "SPARK_WORKER_CORES",
+                  "1",
+                  "SPARK_WORKER_MEMORY",
+                  "2g",
+                  "SPARK_WORKER_WEBUI_PORT",
+                  "0"),
+              Child.ROOT.resolve("docker/entrypoint.sh"),
+              List.of(command.split(" ")));
       DAEMONS.add(daemon);
     }
     DAEMONS.get(0).await(() -> DAEMONS.get(0).output().split("Registering worker").length == 3);
@@ -53,10 +75,35 @@ class ClusterIT {
   @Test
   void aKilledExecutorAndSpeculationChangeNoBit() throws Exception {
     Cli.run(STUDY, folder.resolve("long"), "--realizations", 6000).succeeded();
-    try (Child submit = new Child(folder, Map.of(), SPARK, "submit", "--master", master, "--conf", "spark.ui.enabled=false", "--conf", "spark.speculation=true",
-        "--conf", "spark.speculation.multiplier=0.1", "--conf", "spark.speculation.quantile=0.1", Child.JOB_JAR, "run", "local.yaml", "--out", "killed", "--realizations", 6000)) {
+    try (Child submit =
+        new Child(
+            folder,
+            Map.of(),
+            SPARK,
+            "submit",
+            "--master",
+            master,
+            "--conf",
+            "spark.ui.enabled=false",
+            "--conf",
+            "spark.speculation=true",
+            "--conf",
+            "spark.speculation.multiplier=0.1",
+            "--conf",
+            "spark.speculation.quantile=0.1",
+            Child.JOB_JAR,
+            "run",
+            "local.yaml",
+            "--out",
+            "killed",
+            "--realizations",
+            6000)) {
       submit.await(() -> submit.output().contains("Finished task"));
-      Stream.of(1, 2).flatMap(worker -> DAEMONS.get(worker).process().children()).findFirst().orElseThrow().destroyForcibly();
+      Stream.of(1, 2)
+          .flatMap(worker -> DAEMONS.get(worker).process().children())
+          .findFirst()
+          .orElseThrow()
+          .destroyForcibly();
       assertThat(submit.succeeded()).contains("Lost executor", "is a local path");
     }
     assertThat(Cli.tables(folder.resolve("killed"))).isEqualTo(Cli.tables(folder.resolve("long")));
@@ -65,34 +112,109 @@ class ClusterIT {
   @ParameterizedTest
   @ValueSource(strings = {"client", "cluster"})
   void runReachesTheClusterInBothModes(String mode) throws Exception {
-    String output = new Child(folder, Map.of(), Child.LAUNCHER, "run", "local.yaml", "--out", folder.resolve(mode), "--master", master, "--deploy-mode", mode,
-        "--conf", "spark.ui.enabled=false", "--conf", "spark.cores.max=1").succeeded();
+    String output =
+        new Child(
+                folder,
+                Map.of(),
+                Child.LAUNCHER,
+                "run",
+                "local.yaml",
+                "--out",
+                folder.resolve(mode),
+                "--master",
+                master,
+                "--deploy-mode",
+                mode,
+                "--conf",
+                "spark.ui.enabled=false",
+                "--conf",
+                "spark.cores.max=1")
+            .succeeded();
     assertThat(output).contains("twice").doesNotContain("scalar code");
     assertThat(Cli.tables(folder.resolve(mode))).isEqualTo(expected);
   }
 
   @Test
   void sparkSubmitInClusterModeTakesTheStudyAlong() throws Exception {
-    new Child(folder, Map.of(), SPARK, "submit", "--master", master, "--deploy-mode", "cluster", "--class", Main.class.getName(), "--conf", "spark.standalone.submit.waitAppCompletion=true",
-        "--conf", "spark.ui.enabled=false", "--files", "local.yaml,points.csv", Child.JOB_JAR, "run", "local.yaml", "--out", folder.resolve("submitted")).succeeded();
+    new Child(
+            folder,
+            Map.of(),
+            SPARK,
+            "submit",
+            "--master",
+            master,
+            "--deploy-mode",
+            "cluster",
+            "--class",
+            Main.class.getName(),
+            "--conf",
+            "spark.standalone.submit.waitAppCompletion=true",
+            "--conf",
+            "spark.ui.enabled=false",
+            "--files",
+            "local.yaml,points.csv",
+            Child.JOB_JAR,
+            "run",
+            "local.yaml",
+            "--out",
+            folder.resolve("submitted"))
+        .succeeded();
     assertThat(Cli.tables(folder.resolve("submitted"))).isEqualTo(expected);
   }
 
   @Test
   void aJavaSimulationRunsOnTheExecutorsOfOnesOwnSession() throws Exception {
-    Path jar = JavaApiTest.exampleJar(folder, Child.JOB_JAR + ":" + System.getProperty("java.class.path"));
+    Path jar =
+        JavaApiTest.exampleJar(folder, Child.JOB_JAR + ":" + System.getProperty("java.class.path"));
     Files.copy(Child.ROOT.resolve("examples/gamblers-ruin.yaml"), folder.resolve("ruin.yaml"));
-    assertThat(new Child(folder, Map.of(), SPARK, "submit", "--master", master, "--conf", "spark.ui.enabled=false", "--conf", "spark.cores.max=1", "--jars", Child.JOB_JAR,
-        "--class", "OwnSession", jar, "ruin.yaml", "ruin").succeeded()).contains("|   rich|");
+    assertThat(
+            new Child(
+                    folder,
+                    Map.of(),
+                    SPARK,
+                    "submit",
+                    "--master",
+                    master,
+                    "--conf",
+                    "spark.ui.enabled=false",
+                    "--conf",
+                    "spark.cores.max=1",
+                    "--jars",
+                    Child.JOB_JAR,
+                    "--class",
+                    "OwnSession",
+                    jar,
+                    "ruin.yaml",
+                    "ruin")
+                .succeeded())
+        .contains("|   rich|");
   }
 
   @Test
   void theJobJarRunsOnSpark40() throws Exception {
     Path home = Child.fetch("spark-4.0", Path.of("target/spark-4.0/jars")).getParent();
     Files.writeString(home.resolve("RELEASE"), "");
-    new Child(folder, Map.of("SPARK_HOME", home.toString(), "SPARK_SCALA_VERSION", "2.13"), Child.JAVA, "-cp", home + "/jars/*", "org.apache.spark.deploy.SparkSubmit",
-        "--master", "local-cluster[1,1,1024]", "--conf", "spark.ui.enabled=false", "--conf", "spark.test.home=" + home, Child.JOB_JAR, "run", "local.yaml", "--out", "older").succeeded();
-    assertThat(Files.readString(folder.resolve("older/manifest.json"))).contains("\"spark\" : \"4.0.");
+    new Child(
+            folder,
+            Map.of("SPARK_HOME", home.toString(), "SPARK_SCALA_VERSION", "2.13"),
+            Child.JAVA,
+            "-cp",
+            home + "/jars/*",
+            "org.apache.spark.deploy.SparkSubmit",
+            "--master",
+            "local-cluster[1,1,1024]",
+            "--conf",
+            "spark.ui.enabled=false",
+            "--conf",
+            "spark.test.home=" + home,
+            Child.JOB_JAR,
+            "run",
+            "local.yaml",
+            "--out",
+            "older")
+        .succeeded();
+    assertThat(Files.readString(folder.resolve("older/manifest.json")))
+        .contains("\"spark\" : \"4.0.");
     assertThat(Cli.tables(folder.resolve("older"))).isEqualTo(expected);
   }
 
@@ -100,18 +222,73 @@ class ClusterIT {
   void resultsGoToAnS3ServerAndAreExtendedThere() throws Exception {
     String endpoint = "http://127.0.0.1:" + Child.freePort();
     Path objects = Files.createDirectories(folder.resolve("objects/bucket"));
-    Files.writeString(folder.resolve("server.conf"), String.join("\n", "s3proxy.endpoint=" + endpoint, "s3proxy.authorization=none", "s3proxy.ignore-unknown-headers=true",
-        "jclouds.provider=filesystem", "jclouds.identity=test", "jclouds.credential=test", "jclouds.filesystem.basedir=" + objects.getParent()));
-    Files.writeString(folder.resolve("s3.conf"), Stream.of("endpoint " + endpoint, "endpoint.region us-east-1", "path.style.access true", "access.key test", "secret.key test",
-        "aws.credentials.provider org.apache.hadoop.fs.s3a.SimpleAWSCredentialsProvider", "change.detection.mode none", "input.stream.type classic")
-        .map(line -> "spark.hadoop.fs.s3a." + line).collect(joining("\n")));
-    Map<String, String> connector = Map.of("MANYFOLD_CLASSPATH", Child.fetch("s3-client", Path.of("target/s3-client")) + "/*", "MANYFOLD_CDS", "off", "AWS_EC2_METADATA_DISABLED", "true");
-    try (Child server = new Child(folder, Map.of(), Child.JAVA, "-cp", Child.fetch("s3-server", Path.of("target/s3-server")) + "/*", "org.gaul.s3proxy.Main", "--properties", "server.conf")) {
+    Files.writeString(
+        folder.resolve("server.conf"),
+        String.join(
+            "\n",
+            "s3proxy.endpoint=" + endpoint,
+            "s3proxy.authorization=none",
+            "s3proxy.ignore-unknown-headers=true",
+            "jclouds.provider=filesystem",
+            "jclouds.identity=test",
+            "jclouds.credential=test",
+            "jclouds.filesystem.basedir=" + objects.getParent()));
+    Files.writeString(
+        folder.resolve("s3.conf"),
+        Stream.of(
+                "endpoint " + endpoint,
+                "endpoint.region us-east-1",
+                "path.style.access true",
+                "access.key test",
+                "secret.key test",
+                "aws.credentials.provider org.apache.hadoop.fs.s3a.SimpleAWSCredentialsProvider",
+                "change.detection.mode none",
+                "input.stream.type classic")
+            .map(line -> "spark.hadoop.fs.s3a." + line)
+            .collect(joining("\n")));
+    Map<String, String> connector =
+        Map.of(
+            "MANYFOLD_CLASSPATH",
+            Child.fetch("s3-client", Path.of("target/s3-client")) + "/*",
+            "MANYFOLD_CDS",
+            "off",
+            "AWS_EC2_METADATA_DISABLED",
+            "true");
+    try (Child server =
+        new Child(
+            folder,
+            Map.of(),
+            Child.JAVA,
+            "-cp",
+            Child.fetch("s3-server", Path.of("target/s3-server")) + "/*",
+            "org.gaul.s3proxy.Main",
+            "--properties",
+            "server.conf")) {
       server.await(() -> server.output().contains("Started"));
-      List<Object> run = List.of(Child.LAUNCHER, "run", "local.yaml", "--out", "s3a://bucket/out", "--properties-file", "s3.conf");
+      List<Object> run =
+          List.of(
+              Child.LAUNCHER,
+              "run",
+              "local.yaml",
+              "--out",
+              "s3a://bucket/out",
+              "--properties-file",
+              "s3.conf");
       new Child(folder, connector, run, "--realizations", 15).succeeded();
-      assertThat(new Child(folder, connector, run).succeeded()).contains("Computed 10 realizations");
-      assertThat(new Child(folder, connector, Child.LAUNCHER, "sql", "s3a://bucket/out", "SELECT count(*) FROM runs", "--properties-file", "s3.conf").succeeded()).contains("40");
+      assertThat(new Child(folder, connector, run).succeeded())
+          .contains("Computed 10 realizations");
+      assertThat(
+              new Child(
+                      folder,
+                      connector,
+                      Child.LAUNCHER,
+                      "sql",
+                      "s3a://bucket/out",
+                      "SELECT count(*) FROM runs",
+                      "--properties-file",
+                      "s3.conf")
+                  .succeeded())
+          .contains("40");
     }
     assertThat(Cli.tables(objects.resolve("out"))).isEqualTo(expected);
   }

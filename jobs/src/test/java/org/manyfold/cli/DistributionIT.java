@@ -1,20 +1,21 @@
 package org.manyfold.cli;
 
-import org.junit.jupiter.api.BeforeAll;
-import org.manyfold.desk.Child;
-import org.manyfold.desk.Cli;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.File;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.manyfold.store.Release;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import org.junit.jupiter.api.io.TempDir;
+import org.manyfold.desk.Child;
+import org.manyfold.desk.Cli;
+import org.manyfold.store.Release;
 
 class DistributionIT {
   @TempDir static Path folder;
@@ -24,15 +25,34 @@ class DistributionIT {
   @BeforeAll
   static void unpackIntoAPathWithSpaces() throws Exception {
     Path home = Files.createDirectory(folder.resolve("my tools é"));
-    new Child(home, Map.of(), "tar", "--strip-components=1", "-xzf", Path.of("target/manyfold-" + Release.manyfold() + ".tar.gz").toAbsolutePath()).succeeded();
+    new Child(
+            home,
+            Map.of(),
+            "tar",
+            "--strip-components=1",
+            "-xzf",
+            Path.of("target/manyfold-" + Release.manyfold() + ".tar.gz").toAbsolutePath())
+        .succeeded();
     launcher = home.resolve("bin/manyfold");
     Cli.run(Cli.STUDY, folder.resolve("expected"), "--realizations", 16).succeeded();
     expected = Cli.tables(folder.resolve("expected"));
   }
 
-  private static Path run(String name, Map<String, String> environment, Object... start) throws Exception {
+  private static Path run(String name, Map<String, String> environment, Object... start)
+      throws Exception {
     Path here = Files.createDirectory(folder.resolve(name));
-    String output = new Child(here, environment, List.of(start), "run", folder.resolve("expected.yaml"), "--out", "my results", "--realizations", 16).succeeded();
+    String output =
+        new Child(
+                here,
+                environment,
+                List.of(start),
+                "run",
+                folder.resolve("expected.yaml"),
+                "--out",
+                "my results",
+                "--realizations",
+                16)
+            .succeeded();
     assertThat(output.contains("running scalar code")).isEqualTo(name.equals("scalar"));
     assertThat(Cli.tables(here.resolve("my results"))).isEqualTo(expected);
     return here;
@@ -40,31 +60,83 @@ class DistributionIT {
 
   @Test
   void runsAndQueriesAndLeavesNothingElseBehind() throws Exception {
-    Map<String, String> environment = Map.of("XDG_CACHE_HOME", folder.resolve("my cache").toString());
+    Map<String, String> environment =
+        Map.of("XDG_CACHE_HOME", folder.resolve("my cache").toString());
     Path here = run("plain", environment, launcher);
-    assertThat(new Child(here, environment, launcher, "sql", "my results", "SELECT count(*) AS n FROM runs", "--format", "csv").succeeded()).isEqualTo("n\n32\n");
+    assertThat(
+            new Child(
+                    here,
+                    environment,
+                    launcher,
+                    "sql",
+                    "my results",
+                    "SELECT count(*) AS n FROM runs",
+                    "--format",
+                    "csv")
+                .succeeded())
+        .isEqualTo("n\n32\n");
     assertThat(here.toFile().list()).containsExactly("my results");
   }
 
   @Test
   void withoutTheVectorModuleItWarnsAndGivesTheSameBits() throws Exception {
-    run("scalar", Map.of(), Child.JAVA, "-cp", launcher.resolveSibling("../lib/manyfold-job.jar") + ":" + launcher.resolveSibling("../jars") + "/*", Main.class.getName());
+    run(
+        "scalar",
+        Map.of(),
+        Child.JAVA,
+        "-cp",
+        launcher.resolveSibling("../lib/manyfold-job.jar")
+            + ":"
+            + launcher.resolveSibling("../jars")
+            + "/*",
+        Main.class.getName());
   }
 
   @Test
   void theNewestJdkGivesTheSameBits() throws Exception {
-    Optional<File> jdk = Stream.ofNullable(Path.of(System.getProperty("java.home")).getParent().toFile().listFiles()).flatMap(Stream::of)
-        .filter(home -> home.getName().matches(".*\\D25\\D?.*") && new File(home, "bin/java").canExecute()).findFirst();
+    Optional<File> jdk =
+        Stream.ofNullable(Path.of(System.getProperty("java.home")).getParent().toFile().listFiles())
+            .flatMap(Stream::of)
+            .filter(
+                home ->
+                    home.getName().matches(".*\\D25\\D?.*")
+                        && new File(home, "bin/java").canExecute())
+            .findFirst();
     assumeTrue(jdk.isPresent(), "no JDK 25 lies beside this one");
-    new Child(folder, Map.of("JAVA_HOME", jdk.get().toString(), "MANYFOLD_CDS", "off", "MANYFOLD_JAVA_OPTS", "-XX:TieredStopAtLevel=4"), launcher, "run", "resonance", "--out", "newest", "--realizations", 16).succeeded();
-Cli.of("run", "resonance", "--out", folder.resolve("own"), "--realizations", 16).succeeded();
-assertThat(Cli.tables(folder.resolve("newest"))).isEqualTo(Cli.tables(folder.resolve("own")));
+    new Child(
+            folder,
+            Map.of(
+                "JAVA_HOME",
+                jdk.get().toString(),
+                "MANYFOLD_CDS",
+                "off",
+                "MANYFOLD_JAVA_OPTS",
+                "-XX:TieredStopAtLevel=4"),
+            launcher,
+            "run",
+            "resonance",
+            "--out",
+            "newest",
+            "--realizations",
+            16)
+        .succeeded();
+    Cli.of("run", "resonance", "--out", folder.resolve("own"), "--realizations", 16).succeeded();
+    assertThat(Cli.tables(folder.resolve("newest"))).isEqualTo(Cli.tables(folder.resolve("own")));
   }
 
   @Test
   void inputPastALimitIsRefusedInASmallHeap() throws Exception {
-    Files.writeString(folder.resolve("huge.yaml"), Cli.STUDY.replace("[0, 1]", "{from: 0, to: 1, count: 4e6}, T: {from: 1, to: 2, count: 4e6}"));
-    Child check = new Child(folder, Map.of("MANYFOLD_JAVA_OPTS", "-Xmx48m", "MANYFOLD_CDS", "off"), launcher, "check", "huge.yaml");
+    Files.writeString(
+        folder.resolve("huge.yaml"),
+        Cli.STUDY.replace(
+            "[0, 1]", "{from: 0, to: 1, count: 4e6}, T: {from: 1, to: 2, count: 4e6}"));
+    Child check =
+        new Child(
+            folder,
+            Map.of("MANYFOLD_JAVA_OPTS", "-Xmx48m", "MANYFOLD_CDS", "off"),
+            launcher,
+            "check",
+            "huge.yaml");
     assertThat(check.status()).as(check.output()).isEqualTo(2);
     assertThat(check.output()).contains("5,000,000");
   }

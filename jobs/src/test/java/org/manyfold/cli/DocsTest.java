@@ -1,31 +1,31 @@
 package org.manyfold.cli;
 
-import java.util.ArrayList;
-import org.manyfold.desk.Cli;
-import org.manyfold.input.Entry;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import java.util.List;
-import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.manyfold.input.Problems;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import com.fasterxml.jackson.databind.node.TextNode;
-import org.manyfold.input.YamlReader;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.manyfold.desk.Cli;
+import org.manyfold.input.Entry;
+import org.manyfold.input.Problems;
+import org.manyfold.input.YamlReader;
 
 /** Runs the studies and the queries that the docs print. */
 class DocsTest {
@@ -33,8 +33,14 @@ class DocsTest {
 
   private static List<String> blocks(String language) throws IOException {
     List<String> blocks = new ArrayList<>();
-    for (Path page : Stream.concat(Stream.of(Path.of("../README.md")), Cli.files(Path.of("../docs")).stream()).filter(file -> file.toString().endsWith(".md")).toList()) {
-      Pattern.compile("(?s)```" + language + "\n(.*?)```").matcher(Files.readString(page)).results().forEach(block -> blocks.add(block.group(1)));
+    for (Path page :
+        Stream.concat(Stream.of(Path.of("../README.md")), Cli.files(Path.of("../docs")).stream())
+            .filter(file -> file.toString().endsWith(".md"))
+            .toList()) {
+      Pattern.compile("(?s)```" + language + "\n(.*?)```")
+          .matcher(Files.readString(page))
+          .results()
+          .forEach(block -> blocks.add(block.group(1)));
     }
     assertThat(blocks).isNotEmpty();
     return blocks;
@@ -46,16 +52,24 @@ class DocsTest {
     for (String study : blocks("yaml")) {
       String name = study.replaceAll("(?s).*?name: (\\S+).*", "$1");
       results.put(name, folder.resolve(name));
-      assertThat(Cli.run(study, results.get(name)).succeeded().err()).as(name).doesNotContain("diverged", "not met", "no single");
+      assertThat(Cli.run(study, results.get(name)).succeeded().err())
+          .as(name)
+          .doesNotContain("diverged", "not met", "no single");
     }
-    Cli answers = Cli.withInput(String.join("\n", blocks("sql")), "sql", results.get("harvest"), "--format", "json").succeeded();
+    Cli answers =
+        Cli.withInput(
+                String.join("\n", blocks("sql")), "sql", results.get("harvest"), "--format", "json")
+            .succeeded();
     assertThat(answers.out()).doesNotContain("[]");
   }
 
   @Test
   void theSchemaTakesEveryStudyAndFlagsAMisspeltKey() throws IOException {
-    Schema schema = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7).getSchema(Files.readString(Path.of("../conf/study.schema.json")), InputFormat.JSON);
-    Function<String, List<?>> faults = yaml -> schema.validate(json(YamlReader.read("study", yaml, new Problems())));
+    Schema schema =
+        SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7)
+            .getSchema(Files.readString(Path.of("../conf/study.schema.json")), InputFormat.JSON);
+    Function<String, List<?>> faults =
+        yaml -> schema.validate(json(YamlReader.read("study", yaml, new Problems())));
     List<String> studies = blocks("yaml");
     for (Path file : Cli.files(Path.of("../conf/studies"))) {
       studies.add(Files.readString(file));
@@ -70,6 +84,10 @@ class DocsTest {
       entry.entries().forEach(each -> object.set(each.key().text(), json(each)));
       return object;
     }
-    return entry.isList() ? JsonNodeFactory.instance.arrayNode().addAll(entry.items().stream().map(DocsTest::json).toList()) : TextNode.valueOf(entry.text());
+    return entry.isList()
+        ? JsonNodeFactory.instance
+            .arrayNode()
+            .addAll(entry.items().stream().map(DocsTest::json).toList())
+        : TextNode.valueOf(entry.text());
   }
 }

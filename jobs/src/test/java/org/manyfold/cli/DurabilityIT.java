@@ -1,22 +1,25 @@
 package org.manyfold.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.manyfold.desk.Child;
 import org.manyfold.desk.Cli;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.Random;
 import org.manyfold.storage.Storage;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class DurabilityIT {
   /** Long enough for several commits, with tables that take a while to write. */
-  private static final String STUDY = Cli.STUDY.replace("step: 0.05", "step: 0.001").replace("realizations: 20", "realizations: 150000");
+  private static final String STUDY =
+      Cli.STUDY
+          .replace("step: 0.05", "step: 0.001")
+          .replace("realizations: 20", "realizations: 150000");
 
   @TempDir static Path folder;
   private static Object undisturbed;
@@ -28,15 +31,31 @@ class DurabilityIT {
   }
 
   private static Child start(String out, Object... prefix) throws IOException {
-    return new Child(folder, Child.OPTIMISED, List.of(prefix), Child.LAUNCHER, "run", "whole.yaml", "--out", out);
+    return new Child(
+        folder,
+        Child.OPTIMISED,
+        List.of(prefix),
+        Child.LAUNCHER,
+        "run",
+        "whole.yaml",
+        "--out",
+        out);
   }
 
   private static long count(Path subfolder, String start) {
-    return Stream.ofNullable(subfolder.toFile().list()).flatMap(Stream::of).filter(name -> name.startsWith(start)).count();
+    return Stream.ofNullable(subfolder.toFile().list())
+        .flatMap(Stream::of)
+        .filter(name -> name.startsWith(start))
+        .count();
   }
 
   private static long finished(Path out) {
-    return Long.parseLong(Cli.of("status", out).succeeded().out().replaceAll("(?s).*finished: ([\\d,]+).*", "$1").replace(",", ""));
+    return Long.parseLong(
+        Cli.of("status", out)
+            .succeeded()
+            .out()
+            .replaceAll("(?s).*finished: ([\\d,]+).*", "$1")
+            .replace(",", ""));
   }
 
   @Test
@@ -71,7 +90,8 @@ class DurabilityIT {
       assertThat(run.status()).isNotZero();
       assertThat(run.output()).contains("Finished work is kept").doesNotContain("\tat ");
     }
-    assertThat(SqlTest.duck("SELECT count(*) FROM '" + out + "/runs/*.parquet'")).containsExactly(finished(out));
+    assertThat(SqlTest.duck("SELECT count(*) FROM '" + out + "/runs/*.parquet'"))
+        .containsExactly(finished(out));
     Cli.run(STUDY, out).succeeded();
     assertThat(Cli.tables(out)).isEqualTo(undisturbed);
   }

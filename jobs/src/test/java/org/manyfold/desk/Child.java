@@ -1,18 +1,19 @@
 package org.manyfold.desk;
 
-import java.util.concurrent.Callable;
-import java.time.Duration;
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import java.net.ServerSocket;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** A process that a test has started. Closing it ends it and all that it started. */
 public final class Child implements AutoCloseable {
@@ -22,24 +23,40 @@ public final class Child implements AutoCloseable {
   public static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
 
   /** Undoes {@link #QUICK}, for a run that computes much. */
-public static final Map<String, String> OPTIMISED = Map.of("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=4");
+  public static final Map<String, String> OPTIMISED =
+      Map.of("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=4");
 
-/** Most of these JVMs do little but start Spark. */
-  private static final Map<String, String> QUICK = Map.of("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseParallelGC");
+  /** Most of these JVMs do little but start Spark. */
+  private static final Map<String, String> QUICK =
+      Map.of("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseParallelGC");
 
-/** Only a guard against a hang. */
+  /** Only a guard against a hang. */
   private static final Duration PATIENCE = Duration.ofMinutes(5);
 
   private final Process process;
   private final Path log;
 
   public Child(Path folder, Map<String, String> environment, Object... command) throws IOException {
-    log = Files.createTempFile(Files.createDirectories(Path.of("target/children")), "output", ".log");
-    ProcessBuilder builder = new ProcessBuilder(Stream.of(command).flatMap(word -> word instanceof List<?> words ? words.stream() : Stream.of(word)).map(Object::toString).toList());
-    builder.environment().putAll(Map.of("SPARK_LOCAL_IP", "127.0.0.1", "JAVA_HOME", System.getProperty("java.home")));
+    log =
+        Files.createTempFile(Files.createDirectories(Path.of("target/children")), "output", ".log");
+    ProcessBuilder builder =
+        new ProcessBuilder(
+            Stream.of(command)
+                .flatMap(word -> word instanceof List<?> words ? words.stream() : Stream.of(word))
+                .map(Object::toString)
+                .toList());
+    builder
+        .environment()
+        .putAll(
+            Map.of("SPARK_LOCAL_IP", "127.0.0.1", "JAVA_HOME", System.getProperty("java.home")));
     builder.environment().putAll(QUICK);
-builder.environment().putAll(environment);
-    process = builder.directory(folder.toFile()).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    builder.environment().putAll(environment);
+    process =
+        builder
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
+            .start();
   }
 
   public static int freePort() throws IOException {
@@ -50,8 +67,16 @@ builder.environment().putAll(environment);
 
   /** The jars of a profile of src/test/peers/pom.xml. */
   public static Path fetch(String profile, Path into) throws Exception {
-    new Child(Path.of("src/test/peers"), Map.of(), Path.of(System.getProperty("maven.home"), "bin/mvn"), "-B", "-q", "-P" + profile,
-        "dependency:copy-dependencies", "-DoutputDirectory=" + into.toAbsolutePath()).succeeded();
+    new Child(
+            Path.of("src/test/peers"),
+            Map.of(),
+            Path.of(System.getProperty("maven.home"), "bin/mvn"),
+            "-B",
+            "-q",
+            "-P" + profile,
+            "dependency:copy-dependencies",
+            "-DoutputDirectory=" + into.toAbsolutePath())
+        .succeeded();
     return into.toAbsolutePath();
   }
 

@@ -1,28 +1,30 @@
 package org.manyfold.desk;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import org.manyfold.cli.Console;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.manyfold.store.Line;
-import java.util.List;
-import org.manyfold.cli.Main;
-import java.util.Map;
-import org.manyfold.report.Notices;
-import java.nio.file.Path;
-import java.io.PrintStream;
-import org.manyfold.store.Snapshot;
-import org.manyfold.storage.Storage;
-import java.util.stream.Stream;
-import org.manyfold.study.Table;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.manyfold.cli.Console;
+import org.manyfold.cli.Main;
+import org.manyfold.report.Notices;
+import org.manyfold.storage.Storage;
+import org.manyfold.store.Line;
+import org.manyfold.store.Snapshot;
+import org.manyfold.study.Table;
 
 /** A command that was run in this JVM. */
 public record Cli(int status, String out, String err) {
-  public static final String STUDY = """
+  public static final String STUDY =
+      """
       name: drift
       seed: 7
       model:
@@ -46,8 +48,14 @@ public record Cli(int status, String out, String err) {
   public static Cli withInput(String input, Object... arguments) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    Console console = new Console(new ByteArrayInputStream(input.getBytes(UTF_8)), new PrintStream(out, true, UTF_8), new PrintStream(err, true, UTF_8), "");
-    int status = Main.execute(console, Stream.of(arguments).map(Object::toString).toArray(String[]::new));
+    Console console =
+        new Console(
+            new ByteArrayInputStream(input.getBytes(UTF_8)),
+            new PrintStream(out, true, UTF_8),
+            new PrintStream(err, true, UTF_8),
+            "");
+    int status =
+        Main.execute(console, Stream.of(arguments).map(Object::toString).toArray(String[]::new));
     return new Cli(status, out.toString(UTF_8), err.toString(UTF_8));
   }
 
@@ -72,10 +80,16 @@ public record Cli(int status, String out, String err) {
     return tables(folder, Map.of());
   }
 
-  public static Map<Table, List<List<Object>>> tables(Object folder, Map<String, String> settings) throws IOException {
-    try (Storage storage = Storage.at(folder.toString(), settings); Snapshot snapshot = Snapshot.of(storage)) {
+  public static Map<Table, List<List<Object>>> tables(Object folder, Map<String, String> settings)
+      throws IOException {
+    try (Storage storage = Storage.at(folder.toString(), settings);
+        Snapshot snapshot = Snapshot.of(storage)) {
       assertThat(Notices.ofStanding(snapshot)).isEmpty();
-      return snapshot.tables().stream().collect(toMap(table -> table, table -> snapshot.rows(table).stream().map(Line::cells).toList()));
+      return snapshot.tables().stream()
+          .collect(
+              toMap(
+                  table -> table,
+                  table -> snapshot.rows(table).stream().map(Line::cells).toList()));
     }
   }
 

@@ -1,32 +1,34 @@
 package org.manyfold.report;
 
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.manyfold.desk.Child;
 import org.manyfold.desk.Cli;
 import org.manyfold.figure.Figure;
 import org.manyfold.figure.Figures;
-import java.io.File;
-import java.nio.file.Files;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.manyfold.store.Snapshot;
 import org.manyfold.storage.Storage;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static java.util.stream.Collectors.joining;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import org.manyfold.store.Snapshot;
 
 class ReportTest {
   private static final String HOSTILE = "</script><img src=x onerror=\"document.title='taken'\">";
 
   /** Draws every figure, presses every button, and writes down what came of it. */
-  private static final String INSPECTION = """
+  private static final String INSPECTION =
+      """
       <script>
       (async () => {
         const lines = [];
@@ -54,25 +56,71 @@ class ReportTest {
   @TempDir Path folder;
 
   private String inspect(Path out) throws Exception {
-    Optional<Path> browser = Stream.of(System.getenv("PATH").split(File.pathSeparator))
-        .flatMap(bin -> Stream.of("chromium", "chromium-browser", "google-chrome").map(name -> Path.of(bin, name))).filter(Files::isExecutable).findFirst();
-    assumeTrue(browser.isPresent(), "Chromium is not installed, so the report is not tested in a browser");
-    Path page = Files.writeString(folder.resolve("inspected.html"), Files.readString(out.resolve(Report.FILE)) + INSPECTION);
-    return new Child(folder, Map.of(), browser.get(), "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
-        "--disable-sync", "--user-data-dir=" + Files.createTempDirectory(Path.of("target").toAbsolutePath(), "browser"), System.getProperty("user.name").equals("root") ? List.of("--no-sandbox") : List.of(), "--dump-dom", page.toUri())
-        .succeeded().replaceAll("(?s).*INSPECTED (.*?) END.*", "$1");
+    Optional<Path> browser =
+        Stream.of(System.getenv("PATH").split(File.pathSeparator))
+            .flatMap(
+                bin ->
+                    Stream.of("chromium", "chromium-browser", "google-chrome")
+                        .map(name -> Path.of(bin, name)))
+            .filter(Files::isExecutable)
+            .findFirst();
+    assumeTrue(
+        browser.isPresent(), "Chromium is not installed, so the report is not tested in a browser");
+    Path page =
+        Files.writeString(
+            folder.resolve("inspected.html"),
+            Files.readString(out.resolve(Report.FILE)) + INSPECTION);
+    return new Child(
+            folder,
+            Map.of(),
+            browser.get(),
+            "--headless",
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            "--user-data-dir="
+                + Files.createTempDirectory(Path.of("target").toAbsolutePath(), "browser"),
+            System.getProperty("user.name").equals("root") ? List.of("--no-sandbox") : List.of(),
+            "--dump-dom",
+            page.toUri())
+        .succeeded()
+        .replaceAll("(?s).*INSPECTED (.*?) END.*", "$1");
   }
 
   static Stream<Arguments> studies() {
     String plain = Cli.STUDY.replaceAll("record:.*\n", "");
-    String field = "{model: {space: {axes: {x: {length: 9, step: 1}%s}}, noise: {xi: white}, equations: {next(u): u/2 + xi}, initial: {u: 0}}, time: {end: 12}, realizations: 2, record: {u: {path: u}}}";
+    String field =
+        "{model: {space: {axes: {x: {length: 9, step: 1}%s}}, noise: {xi: white}, equations:"
+            + " {next(u): u/2 + xi}, initial: {u: 0}}, time: {end: 12}, realizations: 2, record:"
+            + " {u: {path: u}}}";
     return Stream.of(
-        Arguments.of(Cli.STUDY.replace("name: drift", "name: '%1$s'\ndescription: '%1$s'".formatted(HOSTILE.replace("'", "''")))
-            .replace("path_x:", "s: {spectrum: x}, h: {histogram: x, range: [0, 1]}, y: {path: x^2, realizations: 2}, path_x:"), "curve curve curve line line histogram line line phase"),
-        Arguments.of(plain.replace("{a: [0, 1]}", "{a: {from: -3, to: 3, count: 10}, T: {from: 0.1, to: 10, count: 9, scale: log}}"), "heat map heat heat"),
-        Arguments.of(plain.replace("{a: [0, 1]}", "{design: sobol, points: 16, ranges: {a: [0, 1], T: [1, 2]}}"), "scatter scatter scatter"),
+        Arguments.of(
+            Cli.STUDY
+                .replace(
+                    "name: drift",
+                    "name: '%1$s'\ndescription: '%1$s'".formatted(HOSTILE.replace("'", "''")))
+                .replace(
+                    "path_x:",
+                    "s: {spectrum: x}, h: {histogram: x, range: [0, 1]}, y: {path: x^2,"
+                        + " realizations: 2}, path_x:"),
+            "curve curve curve line line histogram line line phase"),
+        Arguments.of(
+            plain.replace(
+                "{a: [0, 1]}",
+                "{a: {from: -3, to: 3, count: 10}, T: {from: 0.1, to: 10, count: 9, scale: log}}"),
+            "heat map heat heat"),
+        Arguments.of(
+            plain.replace(
+                "{a: [0, 1]}", "{design: sobol, points: 16, ranges: {a: [0, 1], T: [1, 2]}}"),
+            "scatter scatter scatter"),
         Arguments.of(plain.replaceAll("sweep:.*\n", ""), "bars histogram"),
-        Arguments.of("{model: {equations: {next(x): r*x*(1 - x)}, initial: {x: 0.3}}, time: {end: 200}, sweep: {r: {from: 3, to: 4, count: 50}}, record: {x: {extrema: x, from: 100}}}", "dots"),
+        Arguments.of(
+            "{model: {equations: {next(x): r*x*(1 - x)}, initial: {x: 0.3}}, time: {end: 200},"
+                + " sweep: {r: {from: 3, to: 4, count: 50}}, record: {x: {extrema: x, from: 100}}}",
+            "dots"),
         Arguments.of(field.formatted(""), "field"),
         Arguments.of(field.formatted(", y: {length: 5, step: 1}"), "field"));
   }
@@ -82,10 +130,14 @@ class ReportTest {
   void theFiguresFollowFromTheStudyAndDrawAndSave(String study, String kinds) throws Exception {
     Path out = folder.resolve("out");
     Cli.run(study, out).succeeded();
-    assertThat(Files.readString(out.resolve(Report.FILE))).doesNotContain("<img src=x").contains("<p id=\"methods\">The equations were solved by");
-    try (Storage storage = Storage.at(out.toString(), Map.of()); Snapshot tables = Snapshot.of(storage)) {
+    assertThat(Files.readString(out.resolve(Report.FILE)))
+        .doesNotContain("<img src=x")
+        .contains("<p id=\"methods\">The equations were solved by");
+    try (Storage storage = Storage.at(out.toString(), Map.of());
+        Snapshot tables = Snapshot.of(storage)) {
       String queries = new Figures(tables).all().stream().map(Figure::sql).collect(joining(";\n"));
-      assertThat(Cli.withInput(queries, "sql", out, "--format", "json").succeeded().out()).doesNotContain("[]");
+      assertThat(Cli.withInput(queries, "sql", out, "--format", "json").succeeded().out())
+          .doesNotContain("[]");
     }
     assertThat(inspect(out)).isEqualTo(kinds.replace(" ", " saved, ") + " saved, 0 images");
   }
@@ -93,7 +145,17 @@ class ReportTest {
   @Test
   void aHundredThousandPointsAreThinnedAndSaySo() throws Exception {
     Path out = folder.resolve("out");
-    Cli.run(Cli.STUDY.replace("{a: [0, 1]}", "{a: {from: -1, to: 1, count: 400}, T: {from: 1, to: 2, count: 250}}").replace("end: 4", "end: 1").replaceAll("record:.*\n", ""), out, "--realizations", 2).succeeded();
+    Cli.run(
+            Cli.STUDY
+                .replace(
+                    "{a: [0, 1]}",
+                    "{a: {from: -1, to: 1, count: 400}, T: {from: 1, to: 2, count: 250}}")
+                .replace("end: 4", "end: 1")
+                .replaceAll("record:.*\n", ""),
+            out,
+            "--realizations",
+            2)
+        .succeeded();
     assertThat(Files.size(out.resolve(Report.FILE))).isLessThan(10_000_000);
     assertThat(Files.readString(out.resolve(Report.FILE))).contains("of 100,000 points, evenly");
     assertThat(inspect(out)).isEqualTo("heat saved, map saved, heat saved, heat saved, 0 images");

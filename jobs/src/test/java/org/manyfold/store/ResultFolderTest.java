@@ -1,32 +1,33 @@
 package org.manyfold.store;
 
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.manyfold.results.Chunk;
-import org.manyfold.desk.Cli;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.lang.reflect.InvocationHandler;
-import java.util.List;
-import java.util.Map;
-import org.manyfold.run.Options;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.manyfold.plan.Plan;
-import org.manyfold.study.Point;
-import org.manyfold.run.Runner;
-import java.util.Set;
-import org.manyfold.results.Span;
-import org.manyfold.storage.Storage;
-import org.manyfold.study.Study;
-import org.manyfold.read.StudyReader;
-import org.manyfold.study.StudySource;
-import org.manyfold.study.Table;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.lang.reflect.InvocationHandler;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.manyfold.desk.Cli;
+import org.manyfold.plan.Plan;
+import org.manyfold.read.StudyReader;
+import org.manyfold.results.Chunk;
+import org.manyfold.results.Span;
+import org.manyfold.run.Options;
+import org.manyfold.run.Runner;
+import org.manyfold.storage.Storage;
+import org.manyfold.study.Point;
+import org.manyfold.study.Study;
+import org.manyfold.study.StudySource;
+import org.manyfold.study.Table;
 
 class ResultFolderTest {
   @TempDir Path folder;
@@ -40,8 +41,21 @@ class ResultFolderTest {
     try (ResultFolder results = ResultFolder.claim(storage, study)) {
       Runner runner = new Runner(study, Options.ofWidth(1));
       Plan plan = Plan.of(study);
-      for (List<Span> round = plan.next(results.journal()); !round.isEmpty(); round = plan.next(results.journal())) {
-        results.journal().commit(runner.run(round.stream().map(span -> span.head(Math.max(15, span.size() / 2))).toList(), work -> {}).stream().map(Chunk::of).toList());
+      for (List<Span> round = plan.next(results.journal());
+          !round.isEmpty();
+          round = plan.next(results.journal())) {
+        results
+            .journal()
+            .commit(
+                runner
+                    .run(
+                        round.stream()
+                            .map(span -> span.head(Math.max(15, span.size() / 2)))
+                            .toList(),
+                        work -> {})
+                    .stream()
+                    .map(Chunk::of)
+                    .toList());
       }
       results.journal().compact();
       results.publish(true);
@@ -50,18 +64,32 @@ class ResultFolderTest {
 
   /** A storage that dies at a given change, and cleans nothing up afterwards. */
   private static Storage dyingAt(Storage real, AtomicInteger changes) {
-    return (Storage) java.lang.reflect.Proxy.newProxyInstance(Storage.class.getClassLoader(), new Class<?>[] {Storage.class}, (self, method, arguments) -> {
-      if (Set.of("create", "delete").contains(method.getName()) && changes.decrementAndGet() < 0) {
-        throw new IOException("No space left on device");
-      }
-      return method.isDefault() ? InvocationHandler.invokeDefault(self, method, arguments) : method.invoke(real, arguments);
-    });
+    return (Storage)
+        java.lang.reflect.Proxy.newProxyInstance(
+            Storage.class.getClassLoader(),
+            new Class<?>[] {Storage.class},
+            (self, method, arguments) -> {
+              if (Set.of("create", "delete").contains(method.getName())
+                  && changes.decrementAndGet() < 0) {
+                throw new IOException("No space left on device");
+              }
+              return method.isDefault()
+                  ? InvocationHandler.invokeDefault(self, method, arguments)
+                  : method.invoke(real, arguments);
+            });
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"realizations: 20", "realizations: {until: mean(last), within: 0.17}", "find: {parameter: T, between: [0.2, 3], where: mean(last), equals: 0.8, within: 0.4, max: 1500}"})
+  @ValueSource(
+      strings = {
+        "realizations: 20",
+        "realizations: {until: mean(last), within: 0.17}",
+        "find: {parameter: T, between: [0.2, 3], where: mean(last), equals: 0.8, within: 0.4, max:"
+            + " 1500}"
+      })
   void aRunThatDiesAtAnyWriteResumesToTheSameTables(String effort) throws IOException {
-    Study study = study(Cli.STUDY.replace("realizations: 20", effort).replace("[0, 1]", "[0.9, 1]"));
+    Study study =
+        study(Cli.STUDY.replace("realizations: 20", effort).replace("[0, 1]", "[0.9, 1]"));
     AtomicInteger changes = new AtomicInteger(1000);
     finish(dyingAt(Storage.at(folder.resolve("whole").toString(), Map.of()), changes), study);
     for (int death = 0; death < 1000 - changes.get(); death++) {
@@ -80,14 +108,20 @@ class ResultFolderTest {
     Object whole = Cli.tables(out);
     for (String name : List.of("journal/runs-", "runs/part", "manifest.json")) {
       for (int harm = 0; harm < 3; harm++) {
-        Path file = Cli.files(out).stream().filter(each -> out.relativize(each).toString().startsWith(name)).findFirst().orElseThrow();
+        Path file =
+            Cli.files(out).stream()
+                .filter(each -> out.relativize(each).toString().startsWith(name))
+                .findFirst()
+                .orElseThrow();
         byte[] bytes = Files.readAllBytes(file);
         bytes[name.startsWith("manifest") ? 0 : bytes.length / 3] ^= harm;
         Files.write(file, harm == 0 ? Arrays.copyOf(bytes, bytes.length / 2) : bytes);
         if (harm == 2) {
           Files.delete(file);
         }
-        assertThat(Cli.of("status", out).out().contains("drift: complete")).as(name + harm).isEqualTo(name.startsWith("manifest"));
+        assertThat(Cli.of("status", out).out().contains("drift: complete"))
+            .as(name + harm)
+            .isEqualTo(name.startsWith("manifest"));
         Cli.run(Cli.STUDY, out).succeeded();
         assertThat(Cli.tables(out)).isEqualTo(whole);
       }
@@ -100,12 +134,17 @@ class ResultFolderTest {
     Study study = study(Cli.STUDY);
     try (ResultFolder results = ResultFolder.claim(Storage.at(out.toString(), Map.of()), study)) {
       assertThat(Cli.of("report", out).succeeded().err()).contains("partial");
-      List<Chunk> chunks = new Runner(study, Options.ofWidth(1)).run(List.of(new Span(new Point(1), 3, 10)), work -> {}).stream().map(Chunk::of).toList();
+      List<Chunk> chunks =
+          new Runner(study, Options.ofWidth(1))
+              .run(List.of(new Span(new Point(1), 3, 10)), work -> {}).stream()
+                  .map(Chunk::of)
+                  .toList();
       results.journal().commit(chunks);
       results.journal().commit(chunks);
       Cli.run(Cli.STUDY, out).refused("another run");
       assertThat(Cli.of("status", out).out()).contains("partial", "finished: 7 ", "missing: 33");
-      Cli count = Cli.of("sql", out, "SELECT count(*) AS n FROM runs", "--format", "csv").succeeded();
+      Cli count =
+          Cli.of("sql", out, "SELECT count(*) AS n FROM runs", "--format", "csv").succeeded();
       assertThat(count.out()).isEqualTo("n\n7\n");
       assertThat(count.err()).contains("partial");
       assertThat(Cli.of("report", out).succeeded().err()).contains("partial");
@@ -130,7 +169,8 @@ class ResultFolderTest {
     assertThat(before.keySet()).hasSize(10);
     assertThat(before.get(Table.RUNS)).hasSize(16);
     Cli.of("report", old).succeeded();
-    assertThat(Cli.of("run", old.resolve("study.yaml"), "--out", old).succeeded().err()).contains("Nothing was missing");
+    assertThat(Cli.of("run", old.resolve("study.yaml"), "--out", old).succeeded().err())
+        .contains("Nothing was missing");
     assertThat(Cli.tables(old)).isEqualTo(before);
     Cli.of("run", old.resolve("study.yaml"), "--out", old, "--realizations", 9).succeeded();
     assertThat(Cli.tables(old).get(Table.RUNS)).hasSize(18).containsAll(before.get(Table.RUNS));
@@ -139,7 +179,8 @@ class ResultFolderTest {
   @Test
   void aNewerFormatIsRefused() throws IOException {
     Path manifest = fixture().resolve("manifest.json");
-    Files.writeString(manifest, Files.readString(manifest).replace("\"format\" : 1", "\"format\" : 2"));
+    Files.writeString(
+        manifest, Files.readString(manifest).replace("\"format\" : 1", "\"format\" : 2"));
     Cli.of("status", manifest.getParent()).refused("format 2", "newer release");
   }
 }
