@@ -24,6 +24,8 @@ build() {
     is_stale || exit 0
     echo "Building Manyfold. The first time, this downloads Spark." >&2
     cd "$root"
+    # A run in progress keeps the old files open. Overwriting them would crash it.
+    rm -rf "$home/lib" "$home/jars"
     mvn -B -q -pl jobs -am -Dmaven.test.skip=true -Dassembly.skipAssembly=true package >target/build.log 2>&1 </dev/null || {
       tail -n 30 target/build.log >&2
       fail "the build failed. Its log is $root/target/build.log"

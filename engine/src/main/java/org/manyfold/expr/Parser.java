@@ -3,12 +3,10 @@ package org.manyfold.expr;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.manyfold.expr.Lexer.Token;
-import org.manyfold.expr.Lexer.Type;
 import org.manyfold.expr.Syntax.Kind;
 import org.manyfold.input.InputException;
 import org.manyfold.input.Limits;
@@ -22,7 +20,7 @@ public final class Parser {
 
   private final List<Token> tokens;
   private final IntFunction<Place> places;
-  private final Map<Syntax, Integer> depths = new IdentityHashMap<>();
+  private final IdentityHashMap<Syntax, Integer> depths = new IdentityHashMap<>();
   private int next;
   private int nesting;
 
@@ -47,7 +45,7 @@ public final class Parser {
     }
     Parser parser = new Parser(Lexer.tokens(text, places), places);
     Syntax whole = parser.or();
-    if (parser.peek().type() != Type.END) {
+    if (parser.peek().type() != Lexer.Type.END) {
       throw parser.unexpected("an operator");
     }
     return whole;
@@ -112,10 +110,10 @@ public final class Parser {
       close(")");
       return inner;
     }
-    if (peek().type() == Type.NUMBER) {
+    if (peek().type() == Lexer.Type.NUMBER) {
       return number(take());
     }
-    if (peek().type() != Type.NAME) {
+    if (peek().type() != Lexer.Type.NAME) {
       throw unexpected("a number, a name or (");
     }
     Token name = take();
@@ -157,7 +155,7 @@ public final class Parser {
   }
 
   private Syntax argument() {
-    if (peek().type() == Type.NAME && tokens.get(next + 1).text().equals("=")) {
+    if (peek().type() == Lexer.Type.NAME && tokens.get(next + 1).text().equals("=")) {
       Token name = take();
       next++;
       return node(Kind.KEYWORD, name.text(), List.of(or()), name.offset());
@@ -210,12 +208,12 @@ public final class Parser {
 
   private String diagnose(String wanted) {
     Token found = peek();
-    if (found.type() == Type.END) {
+    if (found.type() == Lexer.Type.END) {
       return "the expression ends where " + wanted + " should follow. Complete it.";
     }
     Token before = tokens.get(Math.max(0, next - 1));
     Token after = tokens.get(next + 1);
-    if (at(",") && before.type() == Type.NUMBER && after.type() == Type.NUMBER) {
+    if (at(",") && before.type() == Lexer.Type.NUMBER && after.type() == Lexer.Type.NUMBER) {
       String typed = before.text() + "," + after.text();
       return Words.quote(typed)
           + " has a comma in a number. Write "
@@ -225,7 +223,7 @@ public final class Parser {
     if (at("=")) {
       return "a single = only names an argument, as in from=10. Write == to compare.";
     }
-    if (found.type() != Type.SYMBOL || at("(")) {
+    if (found.type() != Lexer.Type.SYMBOL || at("(")) {
       return "no operator between "
           + Words.quote(before.text())
           + " and "

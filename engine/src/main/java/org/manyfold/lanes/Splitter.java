@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Splitter {
   /** Vector API calls per method. HotSpot 17 runs out of nodes at about half as many again. */
-  private static final int BUDGET = Integer.getInteger("manyfold.budget", 110);
+  private static final int BUDGET = 110;
 
   private static final double SCALAR_COST = 0.3;
 

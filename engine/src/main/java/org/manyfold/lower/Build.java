@@ -20,7 +20,7 @@ public final class Build {
   private static final int UNROLLED_TERMS = 1200;
 
   /** Lanes in the group of a small model; its states and noises still fit the first-level cache. */
-  private static final int LANES = Integer.getInteger("manyfold.lanes", 128);
+  private static final int LANES = 128;
 
   private final Model model;
   private final Scope point;

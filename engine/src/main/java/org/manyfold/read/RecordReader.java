@@ -85,9 +85,8 @@ final class RecordReader {
   private static Kind kind(Entry entry) {
     List<String> words = Stream.of(Kind.values()).map(kind -> Words.fold(kind.name())).toList();
     for (Entry setting : entry.entries()) {
-      int found = words.indexOf(Words.fold(setting.key().text()));
-      if (found >= 0) {
-        return Kind.values()[found];
+      if (words.contains(Words.fold(setting.key().text()))) {
+        return setting.key().keyword(List.of(Kind.values()));
       }
     }
     Entry first = entry.entries().isEmpty() ? entry.key() : entry.entries().get(0).key();

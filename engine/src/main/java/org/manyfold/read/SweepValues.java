@@ -111,7 +111,7 @@ final class SweepValues {
     double size = Math.abs(reading.number(step.get()));
     if (isLogarithmic(section, from, to)
         || section.has("count")
-        || !(span == 0 && size > 0 || Clock.divides(size, span))
+        || !((span == 0 && size > 0) || Clock.divides(size, span))
         || span / size >= Limits.POINTS) {
       throw step.get()
           .error(

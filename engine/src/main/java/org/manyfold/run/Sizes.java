@@ -11,9 +11,7 @@ public final class Sizes {
   /** A guess for smooth signals, sampled finely enough to locate their extrema. */
   private static final double SAMPLES_PER_EXTREMUM = 10;
 
-  /**
-   * Measured over the bundled studies with 512-bit vectors, where it holds within a factor of 2.
-   */
+  /** A rough figure for a fast core. Batches go by their measured pace once there is one. */
   private static final double SECONDS_PER_INSTRUCTION = 0.2e-9;
 
   /** What a realization costs outside the generated code, in instructions of that code. */

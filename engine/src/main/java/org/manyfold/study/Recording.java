@@ -49,7 +49,8 @@ public record Recording(
 
   /** How many realizations of a point, counted from the first, are kept singly. */
   public long realizations(Scope point) {
-    return (long) setting("realizations", point, kind == Kind.PATH ? 1 : Limits.REALIZATIONS);
+    return (long)
+        setting("realizations", point, kind == Kind.PATH ? 1 : (double) Limits.REALIZATIONS);
   }
 
   public int bins(Scope point) {

@@ -71,9 +71,12 @@ enum AnswerFormat {
 
   private static void printCsv(Dataset<Row> answer, PrintStream out) {
     Iterator<Row> rows = answer.toLocalIterator();
-    rows.hasNext();
+    // Before the header, so that a query that fails prints nothing.
+    boolean more = rows.hasNext();
     out.println(Csv.line(List.of(answer.columns())));
-    rows.forEachRemaining(row -> out.println(Csv.line(cells(row))));
+    for (; more; more = rows.hasNext()) {
+      out.println(Csv.line(cells(rows.next())));
+    }
   }
 
   private static void printJson(Dataset<Row> answer, PrintStream out) {

@@ -35,6 +35,7 @@ final class FieldSketch implements Sketch {
   private static final int SHADES = 254;
 
   /** Evenly spaced values along one side of a picture. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Side(String column, double[] values) {
     int position(Line row) {
       return Arrays.binarySearch(values, row.real(column));
@@ -52,6 +53,7 @@ final class FieldSketch implements Sketch {
 
   private record Canvas(Side across, Side up, Set<Double> times) {}
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Picture(Line first, Canvas plan, double[] values) {}
 
   private final Study study;

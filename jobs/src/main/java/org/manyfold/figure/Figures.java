@@ -66,7 +66,7 @@ public final class Figures {
     return Stream.<Supplier<List<Figure>>>of(
             this::crossings, this::derived, this::outcomes, this::measures)
         .flatMap(figures -> figures.get().stream())
-        .filter(figure -> !figure.isBlank() && (figure.roles.containsKey(Figure.Role.X)));
+        .filter(figure -> !figure.isBlank() && figure.roles.containsKey(Figure.Role.X));
   }
 
   public List<Figure> all() {

@@ -127,10 +127,8 @@ public final class Report {
     for (Figure figure : figures.all()) {
       page.append("<figure>\n");
       element("h2", figure.title());
-      page.append(
-              "<div class=\"controls\"></div>\n"
-                  + "<div class=\"chart\"></div>\n"
-                  + "<script type=\"application/json\">")
+      page.append("<div class=\"controls\"></div><div class=\"chart\"></div>")
+          .append("<script type=\"application/json\">")
           .append(figures.json(figure))
           .append("</script>\n");
       element("figcaption", String.join(" ", figure.notes()));

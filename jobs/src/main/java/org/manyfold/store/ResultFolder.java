@@ -196,7 +196,7 @@ public final class ResultFolder implements Closeable {
 
   /** What the tables hold and the journal has lost, whether or not the study still asks for it. */
   public List<Span> lost() throws IOException {
-    if (journal.realizations() >= found.published() && journal.damagedFiles().isEmpty()
+    if ((journal.realizations() >= found.published() && journal.damagedFiles().isEmpty())
         || !TableFiles.isIntact(storage, Table.RUNS, found.tables().get(Table.RUNS))) {
       return List.of();
     }
