@@ -21,7 +21,7 @@ enum Context {
   MEASURE(Set.of(Op.WATCH)),
   DERIVED(Set.of(Op.STATISTIC));
 
-  @SuppressWarnings("ImmutableEnumChecker") // Made by Set.of.
+  @SuppressWarnings("ImmutableEnumChecker") // Made by Set.copyOf.
   private final Set<Op> allowed;
 
   Context(Set<Op> allowed) {
