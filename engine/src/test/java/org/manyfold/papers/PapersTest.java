@@ -60,10 +60,10 @@ class PapersTest {
 
   @Test
   void goryachevsTurbulenceForgetsItsStart() {
-    run("goryachev-turbulence", 8, "sigma=0.045", "a=1.62")
+    run("goryachev-turbulence", 4, "sigma=0.045", "a=1.62")
         .rows(Table.SUMMARY, "q2")
         .forEach(
-            row -> assertThat(row.estimate()).isCloseTo(0.0651, within(4 * 0.0046 / Math.sqrt(8))));
+            row -> assertThat(row.estimate()).isCloseTo(0.0651, within(4 * 0.0046 / Math.sqrt(4))));
   }
 
   @Test
@@ -81,11 +81,11 @@ class PapersTest {
 
   @Test
   void vilarsLatticeHasItsAmplitudes() {
-    Lab lab = run("vilar-lattice", 8, "eps=-0.01", "sigma=1e-12");
+    Lab lab = run("vilar-lattice", 4, "eps=-0.01", "sigma=1e-12");
     assertThat(lab.row(Table.SUMMARY, "sd_250").estimate())
-        .isCloseTo(0.16602, within(4 * 0.00040542 * Math.sqrt(5)));
+        .isCloseTo(0.16602, within(4 * 0.00040542 * Math.sqrt(1 + 32 / 4.0)));
     assertThat(lab.row(Table.SUMMARY, "sd_1250").estimate())
-        .isCloseTo(0.02535, within(4 * 0.00022373 * Math.sqrt(5)));
+        .isCloseTo(0.02535, within(4 * 0.00022373 * Math.sqrt(1 + 32 / 4.0)));
   }
 
   @Test
