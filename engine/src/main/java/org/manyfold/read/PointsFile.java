@@ -29,7 +29,10 @@ final class PointsFile {
   /** Could be a decimal or a whole number with a separator for thousands. */
   private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
 
-  private record Row(int line, List<String> cells) {}
+  /** Needs its blank, or a row that starts with a spreadsheet's #DIV/0! would vanish. */
+private static final String COMMENT = " *#( .*)?";
+
+private record Row(int line, List<String> cells) {}
 
   private final String file;
   private final char delimiter;
@@ -79,7 +82,7 @@ final class PointsFile {
   /** Judges by the last row with numbers, which no title can mislead. */
   private static char delimiter(String text) {
     List<String> lines =
-        text.lines().filter(line -> !line.isBlank() && !line.strip().startsWith("#")).toList();
+        text.lines().filter(line -> !line.isBlank() && !line.matches(COMMENT)).toList();
     String last =
         lines.stream().filter(line -> line.matches(".*\\d.*")).reduce("", (a, b) -> b).strip();
     for (char candidate : new char[] {';', '\t', '|'}) {
@@ -102,7 +105,7 @@ final class PointsFile {
     String plain =
         text.replaceAll("\\p{Zs}", " ")
             .replaceAll("[−–]", "-")
-            .replaceAll("(?m)^ *#.*$|\\p{Cf}", "");
+            .replaceAll("(?m)^" + COMMENT + "$|\\p{Cf}", "");
     plain = delimiter == ' ' ? plain.replaceAll(" +", " ").replaceAll("(?m)^ ", "") : plain;
     CSVFormat format =
         CSVFormat.RFC4180
