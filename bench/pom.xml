@@ -47,7 +47,7 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <includeArtifactIds>commons-rng-sampling,hipparchus-ode,hipparchus-core</includeArtifactIds>
+              <includeArtifactIds>commons-csv,commons-rng-sampling,hipparchus-ode,hipparchus-core</includeArtifactIds>
             </configuration>
           </execution>
         </executions>

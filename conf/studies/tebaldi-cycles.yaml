@@ -44,4 +44,4 @@ outcomes:
   steady: exponent < -2e-5
 
 record:
-  turns: {extrema: "N[2]", from: 290000, realizations: 1}
+  N2: {extrema: "N[2]", from: 290000, realizations: 1}

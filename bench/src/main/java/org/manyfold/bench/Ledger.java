@@ -105,7 +105,7 @@ final class Ledger {
           Math.hypot(
               theirs,
               Math.max(
-                  row.real("se"),
+                  row.cell("se") == null ? 0 : row.real("se"),
                   theirs * Math.sqrt(number(reference, "n") / row.real("samples")))));
     }
 

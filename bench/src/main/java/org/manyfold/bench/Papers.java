@@ -15,15 +15,19 @@ public final class Papers {
 
   private Papers() {}
 
-  /** Takes studies as NAME or NAME=REALIZATIONS; by default all, at their own sizes. */
+  /**
+   * Takes studies as NAME[=REALIZATIONS][:PARAMETER=VALUES]...; by default all, at their own sizes.
+   */
   public static void main(String[] arguments) throws IOException {
     boolean agreed = true;
     for (String argument :
         arguments.length > 0 ? List.of(arguments) : List.copyOf(Expectations.ALL.keySet())) {
-      String[] parts = argument.split("=", 2);
+      String[] pieces = argument.split(":", -1);
+      String[] parts = pieces[0].split("=", 2);
       Path out = RESULTS.resolve(parts[0]);
       List<String> command = new ArrayList<>(List.of("run", parts[0], "--out", out.toString()));
       Stream.of(parts).skip(1).forEach(count -> command.addAll(List.of("--realizations", count)));
+      Stream.of(pieces).skip(1).forEach(setting -> command.addAll(List.of("--set", setting)));
       System.out.println("\n" + parts[0]);
       Shell.manyfold(Map.of(), command.toArray(String[]::new))
           .lines()

@@ -30,9 +30,9 @@ final class PointsFile {
   private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
 
   /** Needs its blank, or a row that starts with a spreadsheet's #DIV/0! would vanish. */
-private static final String COMMENT = " *#( .*)?";
+  private static final String COMMENT = " *#( .*)?";
 
-private record Row(int line, List<String> cells) {}
+  private record Row(int line, List<String> cells) {}
 
   private final String file;
   private final char delimiter;

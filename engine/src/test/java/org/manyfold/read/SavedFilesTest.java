@@ -74,7 +74,8 @@ class SavedFilesTest {
         "\ufeffmu;s\r\n1;0,5\r\n2,25;1,00E-03\r\n",
         "My points, March 2026,\n\nmu,s\n1,.5\n,\n2.25,0.001\n,\n",
         "\"mu\",\"s\"\n\"1\",\"0,5\"\n\"2,25\",\"0,001\"",
-        "# mine\nmu,s\n1,0.5\n# 7,7\n2.25,0.001\n#\n", "sep=;\nmu;s\n1;0.5\n2.25;0.001",
+        "# mine\nmu,s\n1,0.5\n# 7,7\n2.25,0.001\n#\n",
+        "sep=;\nmu;s\n1;0.5\n2.25;0.001",
         "mu\ts\n1\t0,5\n2,25\t0,001\n",
         ",mu,s\n0,1,0.5\n1,2.25,0.001\n"
       })
@@ -88,8 +89,8 @@ class SavedFilesTest {
       value = {
         "mu,s\\n1,0,5 | points.csv:2:3 | semicolons",
         "mu,s\\n1,2\\n#DIV/0!,3\\n4,5 | points.csv:3:1 | not a number",
-"mu,s\\n1,2\\n#N/A,#N/A | points.csv:3:1 | not a number",
-"mu;s\\n1.000;2 | points.csv:2:1 | thousands",
+        "mu,s\\n1,2\\n#N/A,#N/A | points.csv:3:1 | not a number",
+        "mu;s\\n1.000;2 | points.csv:2:1 | thousands",
         "mu,s\\n1,2\\n3,n/a | points.csv:3:2 | not a number",
         "mu,s\\n1,2\\n1,2 | points.csv:3:1 | already"
       })

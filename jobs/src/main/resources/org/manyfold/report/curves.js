@@ -10,7 +10,7 @@ function interval(figure, row) {
   return error === null ? [null, null] : [Math.max(floor, value - 1.96 * error), value + 1.96 * error];
 }
 
-/** Bars or a band, from rows of position, low and high. @type {(name: string, colour: string, spans: number[][], band: boolean) => object} */
+/** Bars, or a band of some opacity, from rows of position, low and high. @type {(name: string, colour: string, spans: number[][], band: number) => object} */
 function errorSeries(name, colour, spans, band) {
   /** @type {(api: any, span: number[], end: number) => number[]} */
   const at = (api, span, end) => api.coord([span[0], span[end]]);
@@ -18,7 +18,7 @@ function errorSeries(name, colour, spans, band) {
   const renderItem = (_, api) => {
     if (band) {
       const points = [...spans.map((span) => at(api, span, 1)), ...spans.map((span) => at(api, span, 2)).reverse()];
-      return { type: "polygon", shape: { points }, style: { fill: colour, opacity: 0.22 } };
+      return { type: "polygon", shape: { points }, style: { fill: colour, opacity: band } };
     }
     const strokes = spans.map((span) => {
       const [[x, low], [, high]] = [at(api, span, 1), at(api, span, 2)];
@@ -72,7 +72,7 @@ function curveChart(figure, view) {
       return low === null || high === null || y.place(high) === null ? [] : places(row).map((at) => [at, y.place(low) ?? y.place(high * 1e-30), y.place(high)]);
     });
     const band = kind === "line" || kind === "histogram" || (kind === "curve" && rows.length > 60);
-    if (spans.length > 0 && (band || rows.length <= 300)) series.push(errorSeries(name, kind === "bars" ? INK : kind === "scatter" ? "#b6bdc6" : colour, spans, band));
+    if (spans.length > 0 && (band || rows.length <= 300)) series.push(errorSeries(name, kind === "bars" ? INK : kind === "scatter" ? "#b6bdc6" : colour, spans, band ? 0.25 / Math.sqrt(curves.length) : 0));
     if (references) {
       const exact = rows.map((row) => [x.place(xs[row]), y.place(references[row])]);
       series.push({ name: figure.names[figure.reference ?? 0], type: "line", data: exact, symbol: "none", itemStyle: { color: "#59626d" }, lineStyle: { type: "dashed", color: colour, width: 1.2 } });

@@ -69,7 +69,7 @@ function planeChart(figure, view) {
     series: [image(colours, across.length, 0), ...keys],
     ...(figure.kind === "map"
       ? { legend: { data: kinds, orient: "vertical", left: view.width - 160, top: "middle", selectedMode: false, textStyle: { fontSize: 13 } } }
-      : { visualMap: { ...colourBar(low, high, figure.label), seriesIndex: [] } }),
+      : { visualMap: { ...colourBar(low, high, figure.label.replace("mean of ", "")), seriesIndex: [] } }),
   };
 }
 
@@ -99,5 +99,5 @@ function fieldChart(figure, view) {
     chart.series.push(image(pixels(figure, picture).map(shading(low, high)), picture.across.length, i));
     if (family !== undefined) chart.title.push({ ...frame(view).title, text: describe(figure, family, figure.columns[family][row]), left: left - 5, top: top - 22 });
   });
-  return { ...chart, visualMap: { ...colourBar(low, high, figure.label), seriesIndex: [] } };
+  return { ...chart, visualMap: { ...colourBar(low, high, ""), seriesIndex: [] } };
 }
