@@ -2,7 +2,7 @@
 #include "common.h"
 
 enum { SIZE = 20 };
-typedef double State[SIZE][LANES] ALIGNED;
+typedef double State[SIZE][LANES];
 
 static const double R[4] = {0.2, 1, 1, 1}, C[4] = {0.01, 0.35, 0.35, 0.35}, START[4] = {0.03, 2.5, 0.15, 0.14};
 static const double A[7][6] = {
@@ -29,7 +29,7 @@ static inline void slope(State u, const double *rate, State du) {
 int main(int count, char **arguments) {
   long runs = atol(arguments[1]);
   for (long run = 0; run < runs; run += LANES) {
-    State u, next, k[7];
+    State u ALIGNED, next ALIGNED, k[7] ALIGNED;
     double rate[LANES] ALIGNED, left[LANES] ALIGNED, h[LANES] ALIGNED;
     EACH(l) rate[l] = 1 / (29 + 4.0 * (run + l) / (runs - 1)), left[l] = 5000, h[l] = 0.01;
     for (int i = 0; i < SIZE; i++) EACH(l) u[i][l] = i < 4 ? log(START[i]) : START[i / 4 - 1] * START[i % 4];

@@ -75,10 +75,8 @@ public final class Scaling {
 
   private static void cores() throws IOException {
     WarmRun run = field(2400, "", "");
-    field(320, "", "").run();
-    say(
-        "speed of two cores over one",
-        Shell.seconds(run::run) / Shell.seconds(() -> run.run("--master", "local[2]")));
+    field(640, "", "").run("--master", "local[2]");
+    say("speed of two cores over one", net(run) / net(run, "--master", "local[2]"));
   }
 
   private static void heap() throws IOException {
@@ -132,8 +130,17 @@ public final class Scaling {
    */
   private static void overhead() throws IOException {
     int cores = Runtime.getRuntime().availableProcessors();
-    field(160, "", "").run();
-    long runs = Math.round(300 * cores * 160 / net(field(160, "", "")) / 5);
+    Shell.manyfold(
+        Map.of(),
+        "run",
+        "win-probability",
+        "--out",
+        Shell.newFolder().toString(),
+        "--realizations",
+        "2");
+    field(320, "", "").run();
+    // A run of the workload is five times as long as these.
+    long runs = Math.round(300 * cores * 640 / net(field(640, "", "")) / 5);
     String[] output = {""};
     double wall =
         Shell.seconds(
