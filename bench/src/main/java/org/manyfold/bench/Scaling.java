@@ -74,7 +74,8 @@ public final class Scaling {
   }
 
   private static void cores() throws IOException {
-    WarmRun run = field(2400, "", "");
+    // Long enough that the JIT, which gets a free core beside a single task, no longer counts.
+    WarmRun run = field(12_000, "", "");
     field(640, "", "").run("--master", "local[2]");
     say("speed of two cores over one", net(run) / net(run, "--master", "local[2]"));
   }
