@@ -30,6 +30,8 @@ public enum Op {
   DIVIDE("/"),
   POWER("^"),
   NEGATE,
+  /** The product of two arguments plus a third, rounded once. Only the compiler makes these. */
+  FMA,
   LESS("<"),
   AT_MOST("<="),
   EQUAL("=="),

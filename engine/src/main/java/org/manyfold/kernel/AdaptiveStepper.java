@@ -4,10 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.lanes.Buffer;
 import org.manyfold.lanes.Group;
@@ -63,7 +61,7 @@ final class AdaptiveStepper implements Stepper {
     tangent.addTo(attempt, List.of(after, slopes.get(LAST)), control.moved);
     addStages();
     addErrorEstimate();
-    each(new Stage(build, interpolate, Inputs.NONE), this::interpolate);
+    Slot.each(new Stage(build, interpolate, Inputs.NONE), this::interpolate);
   }
 
   private void once(Routine routine, Consumer<Site> body) {
@@ -72,63 +70,63 @@ final class AdaptiveStepper implements Stepper {
     stage.flush();
   }
 
-  private void each(Stage stage, BiConsumer<Site, Variable> body) {
-    model
-        .variables()
-        .forEach(variable -> stage.each(variable.domain(), site -> body.accept(site, variable)));
-    stage.flush();
+  private void storeRates(Stage stage) {
+    for (Variable variable : model.variables()) {
+      stage.each(
+          variable.domain(),
+          site -> site.store(slopes.get(LAST).of(variable), site.value(equations.rate(variable))));
+    }
   }
 
-  private Value combination(Site site, Variable variable, List<Double> weights) {
+  private Value combination(Slot slot, List<Double> weights) {
     Value sum = null;
     for (int stage = 0; stage < weights.size(); stage++) {
       if (weights.get(stage) != 0) {
-        Value slope = site.pass().latest(site.address(slopes.get(stage).of(variable)));
+        Value slope = slot.get(slopes.get(stage));
         sum = sum == null ? slope.times(weights.get(stage)) : slope.fma(weights.get(stage), sum);
       }
     }
     return requireNonNull(sum);
   }
 
-  private void storeState(Site site, Variable variable, int stage, States into) {
-    Value start = site.pass().latest(site.address(before.of(variable)));
-    site.store(
-        into.of(variable),
-        combination(site, variable, DormandPrince.MATRIX.get(stage))
-            .fma(site.load(control.size), start));
+  private void prepareStage(Slot slot, int stage) {
+    slot.set(
+        after,
+        combination(slot, DormandPrince.MATRIX.get(stage))
+            .fma(slot.get(control.size), slot.get(before)));
   }
 
-  /** Each pass takes a slope, and with it prepares the state at which the next one is taken. */
+  /**
+   * Every stage takes the slope at {@link #after} into the last of the slopes. So the stages share
+   * their code, and the last one leaves the result of the step in place.
+   */
   private void addStages() {
-    List<States> scratch = List.of(new States(build, 1), new States(build, 1));
-    IntFunction<States> stateOf = stage -> stage == LAST ? after : scratch.get(stage % 2);
-    each(
+    Slot.each(
         new Stage(build, attempt, Inputs.NONE),
-        (site, variable) -> {
-          Value moved = site.load(control.moved);
-          site.store(
-              before.of(variable),
-              moved.ifZero(site.load(before.of(variable)), site.load(after.of(variable))));
-          site.store(
-              slopes.get(0).of(variable),
-              moved.ifZero(
-                  site.load(slopes.get(0).of(variable)), site.load(slopes.get(LAST).of(variable))));
-          storeState(site, variable, 1, stateOf.apply(1));
+        slot -> {
+          Value moved = slot.get(control.moved);
+          slot.set(before, moved.ifZero(slot.get(before), slot.get(after)));
+          slot.set(
+              slopes.get(0), moved.ifZero(slot.get(slopes.get(0)), slot.get(slopes.get(LAST))));
+          prepareStage(slot, 1);
         });
     for (int number = 1; number <= LAST; number++) {
-      int stage = number;
+      int current = number;
       Function<Site, Value> time =
           site ->
-              site.load(control.size).fma(DormandPrince.NODES.get(stage), site.load(control.start));
+              site.load(control.size)
+                  .fma(DormandPrince.NODES.get(current), site.load(control.start));
       Function<Site, Value> fraction =
           site ->
               time.apply(site).minus(site.load(legStart)).over(site.value(model.timing().step()));
-      each(
-          new Stage(build, attempt, noises.addTo(stateOf.apply(stage).at(time), fraction)),
-          (site, variable) -> {
-            site.store(slopes.get(stage).of(variable), site.value(equations.rate(variable)));
-            if (stage < LAST) {
-              storeState(site, variable, stage + 1, stateOf.apply(stage + 1));
+      Stage stage = new Stage(build, attempt, noises.addTo(after.at(time), fraction));
+      storeRates(stage);
+      Slot.each(
+          stage,
+          slot -> {
+            if (current < LAST) {
+              slot.set(slopes.get(current), slot.get(slopes.get(LAST)));
+              prepareStage(slot, current + 1);
             }
           });
     }
@@ -137,14 +135,17 @@ final class AdaptiveStepper implements Stepper {
   private void addErrorEstimate() {
     Buffer squares = build.layout().reals();
     once(attempt, site -> site.store(squares, site.constant(0)));
-    each(
+    // An absolute error of a logarithm is a relative error of the state.
+    Function<Slot, Value> relative =
+        Slot.byVariable(build, variable -> variable.role() == Variable.Role.LOGARITHM ? 1e-3 : 1);
+    Slot.each(
         new Stage(build, attempt, Inputs.NONE),
-        (site, variable) -> {
-          // An absolute error of a logarithm is a relative error of the state.
-          double relative = variable.role() == Variable.Role.LOGARITHM ? 1e-3 : 1;
-          Value scale = site.load(after.of(variable)).abs().fma(relative, site.constant(1));
-          Value error = combination(site, variable, DormandPrince.ERROR).over(scale);
-          site.store(squares, error.fma(error, site.pass().latest(squares.at())));
+        slot -> {
+          Value state = slot.get(after);
+          Value error =
+              combination(slot, DormandPrince.ERROR)
+                  .over(state.abs().fma(relative.apply(slot), state.constant(1)));
+          slot.pass().store(squares.at(), error.fma(error, slot.get(squares)));
         });
     double count =
         model.variables().stream().mapToDouble(variable -> build.elements(variable.domain())).sum();
@@ -156,18 +157,16 @@ final class AdaptiveStepper implements Stepper {
         });
   }
 
-  private void interpolate(Site site, Variable variable) {
-    Value size = site.load(control.size);
-    Value theta = site.load(control.target).minus(site.load(control.start)).over(size);
-    Value rest = site.constant(1).minus(theta);
-    Value start = site.load(before.of(variable));
-    Value rise = site.load(after.of(variable)).minus(start);
-    Value early = site.load(slopes.get(0).of(variable)).times(size).minus(rise);
-    Value late = rise.minus(site.load(slopes.get(LAST).of(variable)).times(size)).minus(early);
-    Value quartic = combination(site, variable, DormandPrince.DENSE).times(size);
-    site.store(
-        sampled.of(variable),
-        quartic.fma(rest, late).fma(theta, early).fma(rest, rise).fma(theta, start));
+  private void interpolate(Slot slot) {
+    Value size = slot.get(control.size);
+    Value theta = slot.get(control.target).minus(slot.get(control.start)).over(size);
+    Value rest = size.constant(1).minus(theta);
+    Value start = slot.get(before);
+    Value rise = slot.get(after).minus(start);
+    Value early = slot.get(slopes.get(0)).times(size).minus(rise);
+    Value late = rise.minus(slot.get(slopes.get(LAST)).times(size)).minus(early);
+    Value quartic = combination(slot, DormandPrince.DENSE).times(size);
+    slot.set(sampled, quartic.fma(rest, late).fma(theta, early).fma(rest, rise).fma(theta, start));
   }
 
   @Override
@@ -177,12 +176,10 @@ final class AdaptiveStepper implements Stepper {
 
   @Override
   public void addStart(Routine routine) {
-    each(
-        new Stage(build, routine, noises.addTo(sampled.at(site -> site.constant(0)), null)),
-        (site, variable) -> {
-          site.store(after.of(variable), site.load(sampled.of(variable)));
-          site.store(slopes.get(LAST).of(variable), site.value(equations.rate(variable)));
-        });
+    Stage stage =
+        new Stage(build, routine, noises.addTo(sampled.at(site -> site.constant(0)), null));
+    storeRates(stage);
+    Slot.each(stage, slot -> slot.set(after, slot.get(sampled)));
     once(routine, control::begin);
   }
 

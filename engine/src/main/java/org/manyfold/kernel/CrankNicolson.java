@@ -2,6 +2,7 @@ package org.manyfold.kernel;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,6 +53,9 @@ final class CrankNicolson {
   private final List<Line> lines = new ArrayList<>();
   private final Set<Line> started = new HashSet<>();
 
+  /** Variables that diffuse alike share their factors, which halves what a sweep loads. */
+  private final Map<List<Object>, Buffer> factorsByMatrix = new HashMap<>();
+
   /**
    * Prepares the factors.
    *
@@ -73,27 +77,30 @@ final class CrankNicolson {
     Expr span = Algebra.multiply(share / 2, build.model().timing().step());
     Expr r =
         Algebra.divide(Algebra.multiply(variable.diffusivity(), span), Algebra.square(axis.step()));
+    boolean fixed = isFixed(variable);
+    Buffer factors =
+        factorsByMatrix.computeIfAbsent(List.of(axis, r, fixed), unused -> factors(axis, r, fixed));
+    return new Line(variable, axis, r, factors, build.layout().reals(), build.layout().reals());
+  }
+
+  private Buffer factors(Space.Axis axis, Expr r, boolean fixed) {
     int size = build.extent(axis.variable());
     int[] extents =
         IntStream.concat(
                 r.free().stream().mapToInt(build::extent), IntStream.of(size, Tridiagonal.COLUMNS))
             .toArray();
-    Buffer factors =
-        build
-            .constants()
-            .table(
-                List.of(r),
-                point ->
-                    space
-                        .over(r.free(), point)
-                        .flatMapToDouble(
-                            element ->
-                                Arrays.stream(
-                                    Tridiagonal.factor(
-                                        space, isFixed(variable), size, element.value(r))))
-                        .toArray(),
-                extents);
-    return new Line(variable, axis, r, factors, build.layout().reals(), build.layout().reals());
+    return build
+        .constants()
+        .table(
+            List.of(r),
+            point ->
+                space
+                    .over(r.free(), point)
+                    .flatMapToDouble(
+                        element ->
+                            Arrays.stream(Tridiagonal.factor(space, fixed, size, element.value(r))))
+                    .toArray(),
+            extents);
   }
 
   private static boolean isFixed(Variable variable) {

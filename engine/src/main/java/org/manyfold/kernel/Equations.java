@@ -4,11 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
-import org.manyfold.expr.Rewriter;
 import org.manyfold.lanes.Routine;
 import org.manyfold.lower.Build;
 import org.manyfold.lower.Inputs;
@@ -21,16 +19,13 @@ import org.manyfold.model.Variable;
 
 /** The right-hand sides and initial values as the kernel evaluates them. */
 final class Equations {
-  /** Where the last bit of a quotient can decide a branch. */
-  private static final Set<Op> DISCONTINUOUS =
-      Set.of(Op.FLOOR, Op.MOD, Op.SIGN, Op.LESS, Op.AT_MOST, Op.EQUAL, Op.UNEQUAL);
 
   private final Model model;
   private final Map<String, Expr> rates = new HashMap<>();
 
   Equations(Model model) {
     this.model = model;
-    boolean map = model.scheme() == Scheme.MAP;
+
     NoiseTerms terms =
         model.scheme() == Scheme.MILSTEIN
             ? new NoiseTerms(model.variables(), model.correlations(), model.space())
@@ -40,11 +35,16 @@ final class Equations {
       if (terms != null) {
         rate = Algebra.add(rate, Algebra.multiply(model.timing().step(), terms.milstein(variable)));
       }
+      rates.put(variable.name(), Noises.inStandardNormals(model, rate));
+    }
+    Regrouping regrouping = new Regrouping(rates.values());
+    for (Variable variable : model.variables()) {
+      // A map has no error of the step to hide a rounding in, so it stays as written.
       rates.put(
           variable.name(),
-          map
-              ? pinned(variable, variable.boundary(), rate)
-              : pinned(variable, Expr.ZERO, withReciprocals(rate)));
+          model.scheme() == Scheme.MAP
+              ? pinned(variable, variable.boundary(), rate(variable))
+              : pinned(variable, Expr.ZERO, regrouping.apply(rate(variable))));
     }
   }
 
@@ -73,23 +73,5 @@ final class Equations {
     return pinned
         ? Algebra.choose(Expr.of(Op.LESS, space.weight(), Expr.ONE), onEdge, inside)
         : inside;
-  }
-
-  /**
-   * Multiplying is many times faster than dividing, and one rounding is far below a step's error.
-   */
-  private static Expr withReciprocals(Expr e) {
-    return Rewriter.rewrite(
-        e,
-        node -> {
-          if (node.isConstant() || DISCONTINUOUS.contains(node.op())) {
-            return node;
-          }
-          boolean byConstant = node.op() == Op.DIVIDE && node.arg(1).isConstant();
-          return byConstant
-              ? Algebra.multiply(
-                  withReciprocals(node.arg(0)), Algebra.divide(Expr.ONE, node.arg(1)))
-              : null;
-        });
   }
 }

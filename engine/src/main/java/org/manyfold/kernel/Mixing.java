@@ -76,15 +76,15 @@ final class Mixing {
   }
 
   /** The standard normal of one member. */
-  Value normal(Site site, Draws member, List<Expr> subscripts, Subscript half) {
+  Value normal(Site site, Draws member, Expr reference) {
     if (factor == null) {
-      return member.value(site, subscripts, half);
+      return member.value(site, reference);
     }
     int row = members.indexOf(member);
     Value sum = null;
     for (int column = 0; column <= row; column++) {
       Value weight = site.pass().load(factor.at(Subscript.at(row), Subscript.at(column)));
-      Value draw = members.get(column).value(site, subscripts, half);
+      Value draw = members.get(column).value(site, reference);
       sum = sum == null ? draw.times(weight) : draw.fma(weight, sum);
     }
     return requireNonNull(sum);

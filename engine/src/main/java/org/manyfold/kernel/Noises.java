@@ -1,6 +1,7 @@
 package org.manyfold.kernel;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
 
 import java.util.Collection;
 import java.util.HashMap;
@@ -12,10 +13,10 @@ import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
+import org.manyfold.expr.Rewriter;
 import org.manyfold.lanes.Group;
 import org.manyfold.lanes.Kernel;
 import org.manyfold.lanes.Routine;
-import org.manyfold.lanes.Subscript;
 import org.manyfold.lanes.Value;
 import org.manyfold.lower.Build;
 import org.manyfold.lower.Field;
@@ -28,7 +29,6 @@ import org.manyfold.model.Source;
 
 /** The random inputs of a model: its draws at the start, and its noises from step to step. */
 final class Noises {
-  private static final Subscript FIRST = Subscript.at(0);
 
   private final Build build;
   private final boolean coarse;
@@ -40,7 +40,7 @@ final class Noises {
   private final Map<String, Field> fields = new HashMap<>();
 
   private final Expr span;
-  private final Routine everyOtherStep;
+
   private final Routine everyStep;
 
   /**
@@ -67,10 +67,10 @@ final class Noises {
         fields.put(noise.name(), build.field(noise.domain(), isColoured(noise) ? 2 : 1));
       }
     }
-    everyOtherStep = build.program().newRoutine();
     everyStep = build.program().newRoutine();
-    for (Subscript half : coarse ? List.of(FIRST, Subscript.at(1)) : List.of(Field.NOW)) {
-      addStep(half);
+    addStep(false);
+    if (coarse) {
+      addStep(true);
     }
   }
 
@@ -107,27 +107,21 @@ final class Noises {
             site ->
                 site.store(
                     field(noise.name()),
-                    normal(startMixing, site, noise.reference(), FIRST)
-                        .times(site.value(sd(noise)))));
+                    normal(startMixing, site, noise.reference())
+                        .times(site.value(sd(build.model(), noise)))));
       }
     }
     stage.flush();
   }
 
-  private void addStep(Subscript half) {
-    boolean second = half.equals(Subscript.at(1));
-    for (Source noise : build.model().noises()) {
-      Draws source = draws(noise.name());
-      if (!source.lastsTwoSteps() || !second) {
-        source.addTo(source.lastsTwoSteps() && !coarse ? everyOtherStep : everyStep);
-      }
-    }
+  private void addStep(boolean second) {
+    build.model().noises().forEach(noise -> draws(noise.name()).addTo(everyStep));
     Stage stage = new Stage(build, everyStep, Inputs.NONE);
     for (Source noise : build.model().noises()) {
       if (fields.containsKey(noise.name())) {
         stage.each(
             noise.domain(),
-            site -> update(site, noise, normal(stepMixing, site, noise.reference(), half), second));
+            site -> update(site, noise, normal(stepMixing, site, noise.reference()), second));
       }
     }
     stage.flush();
@@ -144,43 +138,55 @@ final class Noises {
     Expr tanh = Expr.of(Op.TANH, lag);
     Expr renewed =
         Expr.of(Op.SQRT, Algebra.divide(Algebra.multiply(2, tanh), Algebra.add(Expr.ONE, tanh)));
-    Value kick = normal.times(site.value(Algebra.multiply(sd(noise), renewed)));
+    Value kick = normal.times(site.value(Algebra.multiply(sd(build.model(), noise), renewed)));
     Value old = site.load(second ? field.copy(Field.NEXT) : field);
     site.store(
         field.copy(Field.NEXT), old.fma(site.value(Expr.of(Op.EXP, Algebra.negate(lag))), kick));
   }
 
-  private Expr sd(Source noise) {
-    boolean perCell = noise.isLocal() && build.model().scheme() != Scheme.MAP;
+  private static Expr sd(Model model, Source noise) {
+    boolean perCell = noise.isLocal() && model.scheme() != Scheme.MAP;
     return perCell
-        ? Algebra.divide(noise.sd(), Expr.of(Op.SQRT, build.model().space().cellVolume()))
+        ? Algebra.divide(noise.sd(), Expr.of(Op.SQRT, model.space().cellVolume()))
         : noise.sd();
+  }
+
+  /**
+   * Rewrites a rate so that each white noise in it stands for a standard normal. The noise is
+   * constant over a step, at the size whose integral is the Brownian increment.
+   */
+  static Expr inStandardNormals(Model model, Expr rate) {
+    Map<String, Source> noises =
+        model.noises().stream().collect(toMap(Source::name, noise -> noise));
+    Expr root = Expr.of(Op.SQRT, model.timing().step());
+    return Rewriter.rewrite(
+        rate,
+        node ->
+            node.op() == Op.WHITE
+                ? Algebra.multiply(
+                    Algebra.divide(sd(model, requireNonNull(noises.get(node.name()))), root), node)
+                : null);
   }
 
   /** Gets the noises of the step with this number ready. */
   void advance(Kernel kernel, Group group, long step) {
-    int parity = (int) step & 1;
-    if (parity == 0 && !everyOtherStep.isEmpty()) {
-      kernel.run(everyOtherStep, group, parity);
-    }
     if (!everyStep.isEmpty()) {
-      kernel.run(everyStep, group, parity);
+      kernel.run(everyStep, group, (int) step & 1);
     }
   }
 
   double work() {
-    return everyOtherStep.work() / 2 + everyStep.work();
+    return everyStep.work();
   }
 
   /**
-   * Adds the random leaves to some inputs. White noise is constant over a step, at the size whose
-   * integral is the Brownian increment.
+   * Adds the random leaves to some inputs. White noise is read as in {@link #inStandardNormals}.
    *
    * @param fraction how far into the step coloured noise is read; null for its start
    */
   Inputs addTo(Inputs inputs, @Nullable Function<Site, Value> fraction) {
     return inputs
-        .with(Op.DRAW, (site, leaf) -> draws(leaf.name()).value(site, leaf.args(), FIRST))
+        .with(Op.DRAW, (site, leaf) -> draws(leaf.name()).value(site, leaf))
         .with(Op.WHITE, this::white)
         .with(
             Op.COLOURED,
@@ -195,17 +201,11 @@ final class Noises {
   }
 
   private Value white(Site site, Expr leaf) {
-    Value normal =
-        coarse ? site.load(field(leaf.name()), leaf) : normal(stepMixing, site, leaf, Field.NOW);
-    Expr scale =
-        Algebra.divide(
-            sd(draws(leaf.name()).source()), Expr.of(Op.SQRT, build.model().timing().step()));
-    return normal.times(site.value(scale));
+    return coarse ? site.load(field(leaf.name()), leaf) : normal(stepMixing, site, leaf);
   }
 
-  private Value normal(Map<String, Mixing> mixings, Site site, Expr leaf, Subscript half) {
-    return requireNonNull(mixings.get(leaf.name()))
-        .normal(site, draws(leaf.name()), leaf.args(), half);
+  private Value normal(Map<String, Mixing> mixings, Site site, Expr leaf) {
+    return requireNonNull(mixings.get(leaf.name())).normal(site, draws(leaf.name()), leaf);
   }
 
   private Draws draws(String name) {

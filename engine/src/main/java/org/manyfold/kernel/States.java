@@ -2,11 +2,14 @@ package org.manyfold.kernel;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.manyfold.expr.Op;
+import org.manyfold.lanes.Buffer;
 import org.manyfold.lanes.Value;
 import org.manyfold.lower.Build;
 import org.manyfold.lower.Field;
@@ -18,15 +21,26 @@ import org.manyfold.model.Variable;
 final class States {
   private final Map<String, Field> fields = new HashMap<>();
 
+  private final Buffer all;
+
   States(Build build, int copies) {
-    build
-        .model()
-        .variables()
-        .forEach(variable -> fields.put(variable.name(), build.field(variable.domain(), copies)));
+    List<Buffer> buffers = new ArrayList<>();
+    for (Variable variable : build.model().variables()) {
+      Field field = build.field(variable.domain(), copies);
+      fields.put(variable.name(), field);
+      buffers.add(field.buffer());
+    }
+    all = build.layout().joined(buffers);
   }
 
   private States(States others, UnaryOperator<Field> view) {
     others.fields.forEach((name, field) -> fields.put(name, view.apply(field)));
+    all = others.all;
+  }
+
+  /** The memory of all fields as one row. */
+  Buffer all() {
+    return all;
   }
 
   Field of(Variable variable) {

@@ -9,6 +9,13 @@ import org.jspecify.annotations.Nullable;
  * @param buffer where the owning buffer starts, which tells buffers apart
  */
 public record Address(Region region, int buffer, int offset, List<Subscript> terms) {
+  /** Where it stands in the first round of a loop. */
+  Address atStartOf(@Nullable Loop loop) {
+    List<Subscript> others =
+        terms.stream().filter(term -> loop == null || !term.follows(loop)).toList();
+    return new Address(region, buffer, offset, others);
+  }
+
   boolean follows(@Nullable Loop loop) {
     return loop != null && terms.stream().anyMatch(term -> term.follows(loop));
   }

@@ -5,8 +5,10 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Prints a program as one Java class. No text of the user's reaches it, only numbers. */
@@ -24,6 +26,7 @@ final class ClassWriter {
   private final Map<String, String> methodsByText = new HashMap<>();
   private final Map<List<Integer>, Integer> lookupStarts = new HashMap<>();
   private final List<Integer> lookups = new ArrayList<>();
+  private final Set<Mender> menders = new LinkedHashSet<>();
   private final String source;
 
   ClassWriter(Layout layout, List<Routine> routines) {
@@ -35,6 +38,7 @@ final class ClassWriter {
       cases.append("    if (routine == ").append(routine.id).append(") {\n");
       cases.append(sequence(nests)).append("    }\n");
     }
+    menders.forEach(mender -> methods.append(mender.source(layout.width())));
     source =
         header()
             + "  protected void call(int routine, "
@@ -96,12 +100,35 @@ final class ClassWriter {
         MethodWriter writer = new MethodWriter(layout.width() > 1, inner, flow, this::element);
         calls.add(method(writer.write(part, inner == null ? "" : loop(inner)), outer));
       }
+      pass.menders.forEach((address, mender) -> calls.add(mending(address, mender, inner)));
     }
     if (outer.isEmpty()) {
       return calls.size() == 1 ? calls.get(0) : sequence(calls);
     }
     String opening = outer.stream().map(this::loop).collect(joining());
     return method(opening + String.join("", calls) + "    }\n".repeat(outer.size()), List.of());
+  }
+
+  private String mending(Address address, Mender mender, @Nullable Loop inner) {
+    menders.add(mender);
+    return "    %s(m, %s, %s * %s);\n"
+        .formatted(
+            mender.method(layout.width()),
+            element(address.atStartOf(inner)),
+            inner == null ? "1" : count(inner),
+            layout.width());
+  }
+
+  private String count(Loop loop) {
+    return loop.equals(layout.laneLoop()) ? "n" : Integer.toString(loop.count());
+  }
+
+  /**
+   * Counters go up by the vector width. HotSpot drops the range checks of a loop, and unrolls it,
+   * far more reliably if it need not scale them.
+   */
+  private int stride(Loop loop) {
+    return loop.equals(Loop.PARITY) ? 1 : layout.width();
   }
 
   private List<Loop> outerLoops(Pass pass) {
@@ -119,11 +146,13 @@ final class ClassWriter {
   }
 
   private String loop(Loop loop) {
-    String count = loop.equals(layout.laneLoop()) ? "n" : Integer.toString(loop.count());
+    String count = count(loop);
+    int stride = stride(loop);
+
     String header =
         loop.descending()
-            ? "int $ = " + count + " - 1; $ >= 0; $--"
-            : "int $ = 0; $ < " + count + "; $++";
+            ? "int $ = (" + count + " - 1) * " + stride + "; $ >= 0; $ -= " + stride
+            : "int $ = 0; $ < " + count + " * " + stride + "; $ += " + stride;
     return "    for (" + header.replace("$", loop.variable()) + ") {\n";
   }
 
@@ -142,15 +171,22 @@ final class ClassWriter {
   }
 
   private String element(Address address) {
-    StringBuilder element = new StringBuilder().append(address.offset());
-    for (Subscript term : address.terms()) {
-      String counter = requireNonNull(term.loop()).variable();
-      if (!term.lookup().isEmpty()) {
-        counter = "lookups[" + lookupStart(term.lookup()) + " + " + counter + "]";
-      }
-      element.append(" + ").append(counter).append(" * ").append(term.scale());
+    return address.offset()
+        + address.terms().stream().map(term -> " + " + term(term)).collect(joining());
+  }
+
+  private String term(Subscript term) {
+    Loop loop = requireNonNull(term.loop());
+    int stride = stride(loop);
+    if (term.lookup().isEmpty() && term.scale() % stride == 0) {
+      return loop.variable() + " * " + term.scale() / stride;
     }
-    return element.toString();
+    String round = "(" + loop.variable() + " >> " + Integer.numberOfTrailingZeros(stride) + ")";
+    return (term.lookup().isEmpty()
+            ? round
+            : "lookups[" + lookupStart(term.lookup()) + " + " + round + "]")
+        + " * "
+        + term.scale();
   }
 
   private int lookupStart(List<Integer> table) {

@@ -69,13 +69,14 @@ public final class Elementary {
   private static Value exp(Value high, @Nullable Value low) {
     Value x = high.ifLess(-746, high.constant(-746), high);
     x = x.constant(710).ifLess(x, x.constant(710), x);
-    Value k = x.fma(LOG2_E, x.constant(ROUNDER)).plus(-ROUNDER);
-    Value r = reduce(x, k);
-    Value mantissa = expm1Reduced(low == null ? r : r.plus(low)).plus(1);
+    double twiceBiased = BIASED_ROUNDER + Double.MAX_EXPONENT;
+    Value rounded = x.fma(LOG2_E, x.constant(twiceBiased));
     // Two factors reach subnormal results and overflow correctly.
-    Value half = k.fma(0.5, x.constant(BIASED_ROUNDER));
-    Value rest = k.minus(half).plus(2 * BIASED_ROUNDER);
-    return mantissa.times(powerOfTwo(half)).times(powerOfTwo(rest));
+    Value half = rounded.bits().shiftRight(1).shiftLeft(MANTISSA_BITS);
+    Value first = half.asDouble();
+    Value second = rounded.bits().shiftLeft(MANTISSA_BITS).minus(half).asDouble();
+    Value r = reduce(x, rounded.plus(-twiceBiased));
+    return expm1Reduced(low == null ? r : r.plus(low)).fma(first, first).times(second);
   }
 
   private static Value reduce(Value x, Value k) {

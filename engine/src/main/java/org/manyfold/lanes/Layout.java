@@ -61,10 +61,20 @@ public final class Layout {
     for (int extent : extents) {
       slots = Math.multiplyExact(slots, extent);
     }
+    return buffer(region, reserve(region, slots), extents);
+  }
+
+  /** Buffers of reals that were allocated one after the other, as one row. */
+  public Buffer joined(List<Buffer> buffers) {
+    return buffer(
+        Region.REALS, buffers.get(0).element(0), buffers.stream().mapToInt(Buffer::size).sum());
+  }
+
+  private Buffer buffer(Region region, int start, int... extents) {
     boolean shared = region == Region.SHARED;
     List<Subscript> acrossLanes =
         shared || laneLoop == null ? List.of() : List.of(Subscript.of(laneLoop).times(width));
-    return new Buffer(region, reserve(region, slots), extents, shared ? 1 : lanes(), acrossLanes);
+    return new Buffer(region, start, extents, shared ? 1 : lanes(), acrossLanes);
   }
 
   private int reserve(Region region, long slots) {

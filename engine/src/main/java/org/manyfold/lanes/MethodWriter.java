@@ -27,13 +27,29 @@ final class MethodWriter {
     this.elements = elements;
   }
 
+  /** Loads come as late and stores as early as they can, which spares registers. */
   String write(Part part, String loopHeader) {
-    part.reloads.forEach((value, address) -> declare(value, load(value, address)));
-    part.values.forEach(this::compute);
-    part.stores.forEach(this::store);
+    for (int done = 0; done <= part.values.size(); done++) {
+      for (Part.Store store : part.stores) {
+        if (store.after() == done) {
+          reload(part, store.value());
+          store(store.address(), store.value());
+        }
+      }
+      if (done < part.values.size()) {
+        part.values.get(done).operands.forEach(operand -> reload(part, operand));
+        compute(part.values.get(done));
+      }
+    }
     return inner == null
         ? before.toString() + inside + after
         : before + loopHeader + inside + "    }\n" + after;
+  }
+
+  private void reload(Part part, Value value) {
+    if (!names.containsKey(value)) {
+      declare(value, load(value, requireNonNull(part.reloads.get(value))));
+    }
   }
 
   private void compute(Value value) {

@@ -18,6 +18,8 @@ public final class Pass {
   private final Map<Value.Key, Value> values = new HashMap<>();
   final Map<Address, Value> stores = new LinkedHashMap<>();
 
+  final Map<Address, Mender> menders = new LinkedHashMap<>();
+
   /** Starts an empty body inside the given loops, outermost first. */
   public Pass(List<Loop> loops) {
     this.loops = List.copyOf(loops);
@@ -47,6 +49,16 @@ public final class Pass {
 
   public void store(Address address, Value value) {
     stores.put(address, value);
+  }
+
+  /**
+   * Stores a value that is mended before the next pass.
+   *
+   * @param address one that the innermost loop moves through without gaps
+   */
+  public void store(Address address, Value value, Mender mender) {
+    store(address, value);
+    menders.put(address, mender);
   }
 
   /** Like {@link #load}, but sees what this body has stored there so far. */

@@ -19,6 +19,12 @@ final class Splitter {
   /** Vector API calls per method. HotSpot 17 runs out of nodes at about half as many again. */
   private static final int BUDGET = 110;
 
+  /**
+   * Further into a method HotSpot 17 starts to put off inlining, and boxes a change between doubles
+   * and longs that it meets at that very moment.
+   */
+  private static final int BUDGET_BEFORE_REINTERPRETING = 45;
+
   private static final double SCALAR_COST = 0.3;
 
   /** An access to memory brings its range check along. */
@@ -81,6 +87,7 @@ final class Splitter {
     }
     List.copyOf(waiting.keySet()).forEach(this::storeIfFree);
     mayCut = false;
+    waiting.values().forEach(this::fetch);
     List.copyOf(waiting.keySet()).forEach(this::store);
     return parts;
   }
@@ -92,6 +99,10 @@ final class Splitter {
   }
 
   private void place(Value value) {
+    boolean reinterprets = value.integer != value.operands.get(0).integer;
+    if (reinterprets && !value.uniform && spent > BUDGET_BEFORE_REINTERPRETING) {
+      cut();
+    }
     charge(value.uniform ? SCALAR_COST : value.instruction.calls);
     value.operands.forEach(this::fetch);
     current().values.add(value);
@@ -114,7 +125,7 @@ final class Splitter {
     Value value = requireNonNull(waiting.remove(address));
     charge(MEMORY_COST);
     fetch(value);
-    current().stores.put(address, value);
+    current().stores.add(new Part.Store(current().values.size(), address, value));
   }
 
   private void charge(double cost) {
@@ -147,7 +158,8 @@ final class Splitter {
 
   private Address spill(Value value) {
     Address address = scratch.next(value, flow.varies(value) ? inner : null);
-    requireNonNull(homes.get(value)).stores.put(address, value);
+    Part home = requireNonNull(homes.get(value));
+    home.stores.add(new Part.Store(home.values.indexOf(value) + 1, address, value));
     return address;
   }
 

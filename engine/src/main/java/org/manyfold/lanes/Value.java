@@ -139,6 +139,10 @@ public final class Value {
     return apply(Instruction.XOR, other);
   }
 
+  public Value xor(long mask) {
+    return xor(pass.integer(mask));
+  }
+
   public Value plusInteger(long other) {
     return plus(pass.integer(other));
   }

@@ -10,7 +10,7 @@ public final class VectorWidth {
     return ModuleLayer.boot().findModule(MODULE).isPresent();
   }
 
-  /** The widest vectors that the JIT compiles; 1 without the vector module. */
+  /** The widest vectors that the JIT compiles; 1 without the vector module or such vectors. */
   public static int preferred() {
     return Preferred.WIDTH;
   }
@@ -28,7 +28,9 @@ public final class VectorWidth {
         Class<?> shapes = Class.forName(MODULE + ".VectorShape");
         Object shape = shapes.getMethod("preferredShape").invoke(null);
         int bits = (Integer) shapes.getMethod("vectorBitSize").invoke(shape);
-        return Math.min(Integer.highestOneBit(bits), 512) / Double.SIZE;
+        // On x86 the JIT has no masks for two lanes, and boxes them.
+        boolean boxes = bits < 256 && System.getProperty("os.arch").matches("amd64|x86.*");
+        return boxes ? 1 : Math.min(Integer.highestOneBit(bits), 512) / Double.SIZE;
       } catch (ReflectiveOperationException e) {
         throw new IllegalStateException("the vector module is not the one expected", e);
       }

@@ -20,6 +20,7 @@ final class Arithmetic {
       case LESS, AT_MOST, EQUAL, UNEQUAL, AND, OR, NOT ->
           select(site, e, site.constant(1), site.constant(0));
       case IF -> choose(site, e);
+      case FMA -> site.value(e.arg(0)).fma(site.value(e.arg(1)), site.value(e.arg(2)));
       case POWER -> power(site, site.value(e.arg(0)), e.arg(1));
       default ->
           e.args().size() == 1

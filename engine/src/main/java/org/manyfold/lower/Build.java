@@ -9,6 +9,7 @@ import org.manyfold.lanes.Buffer;
 import org.manyfold.lanes.Layout;
 import org.manyfold.lanes.Loop;
 import org.manyfold.lanes.Program;
+import org.manyfold.lanes.Region;
 import org.manyfold.lanes.Subscript;
 import org.manyfold.model.Clock;
 import org.manyfold.model.Model;
@@ -107,22 +108,37 @@ public final class Build {
 
   /** A field with a ghost cell at each end of each axis. */
   public Field field(List<Expr> domain, int copies) {
-    return field(domain, copies, 1);
+    return field(Region.REALS, domain, copies, 1);
   }
 
   public Field field(List<Expr> domain) {
     return field(domain, 1);
   }
 
-  private Field field(List<Expr> domain, int copies, int ghosts) {
-    IntStream extents =
-        domain.stream().mapToInt(v -> extent(v) + (v.op() == Op.AXIS ? 2 * ghosts : 0));
-    Buffer buffer = layout().reals(IntStream.concat(IntStream.of(copies), extents).toArray());
+  /** The values that one copy of a field takes. */
+  public int slots(List<Expr> domain) {
+    return extents(domain, 1).reduce(1, (a, b) -> a * b);
+  }
+
+  private IntStream extents(List<Expr> domain, int ghosts) {
+    return domain.stream().mapToInt(v -> extent(v) + (v.op() == Op.AXIS ? 2 * ghosts : 0));
+  }
+
+  private Field field(Region region, List<Expr> domain, int copies, int ghosts) {
+    Buffer buffer =
+        layout()
+            .allocate(
+                region, IntStream.concat(IntStream.of(copies), extents(domain, ghosts)).toArray());
     return new Field(buffer, domain, copies == 1 ? Subscript.at(0) : Field.NOW, ghosts);
   }
 
   /** A field whose values follow one another without gaps. */
   public Field packed(List<Expr> domain) {
-    return field(domain, 1, 0);
+    return field(Region.REALS, domain, 1, 0);
+  }
+
+  /** A packed field of longs. */
+  public Field words(List<Expr> domain) {
+    return field(Region.BITS, domain, 1, 0);
   }
 }

@@ -40,6 +40,14 @@ public final class Stage {
     this.inputs = inputs;
   }
 
+  public Build build() {
+    return build;
+  }
+
+  public Routine routine() {
+    return routine;
+  }
+
   /**
    * Describes work for every element of a domain. All work up to {@link #flush} is simultaneous.
    */

@@ -18,17 +18,33 @@ public final class LaneGenerator {
   private static final int X0 = 2;
   private static final int X1 = 3;
 
-  private final Buffer state;
+  private static final int NEXT_LCG = 4;
 
-  public LaneGenerator(Layout layout) {
-    state = layout.bits(4);
+  private final Buffer state;
+  private final boolean looksAhead;
+
+  /**
+   * Reserves the state.
+   *
+   * @param looksAhead whether to keep the congruential part a step ahead, for a loop that draws
+   *     word after word and would otherwise wait for each multiplication
+   */
+  public LaneGenerator(Layout layout, boolean looksAhead) {
+    this.looksAhead = looksAhead;
+    state = layout.bits(looksAhead ? 5 : 4);
   }
 
   /** Puts a lane where {@link StreamFamily#open} starts. */
   public void seed(Group group, int lane, StreamFamily family, long realization) {
-    group.bits[state.element(INCREMENT) + lane] = family.word(realization, INCREMENT) << 1 | 1;
+    long increment = family.word(realization, INCREMENT) << 1 | 1;
+    group.bits[state.element(INCREMENT) + lane] =
+        looksAhead ? (LCG_MULTIPLIER + 1) * increment : increment;
     for (int word = LCG; word <= X1; word++) {
       group.bits[state.element(word) + lane] = family.word(realization, word);
+    }
+    if (looksAhead) {
+      group.bits[state.element(NEXT_LCG) + lane] =
+          LCG_MULTIPLIER * family.word(realization, LCG) + increment;
     }
   }
 
@@ -37,8 +53,14 @@ public final class LaneGenerator {
     Value lcg = pass.latest(state.at(LCG));
     Value x0 = pass.latest(state.at(X0));
     Value x1 = pass.latest(state.at(X1)).xor(x0);
-    pass.store(
-        state.at(LCG), lcg.timesInteger(LCG_MULTIPLIER).plus(pass.load(state.at(INCREMENT))));
+    Value increment = pass.load(state.at(INCREMENT));
+    if (looksAhead) {
+      pass.store(state.at(LCG), pass.latest(state.at(NEXT_LCG)));
+      pass.store(
+          state.at(NEXT_LCG), lcg.timesInteger(LCG_MULTIPLIER * LCG_MULTIPLIER).plus(increment));
+    } else {
+      pass.store(state.at(LCG), lcg.timesInteger(LCG_MULTIPLIER).plus(increment));
+    }
     pass.store(state.at(X0), x0.rotateLeft(24).xor(x1).xor(x1.shiftLeft(16)));
     pass.store(state.at(X1), x1.rotateLeft(37));
     // Shifts in place of the factors 5 and 9, as AVX2 is slow to multiply longs.

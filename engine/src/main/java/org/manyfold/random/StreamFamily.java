@@ -21,7 +21,6 @@ public final class StreamFamily {
   /** The generator and the way it is used, for the record. */
   public static final String GENERATOR = "L64X128StarStar";
 
-  private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
   private static final SplittableUniformRandomProvider ROOT = new L64X128StarStar(1, 2, 3, 4);
 
   private final long[] key = new long[4];
@@ -59,10 +58,6 @@ public final class StreamFamily {
 
   /** The i-th of the four words from which a realization's generator is split. */
   long word(long realization, int i) {
-    // Stafford's thirteenth variant of the MurmurHash3 finaliser.
-    long z = key[i] + realization * GOLDEN_RATIO;
-    z = (z ^ (z >>> 30)) * 0xbf58476d1ce4e5b9L;
-    z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
-    return z ^ (z >>> 31);
+    return SplitMix.word(key[i], realization);
   }
 }

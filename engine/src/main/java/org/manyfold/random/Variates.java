@@ -1,43 +1,30 @@
 package org.manyfold.random;
 
-import java.util.List;
-import org.manyfold.lanes.Elementary;
-import org.manyfold.lanes.Trigonometry;
+import org.manyfold.lanes.Address;
+import org.manyfold.lanes.Mender;
+import org.manyfold.lanes.Pass;
 import org.manyfold.lanes.Value;
 
-/** Turns random bits into variates, without branches or rejection, so that lanes stay in step. */
+/** Turns each word of random bits into one variate, so that lanes stay in step. */
 public final class Variates {
   private static final long ONE = Double.doubleToLongBits(1);
+  private static final long ONE_AND_A_HALF = Double.doubleToLongBits(1.5);
+  private static final Mender MENDER = new Mender(NormalCurve.LIMIT, NormalRemainder.class);
 
   private Variates() {}
 
   /** Uniform on the open interval from 0 to 1, with 52 random bits. */
   public static Value uniform(Value bits) {
-    return betweenOneAndTwo(bits).plus(0x1p-53 - 1);
-  }
-
-  private static Value betweenOneAndTwo(Value bits) {
-    return bits.shiftRight(12).or(ONE).asDouble();
-  }
-
-  /** The radius of a Box-Muller pair divided by sqrt 2, with a random sign. */
-  public static Value radius(Value bits) {
-    Value radius = Elementary.logOfNormal(uniform(bits)).negate().sqrt();
-    return radius.bits().xor(bits.shiftLeft(63)).asDouble();
+    return bits.shiftRight(12).or(ONE).asDouble().plus(0x1p-53 - 1);
   }
 
   /**
-   * Two independent standard normals (Box and Muller 1958), each at most 8.57 in size.
-   *
-   * @param radius from {@link #radius}, of other bits
+   * Stores a standard normal. {@link NormalCurve} makes 99.88% of them in lanes, and {@link
+   * NormalRemainder} replaces the others so that the mixture is exact.
    */
-  public static List<Value> normals(Value radius, Value bits) {
-    // Doubling this angle covers half the circle; the sign of the radius gives the other half.
-    Value angle = uniform(bits).plus(-0.5).times(Math.PI / 2);
-    Value sin = Trigonometry.sinOfSmall(angle);
-    Value scaledSin = sin.times(2 * Math.sqrt(2));
-    return List.of(
-        scaledSin.negate().fma(sin, sin.constant(Math.sqrt(2))).times(radius),
-        scaledSin.times(Trigonometry.cosOfSmall(angle)).times(radius));
+  public static void storeNormal(Pass pass, Address address, Value bits) {
+    // The zeros of an unused lane land in the middle, where nothing needs replacing.
+    Value centred = bits.shiftRight(12).xor(ONE_AND_A_HALF).asDouble().plus(-1.5);
+    pass.store(address, NormalCurve.at(centred), MENDER);
   }
 }

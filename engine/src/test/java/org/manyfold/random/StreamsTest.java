@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,7 +15,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.L64X128StarStar;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.manyfold.lab.Lab;
 import org.manyfold.lanes.Buffer;
 import org.manyfold.lanes.Group;
@@ -26,6 +25,10 @@ import org.manyfold.lanes.Pass;
 import org.manyfold.lanes.Program;
 import org.manyfold.lanes.Routine;
 import org.manyfold.lanes.Value;
+import org.manyfold.run.Options;
+import org.manyfold.study.Point;
+import org.manyfold.study.Study;
+import org.manyfold.study.Table;
 
 /** Each statistical bound is 4.5 standard errors: about 1 false alarm in 5,000 for the class. */
 class StreamsTest {
@@ -33,21 +36,21 @@ class StreamsTest {
     return new StreamFamily(seed, new TreeMap<>(Map.of("a", a)), source);
   }
 
-  /** For each lane, so many pairs of what the function makes of the generator. */
+  /** Stores the next two numbers that come from a generator. */
+  private interface Drawer {
+    void store(Pass pass, LaneGenerator generator, Buffer pair);
+  }
+
+  /** For each lane, so many pairs. */
   private static double[][] draw(
-      StreamFamily family,
-      int width,
-      int pairs,
-      BiFunction<LaneGenerator, Pass, List<Value>> pair) {
+      StreamFamily family, int width, boolean looksAhead, int pairs, Drawer drawer) {
     Layout layout = new Layout(width, 8 / width);
-    LaneGenerator generator = new LaneGenerator(layout);
+    LaneGenerator generator = new LaneGenerator(layout, looksAhead);
     Buffer out = layout.reals(2);
     Program program = new Program(layout);
     Routine routine = program.newRoutine();
     Pass pass = new Pass();
-    List<Value> values = pair.apply(generator, pass);
-    pass.store(out.at(0), values.get(0));
-    pass.store(out.at(1), values.get(1));
+    drawer.store(pass, generator, out);
     routine.add(pass);
     Kernel kernel = program.compile();
     Group group = new Group(layout, layout.newShared());
@@ -69,24 +72,29 @@ class StreamsTest {
     return draw(
         family,
         1,
+        false,
         pairs,
-        (generator, pass) ->
-            Variates.normals(Variates.radius(generator.next(pass)), generator.next(pass)));
+        (pass, generator, pair) -> {
+          Variates.storeNormal(pass, pair.at(0), generator.next(pass));
+          Variates.storeNormal(pass, pair.at(1), generator.next(pass));
+        });
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 4, 8})
-  void lanesFollowTheLibraryBitForBit(int width) {
+  @CsvSource({"1,false", "2,false", "4,false", "8,false", "1,true", "8,true"})
+  void lanesFollowTheLibraryBitForBit(int width, boolean looksAhead) {
     StreamFamily family = family(7, 0.5, "xi");
     // Halves of a word, as whole ones could be NaNs, whose bits a copy need not keep.
     double[][] drawn =
         draw(
             family,
             width,
+            looksAhead,
             500,
-            (generator, pass) -> {
+            (pass, generator, pair) -> {
               Value word = generator.next(pass);
-              return List.of(word.shiftRight(32).asDouble(), word.and(0xffffffffL).asDouble());
+              pass.store(pair.at(0), word.shiftRight(32).asDouble());
+              pass.store(pair.at(1), word.and(0xffffffffL).asDouble());
             });
     for (int lane = 0; lane < 8; lane++) {
       UniformRandomProvider library = family.open(lane);
@@ -118,7 +126,7 @@ class StreamsTest {
               moments[k],
               within(4.5 * Math.sqrt((moments[2 * k] - moments[k] * moments[k]) / z.length)));
     }
-    for (double edge : new double[] {0.01, 0.5, 1, 2, 3, 4, 4.5}) {
+    for (double edge : new double[] {0.01, 0.5, 1, 2, 3, 3.5, 3.55, 4, 4.5}) {
       double share = new NormalDistribution().cumulativeProbability(-edge);
       for (int side : new int[] {-1, 1}) {
         double beyond = Arrays.stream(z).filter(x -> side * x > edge).count();
@@ -126,6 +134,38 @@ class StreamsTest {
             .isCloseTo(share * z.length, within(4.5 * Math.sqrt(z.length * share * (1 - share))));
       }
     }
+  }
+
+  /** The values themselves, so that a rare one that is left unmended cannot hide in a statistic. */
+  @ParameterizedTest
+  @CsvSource({"1,0", "4,0", "8,0", "1,1103", "4,1103", "8,1103"})
+  void eachNormalOfARunComesFromOneWordOfItsLibraryStream(int width, int cells) {
+    int steps = cells == 0 ? 2000 : 3;
+    Study study =
+        Lab.read(
+            """
+            model: {%s noise: {xi: white}, equations: {next(u): xi}, initial: {u: 0}}
+            time: {end: %d}
+            realizations: 53
+            record: {all: {path: u, realizations: 53}}
+            """
+                .formatted(
+                    cells == 0 ? "" : "space: {axes: {x: {length: " + cells + ", step: 1}}},",
+                    steps));
+    double[] drawn =
+        Lab.run(study, Options.ofWidth(width)).rows(Table.PATHS).stream()
+            .filter(row -> row.real("time") > 0)
+            .mapToDouble(row -> row.real("value"))
+            .toArray();
+    StreamFamily family = study.streams(new Point(), "xi");
+    double[] expected =
+        IntStream.range(0, 53)
+            .mapToObj(family::open)
+            .flatMapToLong(library -> library.longs((long) steps * Math.max(1, cells)))
+            .mapToDouble(word -> NormalCurve.at((word >> 12) * 0x1p-52))
+            .toArray();
+    NormalRemainder.mend(expected, 0, expected.length);
+    assertThat(drawn).isEqualTo(expected);
   }
 
   @Test
