@@ -14,7 +14,7 @@ import org.manyfold.text.TextTable;
  * Times Manyfold and its peers in turn on the same work, and checks that their statistics agree.
  */
 public final class Peers {
-  private static final int ROUNDS = 3;
+  private static final int ROUNDS = 5;
 
   /** With {@code units} of its kind in one realization. Manyfold is the first of its tools. */
   private record Workload(String name, double units, String unit, List<Tool> tools) {}
@@ -87,6 +87,10 @@ public final class Peers {
                 Tool.gcc("functions", 192, 64),
                 Tool.gcc("functions", 64, 1),
                 Tool.python("numba", "functions", 96, 2))));
+  }
+
+  static List<String> workloadNames() {
+    return workloads().stream().map(Workload::name).toList();
   }
 
   public static void main(String[] arguments) throws IOException {

@@ -73,6 +73,10 @@ final class Shell {
         Stream.concat(Stream.of("bin/manyfold"), Stream.of(arguments)).toList());
   }
 
+  static void say(String what, double value) {
+    System.out.println(what + ": " + Numbers.rounded(value, 3));
+  }
+
   /** The median, then the range. */
   static String spread(double[] values) {
     DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();

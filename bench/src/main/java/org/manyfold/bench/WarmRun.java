@@ -13,18 +13,29 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.manyfold.cli.Console;
 import org.manyfold.cli.Main;
+import org.manyfold.read.StudyReader;
 import org.manyfold.storage.Storage;
 import org.manyfold.store.Snapshot;
+import org.manyfold.study.Study;
+import org.manyfold.study.StudySource;
 import org.manyfold.study.Table;
 
 /**
  * The whole of {@code manyfold run} on one core, in this JVM, whose JIT has done its work before.
  */
 record WarmRun(String workload, int runs, UnaryOperator<String> edit) {
+  private static String text(String workload) throws IOException {
+    return Files.readString(Path.of("bench/workloads", workload + ".yaml"));
+  }
+
+  static Study study(String workload, UnaryOperator<String> edit) throws IOException {
+    return StudyReader.read(StudySource.of(workload, edit.apply(text(workload))));
+  }
+
   /** Returns the result folder. */
   Path run(String... flags) throws IOException {
     Path folder = Shell.newFolder();
-    String text = edit.apply(Files.readString(Path.of("bench/workloads", workload + ".yaml")));
+    String text = edit.apply(text(workload));
     Path study =
         Files.writeString(
             folder.resolve("study.yaml"),

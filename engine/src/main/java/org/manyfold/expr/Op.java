@@ -2,6 +2,8 @@ package org.manyfold.expr;
 
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The kinds of node in a resolved expression. Truth is 1 and falsehood 0. */
 public enum Op {
@@ -74,27 +76,16 @@ public enum Op {
    */
   STATISTIC;
 
-  /** What a constant never contains. */
-  public static final Set<Op> DYNAMIC =
-      Set.of(
-          TIME,
-          STATE,
-          WHITE,
-          COLOURED,
-          DRAW,
-          LAPLACIAN,
-          GRADIENT,
-          PROBE,
-          SPACE_MEAN,
-          SPACE_MIN,
-          SPACE_MAX,
-          WINDOW_MEAN,
-          WATCH,
-          STATISTIC);
-
   /** What looks at other cells. */
   public static final Set<Op> SPATIAL =
       Set.of(LAPLACIAN, GRADIENT, PROBE, SPACE_MEAN, SPACE_MIN, SPACE_MAX);
+
+  /** What a constant never contains. */
+  public static final Set<Op> DYNAMIC =
+      Stream.concat(
+              SPATIAL.stream(),
+              Stream.of(TIME, STATE, WHITE, COLOURED, DRAW, WINDOW_MEAN, WATCH, STATISTIC))
+          .collect(Collectors.toUnmodifiableSet());
 
   private final String symbol;
 

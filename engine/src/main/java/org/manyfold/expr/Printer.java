@@ -7,20 +7,16 @@ import org.manyfold.input.Numbers;
 
 /** Writes an expression in the study language, with no more brackets than it needs. */
 final class Printer {
-  private static final int ATOM = 9;
 
   private Printer() {}
 
   static String print(Expr e) {
     if (!e.op().symbol().isEmpty()) {
-      int level = level(e);
-      boolean bindsRight = e.op() == Op.POWER;
-      String gap = level < level(Op.MULTIPLY) ? " " : "";
-      return inside(e.arg(0), bindsRight ? ATOM : level)
-          + gap
-          + e.op().symbol()
-          + gap
-          + inside(e.arg(1), bindsRight ? level : level + 1);
+      Precedence level = level(e);
+      boolean bindsRight = level == Precedence.POWER;
+      return inside(e.arg(0), bindsRight ? Precedence.ATOM : level)
+          + level.spaced(e.op().symbol())
+          + inside(e.arg(1), bindsRight ? level : level.tighter());
     }
     return switch (e.op()) {
       case NUMBER -> Numbers.exact(e.value());
@@ -46,25 +42,14 @@ final class Printer {
     return parts.stream().map(Printer::print).collect(joining(", "));
   }
 
-  private static String inside(Expr e, int level) {
-    return level(e) < level ? "(" + print(e) + ")" : print(e);
+  private static String inside(Expr e, Precedence needed) {
+    return level(e).within(needed, print(e));
   }
 
-  private static int level(Expr e) {
-    return e.op() == Op.NUMBER && e.value() < 0 ? level(Op.NEGATE) : level(e.op());
-  }
-
-  private static int level(Op op) {
-    return switch (op) {
-      case OR -> 1;
-      case AND -> 2;
-      case NOT -> 3;
-      case LESS, AT_MOST, EQUAL, UNEQUAL -> 4;
-      case ADD, SUBTRACT -> 5;
-      case MULTIPLY, DIVIDE -> 6;
-      case NEGATE -> 7;
-      case POWER -> 8;
-      default -> ATOM;
-    };
+  private static Precedence level(Expr e) {
+    if (e.op() == Op.NEGATE || (e.op() == Op.NUMBER && e.value() < 0)) {
+      return Precedence.NEGATION;
+    }
+    return e.op() == Op.NOT ? Precedence.NOT : Precedence.of(e.op().symbol());
   }
 }

@@ -3,7 +3,6 @@ package org.manyfold.expr;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.manyfold.input.Numbers;
 
 /**
@@ -13,11 +12,6 @@ import org.manyfold.input.Numbers;
  * @param offset where it stands in the text
  */
 public record Syntax(Kind kind, String text, List<Syntax> parts, int offset) {
-  private static final String COMPARISONS = "< <= > >= == !=";
-
-  /** The operators, loosest first. */
-  private static final List<String> LEVELS =
-      List.of("or", "and", "not", COMPARISONS, "+ -", "* /", "negative", "^");
 
   /** The forms of the grammar. {@code KEYWORD} is an argument like {@code from=10}. */
   public enum Kind {
@@ -48,29 +42,25 @@ public record Syntax(Kind kind, String text, List<Syntax> parts, int offset) {
   }
 
   private String operation() {
-    int level = level();
+    Precedence level = level();
     if (parts.size() == 1) {
-      return text + (text.equals("-") ? "" : " ") + part(0).inside(level + 1);
+      return text + (level == Precedence.NEGATION ? "" : " ") + part(0).inside(level.tighter());
     }
     // Powers and comparisons do not chain from the left, and readers disagree on how they do.
-    boolean chains = level != LEVELS.indexOf("^") && level != LEVELS.indexOf(COMPARISONS);
-    String gap = level < LEVELS.indexOf("* /") ? " " : "";
-    return part(0).inside(chains ? level : level + 1)
-        + gap
-        + text
-        + gap
-        + part(1).inside(level + 1);
+    boolean chains = level != Precedence.POWER && level != Precedence.COMPARISON;
+    return part(0).inside(chains ? level : level.tighter())
+        + level.spaced(text)
+        + part(1).inside(level.tighter());
   }
 
-  private int level() {
-    String symbol = parts.size() == 1 && text.equals("-") ? "negative" : text;
-    return IntStream.range(0, LEVELS.size())
-        .filter(i -> kind == Kind.OPERATOR && List.of(LEVELS.get(i).split(" ")).contains(symbol))
-        .findFirst()
-        .orElse(LEVELS.size());
+  private Precedence level() {
+    if (kind != Kind.OPERATOR) {
+      return Precedence.ATOM;
+    }
+    return parts.size() == 1 && text.equals("-") ? Precedence.NEGATION : Precedence.of(text);
   }
 
-  private String inside(int level) {
-    return level() < level ? "(" + canonical() + ")" : canonical();
+  private String inside(Precedence needed) {
+    return level().within(needed, canonical());
   }
 }

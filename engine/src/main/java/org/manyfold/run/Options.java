@@ -11,6 +11,9 @@ import org.manyfold.observe.Tap;
  * @param tap for a single realization
  */
 public record Options(int width, boolean coarse, @Nullable Tap tap) {
+  /** Costs are reckoned for the widest vectors, so that plans are the same on every machine. */
+  public static final int PLANNED_WIDTH = 8;
+
   public static Options ofWidth(int width) {
     return new Options(width, false, null);
   }

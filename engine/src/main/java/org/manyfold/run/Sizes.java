@@ -11,8 +11,11 @@ public final class Sizes {
   /** A guess for smooth signals, sampled finely enough to locate their extrema. */
   private static final double SAMPLES_PER_EXTREMUM = 10;
 
-  /** A rough figure for a fast core. Batches go by their measured pace once there is one. */
-  private static final double SECONDS_PER_INSTRUCTION = 0.2e-9;
+  /** Rough, for a core with AVX2. Batches go by their measured pace once there is one. */
+  private static final double SECONDS_PER_INSTRUCTION = 0.32e-9;
+
+  /** Wider vectors are not counted on, so that an estimate errs on the slow side. */
+  private static final int LANES_COUNTED = 4;
 
   /** What a realization costs outside the generated code, in instructions of that code. */
   private static final double WORK_PER_REALIZATION = 5000;
@@ -37,9 +40,16 @@ public final class Sizes {
       }
     }
     double seconds =
-        (simulator.work() + WORK_PER_REALIZATION) * SECONDS_PER_INSTRUCTION / simulator.width();
+        (simulator.work() + WORK_PER_REALIZATION)
+            * SECONDS_PER_INSTRUCTION
+            / Math.min(LANES_COUNTED, simulator.width());
     return new Cost(
         seconds, simulator.width(), simulator.blockSize(), simulator.bytes(), spanBytes, rowBytes);
+  }
+
+  /** Of a realization in scalar code. */
+  static double scalarSeconds(Cost cost) {
+    return cost.seconds() * Math.min(LANES_COUNTED, cost.vector());
   }
 
   /** Of a realization without records. */

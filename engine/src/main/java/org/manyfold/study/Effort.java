@@ -8,6 +8,11 @@ import org.jspecify.annotations.Nullable;
  * @param least the number that every point gets
  */
 public record Effort(long least, @Nullable Precision precision, @Nullable Search search) {
+  /** Whether results decide how many more realizations follow. */
+  public boolean isAdaptive() {
+    return precision != null || search != null;
+  }
+
   /**
    * Go on until a quantity's 95% interval has this half-width.
    *

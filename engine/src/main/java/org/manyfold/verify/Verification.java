@@ -19,6 +19,7 @@ import org.manyfold.results.Results;
 import org.manyfold.results.Span;
 import org.manyfold.run.Options;
 import org.manyfold.run.Runner;
+import org.manyfold.stats.Evenly;
 import org.manyfold.study.Point;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
@@ -38,9 +39,6 @@ public final class Verification {
   private static final long FEWEST_SAMPLES = 8;
   private static final double USUAL_SHARE = 0.25;
   private static final double USUAL_SECONDS = 240;
-
-  /** Costs are counted for one width, so that the subset is the same on every machine. */
-  private static final Options RECKONING = Options.ofWidth(8);
 
   private final Study study;
   private final Results published;
@@ -82,19 +80,18 @@ public final class Verification {
   }
 
   private List<Integer> spread(List<Point> all) {
-    int[] finished =
+    return Evenly.of(
         IntStream.range(0, all.size())
             .filter(number -> published.points().contains(all.get(number)))
-            .toArray();
-    int count = Math.min(USUAL_POINTS, finished.length);
-    return IntStream.range(0, count)
-        .mapToObj(
-            i -> finished[(int) Math.round((finished.length - 1.0) * i / Math.max(1, count - 1))])
-        .toList();
+            .boxed()
+            .toList(),
+        USUAL_POINTS);
   }
 
   private double seconds(Variant variant) {
-    Runner runner = new Runner(StudyReader.reread(study.source(), variant), RECKONING);
+    Runner runner =
+        new Runner(
+            StudyReader.reread(study.source(), variant), Options.ofWidth(Options.PLANNED_WIDTH));
     return points.values().stream().mapToDouble(point -> runner.cost(point).seconds()).sum();
   }
 

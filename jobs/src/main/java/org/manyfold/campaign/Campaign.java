@@ -31,9 +31,6 @@ public final class Campaign {
   /** Tables are refreshed no more often than this many times what that takes. */
   private static final double TABLES_PAUSE = 100;
 
-  /** Batches are sized for the widest vectors at first, and then by how long they take. */
-  private static final int PLANNED_WIDTH = 8;
-
   private interface Step {
     void run() throws IOException;
   }
@@ -118,7 +115,7 @@ public final class Campaign {
     if (round.isEmpty()) {
       return;
     }
-    Batcher batcher = new Batcher(order.costs(study, PLANNED_WIDTH));
+    Batcher batcher = new Batcher(Order.costs(study));
     Committer committer = new Committer(journal);
     try (Fleet fleet = new Fleet(cluster.context(), order)) {
       for (; !round.isEmpty(); round = plan.next(journal)) {
@@ -170,7 +167,7 @@ public final class Campaign {
       warnedOfScalar = true;
       progress.say(
           "warning: running scalar code, which gives the same results several times more slowly."
-              + " Start the JVM with --add-modules=jdk.incubator.vector.");
+              + " Start the JVM with --add-modules=jdk.incubator.vector; x86 also needs AVX2.");
     }
   }
 }

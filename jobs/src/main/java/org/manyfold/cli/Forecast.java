@@ -7,14 +7,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
-import java.util.stream.IntStream;
-import org.manyfold.external.JavaWorker;
 import org.manyfold.input.Numbers;
 import org.manyfold.input.Place;
 import org.manyfold.run.Cost;
-import org.manyfold.run.Options;
-import org.manyfold.run.Runner;
 import org.manyfold.run.Sizes;
+import org.manyfold.spark.Order;
+import org.manyfold.stats.Evenly;
 import org.manyfold.study.Point;
 import org.manyfold.study.Recording;
 import org.manyfold.study.Study;
@@ -22,7 +20,6 @@ import org.manyfold.study.Study;
 /** The time, memory and storage that a study will take, judged from a few of its points. */
 final class Forecast {
   private static final int POINTS_JUDGED = 12;
-  private static final int WIDTH = 8;
 
   /** Spark and the results on their way need the rest of the heap. */
   private static final double USABLE_HEAP = 0.7;
@@ -32,18 +29,13 @@ final class Forecast {
 
   Forecast(Study study) {
     this.study = study;
-    Function<Point, Cost> cost =
-        study.model() == null
-            ? point -> JavaWorker.cost(study)
-            : new Runner(study, Options.ofWidth(WIDTH))::cost;
+    Function<Point, Cost> cost = Order.costs(study);
     Map<Point, Point> byStructure = new TreeMap<>();
     study.sweep().points().stream()
         .limit(study.structural().isEmpty() ? 1 : Long.MAX_VALUE)
         .forEach(point -> byStructure.putIfAbsent(point.project(study.structural()), point));
-    List<Point> points = List.copyOf(byStructure.values());
-    IntStream.range(0, POINTS_JUDGED)
-        .mapToObj(i -> points.get((int) ((points.size() - 1L) * i / (POINTS_JUDGED - 1))))
-        .forEach(point -> costs.computeIfAbsent(point, cost));
+    Evenly.of(List.copyOf(byStructure.values()), POINTS_JUDGED)
+        .forEach(point -> costs.put(point, cost.apply(point)));
   }
 
   void requireRoom(double bytesPerTask) {
@@ -91,19 +83,21 @@ final class Forecast {
 
   List<String> lines() {
     long each = study.effort().least();
-    boolean adaptive = study.effort().precision() != null || study.effort().search() != null;
+
     List<String> lines = new ArrayList<>();
     lines.add(
         Numbers.count((long) study.sweep().size(), "point")
             + ", "
             + Numbers.rounded(study.sweep().size() * each, 15)
             + " realizations"
-            + (adaptive ? " to start with; the figures below are for those" : ""));
+            + (study.effort().isAdaptive()
+                ? " to start with; the figures below are for those"
+                : ""));
     if (study.model() != null) {
       lines.add(
           "time: roughly "
               + Numbers.duration(total((point, cost) -> each * cost.seconds()))
-              + " of one core with AVX-512"
+              + " of one core with AVX2"
               + (study.analysis().stopsEarly() ? ", if no run stops early" : "")
               + (study.canFail() ? "; adaptive steps make this a guess" : ""));
     }

@@ -25,7 +25,6 @@ import org.manyfold.text.Csv;
 
 /** Where a replayed path goes. A file appears only once it is whole. */
 final class PathFile implements Closeable {
-  private static final long ROW_GROUP_BYTES = 32L << 20;
 
   /** The formats of a path. */
   enum Format {
@@ -63,8 +62,7 @@ final class PathFile implements Closeable {
     if (asParquet) {
       List<Table.Column> columns =
           header.stream().map(name -> new Table.Column(name, Table.Type.REAL, true)).toList();
-      return new PathFile(
-          out, RowSupport.writer((Draft) out, Table.PATHS, columns, ROW_GROUP_BYTES));
+      return new PathFile(out, RowSupport.writer((Draft) out, Table.PATHS, columns));
     }
     PathFile csv = new PathFile(out, null);
     csv.add(header.toArray());

@@ -95,7 +95,7 @@ final class ReplayCommand implements Action {
   @Override
   public int perform() throws IOException {
     try (Storage storage = folder.open();
-        Snapshot snapshot = Snapshot.withoutTables(storage);
+        Snapshot snapshot = Snapshot.ofManifest(storage);
         Journal journal = snapshot.journal()) {
       Study study = snapshot.study();
       List<Point> points = Tables.numbered(study, journal);

@@ -2,7 +2,6 @@ package org.manyfold.cli;
 
 import java.io.IOException;
 import java.util.Map;
-import java.util.TreeMap;
 import org.apache.spark.SparkContext;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.campaign.Campaign;
@@ -71,13 +70,10 @@ final class RunCommand implements Action {
 
   /** Runs on a context of the caller's if there is one, with its settings. */
   int perform(Map<String, String> inherited, @Nullable SparkContext borrowed) throws IOException {
-    Map<String, String> given = new TreeMap<>(inherited);
-    given.putAll(spark.given());
-    if (mode != null) {
-      given.put(SparkSettings.DEPLOY_MODE, Words.fold(mode.name()));
-    }
-    SparkSettings settings = new SparkSettings(given);
-    settings.validate();
+    SparkSettings settings =
+        spark.settings(
+            inherited,
+            mode == null ? Map.of() : Map.of(SparkSettings.DEPLOY_MODE, Words.fold(mode.name())));
     Study wanted = study.read(settings.values());
     new Forecast(wanted).requireRoom(settings.bytesPerTask());
     try (Storage storage = Storage.at(out, settings.values())) {
@@ -133,8 +129,7 @@ final class RunCommand implements Action {
         .filter(plot -> !plot.isEmpty())
         .ifPresent(plot -> console.out().print("\n" + plot));
     notices.warnings().forEach(console::warn);
-    if (done.effort().precision() == null
-        && done.effort().search() == null
+    if (!done.effort().isAdaptive()
         && tables.standing().finished() > done.sweep().size() * done.effort().least()) {
       console.note("The tables also hold earlier work that this command did not ask for.");
     }

@@ -34,7 +34,7 @@ final class SparkOptions {
       description = "Spark settings, as in conf/spark/local.conf.")
   @Nullable Path file;
 
-  Map<String, String> given() throws IOException {
+  private Map<String, String> given() throws IOException {
     Map<String, String> values = new TreeMap<>();
     if (file != null) {
       Properties properties = new Properties();
@@ -51,7 +51,16 @@ final class SparkOptions {
   }
 
   SparkSettings settings() throws IOException {
-    SparkSettings settings = new SparkSettings(given());
+    return settings(Map.of(), Map.of());
+  }
+
+  /** The flags go over the defaults and under the overrides. */
+  SparkSettings settings(Map<String, String> defaults, Map<String, String> overrides)
+      throws IOException {
+    Map<String, String> values = new TreeMap<>(defaults);
+    values.putAll(given());
+    values.putAll(overrides);
+    SparkSettings settings = new SparkSettings(values);
     settings.validate();
     return settings;
   }

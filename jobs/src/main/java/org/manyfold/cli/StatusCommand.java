@@ -32,7 +32,7 @@ final class StatusCommand implements Action {
         Snapshot snapshot = Snapshot.withoutTables(storage)) {
       Study study = snapshot.study();
       Standing standing = snapshot.standing();
-      boolean adaptive = study.effort().precision() != null || study.effort().search() != null;
+
       PrintStream out = console.out();
       out.println(
           Words.printable(study.name())
@@ -44,7 +44,7 @@ final class StatusCommand implements Action {
       out.println(
           "missing: "
               + Numbers.count(standing.missing())
-              + (adaptive && standing.missing() > 0
+              + (study.effort().isAdaptive() && standing.missing() > 0
                   ? " of this round, and more rounds may follow"
                   : ""));
       out.println("design: " + Description.effort(study));

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.manyfold.input.Numbers;
+import org.manyfold.stats.Evenly;
 import org.manyfold.store.Line;
 import org.manyfold.store.Snapshot;
 import org.manyfold.study.Point;
@@ -132,7 +133,7 @@ final class Arrangement {
         int count = (int) Math.max(1, Math.min(all.length, Math.pow(left, 1.0 / (i + 1))));
         kept.put(
             names.indexOf(grid.get(i)),
-            spread(all.length, count).mapToObj(n -> all[n]).collect(toSet()));
+            Evenly.positions(all.length, count).mapToObj(n -> all[n]).collect(toSet()));
         left /= count;
       }
     }
@@ -145,19 +146,11 @@ final class Arrangement {
                             axis -> axis.getValue().contains(point(number).value(axis.getKey()))))
             .toList();
     List<Long> pool = numbers.isEmpty() ? List.copyOf(points.keySet()) : numbers;
-    // A design's first points cover its ranges evenly, and a stride through a Sobol sequence does
-    // not.
+    // A design's first points cover its ranges evenly; a stride through a Sobol sequence does not.
     IntStream chosen =
         scattered.isEmpty() || !grid.isEmpty()
-            ? spread(pool.size(), most)
+            ? Evenly.positions(pool.size(), most)
             : IntStream.range(0, (int) Math.min(most, pool.size()));
     return new Subset(chosen.mapToObj(pool::get).collect(toSet()), size());
-  }
-
-  /** At most so many positions, from the first to the last. */
-  static IntStream spread(int size, long most) {
-    int count = (int) Math.max(Math.min(1, size), Math.min(size, most));
-    return IntStream.range(0, count)
-        .map(i -> (int) Math.round((size - 1.0) * i / Math.max(1, count - 1)));
   }
 }

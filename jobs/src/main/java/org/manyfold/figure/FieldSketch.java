@@ -17,6 +17,7 @@ import org.manyfold.figure.Figure.Kind;
 import org.manyfold.figure.Figure.Role;
 import org.manyfold.model.Clock;
 import org.manyfold.model.Space;
+import org.manyfold.stats.Evenly;
 import org.manyfold.store.Line;
 import org.manyfold.study.Point;
 import org.manyfold.study.Recording;
@@ -79,12 +80,12 @@ final class FieldSketch implements Sketch {
         layout
             .figure(
                 Kind.FIELD,
-                record.name() + (isCanvase() ? ": snapshots" : ": space and time"),
+                record.name() + (hasTwoAxes() ? ": snapshots" : ": space and time"),
                 layout.columns("time", "field picture"))
             .use(Role.VALUE, "field picture")
             .use(Role.X, axes.get(0))
-            .use(Role.Y, isCanvase() ? axes.get(1) : "time");
-    if (isCanvase()) {
+            .use(Role.Y, hasTwoAxes() ? axes.get(1) : "time");
+    if (hasTwoAxes()) {
       figure.use(Role.FAMILY, "time");
     }
     figure.label = record.name();
@@ -103,7 +104,7 @@ final class FieldSketch implements Sketch {
             Math.max(
                 1,
                 Math.min(
-                    MOST_POINTS, bytes / SMALLEST_PICTURE / (isCanvase() ? MOST_SNAPSHOTS : 1))));
+                    MOST_POINTS, bytes / SMALLEST_PICTURE / (hasTwoAxes() ? MOST_SNAPSHOTS : 1))));
     subset.explain(figure);
     pixels = bytes * 3 / 4 / Math.max(1, subset.numbers().size());
     figure.notes.add(
@@ -112,7 +113,7 @@ final class FieldSketch implements Sketch {
             + " shades on one scale for all pictures; the CSV is rounded likewise.");
   }
 
-  private boolean isCanvase() {
+  private boolean hasTwoAxes() {
     return axes.size() > 1;
   }
 
@@ -127,11 +128,11 @@ final class FieldSketch implements Sketch {
                 .mapToDouble(n -> clock.timeOfSample(schedule.sample(n)))
                 .toArray());
     Set<Double> times =
-        Arrangement.spread(time.values().length, isCanvase() ? MOST_SNAPSHOTS : 0)
+        Evenly.positions(time.values().length, hasTwoAxes() ? MOST_SNAPSHOTS : 1)
             .mapToObj(i -> time.values()[i])
             .collect(toSet());
     Side across = side(0, point);
-    Side up = isCanvase() ? side(1, point) : time;
+    Side up = hasTwoAxes() ? side(1, point) : time;
     double room = (double) pixels / times.size();
     int side = LONGEST_SIDE;
     while (side > 1
@@ -142,7 +143,7 @@ final class FieldSketch implements Sketch {
     if (Math.max(across.values().length, up.values().length) > side) {
       figure.notes.add("Thinned to at most " + side + " values along each side.");
     }
-    if (isCanvase() && times.size() < time.values().length) {
+    if (hasTwoAxes() && times.size() < time.values().length) {
       figure.notes.add("Thinned to " + times.size() + " of the times.");
     }
     return new Canvas(across.thinned(side), up.thinned(side), times);
@@ -170,10 +171,10 @@ final class FieldSketch implements Sketch {
     Canvas plan = plans.computeIfAbsent(row.whole("point"), this::plan);
     int column = plan.across().position(row);
     int line = plan.up().position(row);
-    if (column >= 0 && line >= 0 && (!isCanvase() || plan.times().contains(row.real("time")))) {
+    if (column >= 0 && line >= 0 && (!hasTwoAxes() || plan.times().contains(row.real("time")))) {
       Picture picture =
           pictures.computeIfAbsent(
-              List.of(row.whole("point"), isCanvase() ? row.real("time") : 0),
+              List.of(row.whole("point"), hasTwoAxes() ? row.real("time") : 0),
               unused -> {
                 double[] blank =
                     new double[plan.across().values().length * plan.up().values().length];

@@ -9,8 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.Op;
 import org.manyfold.input.Numbers;
 import org.manyfold.store.Line;
@@ -38,6 +38,7 @@ public final class Figures {
   private final Analysis analysis;
   private final Arrangement layout;
   private final long bytesEach;
+  private @Nullable List<Figure> estimates;
 
   public Figures(Snapshot folder) {
     this.folder = folder;
@@ -63,10 +64,14 @@ public final class Figures {
 
   /** The estimates: crossings, derived quantities, outcomes and measures. */
   public Stream<Figure> estimates() {
-    return Stream.<Supplier<List<Figure>>>of(
-            this::crossings, this::derived, this::outcomes, this::measures)
-        .flatMap(figures -> figures.get().stream())
-        .filter(figure -> !figure.isBlank() && figure.roles.containsKey(Figure.Role.X));
+    if (estimates == null) {
+      estimates =
+          Stream.of(crossings(), derived(), outcomes(), measures())
+              .flatMap(List::stream)
+              .filter(figure -> !figure.isBlank() && figure.roles.containsKey(Figure.Role.X))
+              .toList();
+    }
+    return estimates.stream();
   }
 
   public List<Figure> all() {

@@ -47,9 +47,10 @@ public final class Notices {
     addVerdicts(Table.FOUND, Set.of("found"), "The search has no single, located crossing");
     if (folder.manifest().releases().size() > 1) {
       warnings.add(
-          "Several releases computed these results: "
-              + String.join(", ", folder.manifest().releases())
-              + ".");
+          "Several releases have run in this folder: "
+              + Words.printable(String.join(", ", folder.manifest().releases()))
+              + ". The statistics hold, but a seed gives the same bits only within a release. Run"
+              + " the study into a new folder to publish numbers that others can repeat.");
     }
   }
 

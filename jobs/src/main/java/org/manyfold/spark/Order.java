@@ -8,7 +8,6 @@ import org.manyfold.read.StudyReader;
 import org.manyfold.run.Cost;
 import org.manyfold.run.Options;
 import org.manyfold.run.Runner;
-import org.manyfold.run.ThriftyRunner;
 import org.manyfold.run.Worker;
 import org.manyfold.study.Point;
 import org.manyfold.study.Study;
@@ -24,19 +23,16 @@ public record Order(StudySource source, Variant variant, boolean withRecords)
   }
 
   /** Needs no simulation class, so that a driver can plan without one. */
-  public Function<Point, Cost> costs(Study study, int width) {
+  public static Function<Point, Cost> costs(Study study) {
     return study.model() == null
         ? point -> JavaWorker.cost(study)
-        : new Runner(study, options(width))::cost;
+        : new Runner(study, Options.ofWidth(Options.PLANNED_WIDTH))::cost;
   }
 
   Worker worker(Study study) {
     return study.model() == null
         ? new JavaWorker(study, Thread.currentThread().getContextClassLoader())
-        : new ThriftyRunner(study, options(VectorWidth.preferred()));
-  }
-
-  private Options options(int width) {
-    return new Options(width, variant == Variant.COARSE_STEP, null);
+        : Runner.thrifty(
+            study, new Options(VectorWidth.preferred(), variant == Variant.COARSE_STEP, null));
   }
 }

@@ -25,6 +25,9 @@ import org.manyfold.study.Table;
 
 /** Hands arrays of cells to Parquet. */
 public final class RowSupport extends WriteSupport<@Nullable Object[]> {
+  /** Each open writer holds this much in memory. */
+  private static final long ROW_GROUP_BYTES = 32L << 20;
+
   private final MessageType schema;
   private @Nullable RecordConsumer consumer;
 
@@ -34,11 +37,11 @@ public final class RowSupport extends WriteSupport<@Nullable Object[]> {
 
   /** A writer that leaves the draft open when it is closed. */
   public static ParquetWriter<@Nullable Object[]> writer(
-      Draft draft, Table table, List<Table.Column> columns, long rowGroupBytes) throws IOException {
+      Draft draft, Table table, List<Table.Column> columns) throws IOException {
     return new Builder(new DraftFile(draft), new RowSupport(table.label(), columns))
         .withConf(new Configuration(false))
         .withCompressionCodec(CompressionCodecName.SNAPPY)
-        .withRowGroupSize(rowGroupBytes)
+        .withRowGroupSize(ROW_GROUP_BYTES)
         .build();
   }
 

@@ -61,6 +61,11 @@ public final class Snapshot implements Closeable {
         });
   }
 
+  /** The manifest alone, for a reader of the {@link #journal}. */
+  public static Snapshot ofManifest(Storage folder) throws IOException {
+    return new Snapshot(folder, Admission.require(folder));
+  }
+
   /** How far the folder is, without making any table. */
   public static Snapshot withoutTables(Storage folder) throws IOException {
     return settled(

@@ -24,8 +24,6 @@ import org.manyfold.tables.Sink;
 
 /** Writes tables as plain Parquet, one file for each, with all of them open at once. */
 final class TableFiles implements Sink, Closeable {
-  /** Each open table holds this much in memory. */
-  private static final long ROW_GROUP_BYTES = 32L << 20;
 
   private record Output(Draft draft, ParquetWriter<@Nullable Object[]> writer) {}
 
@@ -46,9 +44,7 @@ final class TableFiles implements Sink, Closeable {
         Draft draft = storage.create(path(table));
         files.drafts.add(draft);
         files.outputs.put(
-            table,
-            new Output(
-                draft, RowSupport.writer(draft, table, table.columns(study), ROW_GROUP_BYTES)));
+            table, new Output(draft, RowSupport.writer(draft, table, table.columns(study))));
       }
       rows.accept(files);
       for (Output output : files.outputs.values()) {

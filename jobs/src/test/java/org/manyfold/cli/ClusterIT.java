@@ -3,6 +3,7 @@ package org.manyfold.cli;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -72,19 +73,19 @@ class ClusterIT {
     DAEMONS.forEach(Child::close);
   }
 
+  private static Child submit(Object... arguments) throws IOException {
+    return new Child(
+        folder,
+        Map.of(),
+        List.of(SPARK, "submit", "--master", master, "--conf", "spark.ui.enabled=false"),
+        List.of(arguments));
+  }
+
   @Test
   void aKilledExecutorAndSpeculationChangeNoBit() throws Exception {
     Cli.run(STUDY, folder.resolve("long"), "--realizations", 6000).succeeded();
     try (Child submit =
-        new Child(
-            folder,
-            Map.of(),
-            SPARK,
-            "submit",
-            "--master",
-            master,
-            "--conf",
-            "spark.ui.enabled=false",
+        submit(
             "--conf",
             "spark.speculation=true",
             "--conf",
@@ -136,21 +137,13 @@ class ClusterIT {
 
   @Test
   void sparkSubmitInClusterModeTakesTheStudyAlong() throws Exception {
-    new Child(
-            folder,
-            Map.of(),
-            SPARK,
-            "submit",
-            "--master",
-            master,
+    submit(
             "--deploy-mode",
             "cluster",
             "--class",
             Main.class.getName(),
             "--conf",
             "spark.standalone.submit.waitAppCompletion=true",
-            "--conf",
-            "spark.ui.enabled=false",
             "--files",
             "local.yaml,points.csv",
             Child.JOB_JAR,
@@ -168,15 +161,7 @@ class ClusterIT {
         JavaApiTest.exampleJar(folder, Child.JOB_JAR + ":" + System.getProperty("java.class.path"));
     Files.copy(Child.ROOT.resolve("examples/gamblers-ruin.yaml"), folder.resolve("ruin.yaml"));
     assertThat(
-            new Child(
-                    folder,
-                    Map.of(),
-                    SPARK,
-                    "submit",
-                    "--master",
-                    master,
-                    "--conf",
-                    "spark.ui.enabled=false",
+            submit(
                     "--conf",
                     "spark.cores.max=1",
                     "--jars",

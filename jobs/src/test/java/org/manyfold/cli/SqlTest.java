@@ -29,22 +29,12 @@ class SqlTest {
     first = folder.resolve("first [1] 100%");
     second = folder.resolve("second");
     Cli.run(Cli.STUDY, first).succeeded();
-    Cli.run(
-            Cli.STUDY
-                .replace("name: drift", "name: \"=it's\"")
-                .replace("sweep: {a:", "sweep: {T: [2], a:"),
-            second,
-            "--realizations",
-            5)
-        .succeeded();
-    Cli.run(
-            Cli.STUDY
-                .replace("name: drift", "name: \"=it's\"")
-                .replace("sweep: {a:", "sweep: {T: [2], a:"),
-            second,
-            "--realizations",
-            9)
-        .succeeded();
+    String other =
+        Cli.STUDY
+            .replace("name: drift", "name: \"=it's\"")
+            .replace("sweep: {a:", "sweep: {T: [2], a:");
+    Cli.run(other, second, "--realizations", 5).succeeded();
+    Cli.run(other, second, "--realizations", 9).succeeded();
   }
 
   /** The first column of an answer from DuckDB. */

@@ -172,7 +172,11 @@ class ResultFolderTest {
     assertThat(Cli.of("run", old.resolve("study.yaml"), "--out", old).succeeded().err())
         .contains("Nothing was missing");
     assertThat(Cli.tables(old)).isEqualTo(before);
-    Cli.of("run", old.resolve("study.yaml"), "--out", old, "--realizations", 9).succeeded();
+    assertThat(
+            Cli.of("run", old.resolve("study.yaml"), "--out", old, "--realizations", 9)
+                .succeeded()
+                .err())
+        .contains("Several releases have run in this folder: 0.1.0, ");
     assertThat(Cli.tables(old).get(Table.RUNS)).hasSize(18).containsAll(before.get(Table.RUNS));
   }
 
