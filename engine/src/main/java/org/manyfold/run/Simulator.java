@@ -27,11 +27,18 @@ public final class Simulator {
   /** Lanes in a block whose runs may stop early; the more there are, the better they repack. */
   private static final int REPACKED_LANES = 512;
 
+  /** None of a block is saved before all of it ends, so it shrinks if it could take longer. */
+  private static final double REPACKED_SECONDS = 60;
+
+  /** It shrinks no further, or its last vector would idle for too large a share. */
+  private static final int FEWEST_REPACKED_VECTORS = 24;
+
   private final Study study;
   private final Build build;
   private final Dynamics dynamics;
   private final Observers observers;
   private final double recordBytes;
+  private final double work;
   private double usefulSteps;
   private double laneSteps;
 
@@ -40,6 +47,7 @@ public final class Simulator {
     build = new Build(study.equations(), study.structural(), point.scope(), width);
     dynamics = new Dynamics(build, options.coarse());
     observers = new Observers(build, dynamics.sampled(), study.analysis(), options.tap());
+    work = dynamics.work() + observers.work();
     // A record of the first few realizations takes its room in few lanes.
     recordBytes =
         study.analysis().records().stream()
@@ -66,7 +74,7 @@ public final class Simulator {
 
   /** Instructions per realization that runs to the end. */
   public double work() {
-    return dynamics.work() + observers.work();
+    return work;
   }
 
   public int width() {
@@ -80,14 +88,15 @@ public final class Simulator {
   /** The most realizations that are in flight at once. */
   public int blockSize() {
     int lanes = lanesPerGroup();
+    double repacked =
+        Math.min(
+            REPACKED_LANES,
+            Math.max(FEWEST_REPACKED_VECTORS * width(), REPACKED_SECONDS / Sizes.seconds(this)));
     int groups =
         study.analysis().stopsEarly()
             ? (int)
                 Math.max(
-                    1,
-                    Math.min(
-                        (double) REPACKED_LANES / lanes,
-                        BLOCK_BYTES / build.layout().bytesPerGroup()))
+                    1, Math.min(repacked / lanes, BLOCK_BYTES / build.layout().bytesPerGroup()))
             : 1;
     return (int) Math.max(1, Math.min((double) groups * lanes, BLOCK_BYTES / recordBytes));
   }

@@ -12,7 +12,7 @@ public final class Sizes {
   private static final double SAMPLES_PER_EXTREMUM = 10;
 
   /** Rough, for a core with AVX2. Batches go by their measured pace once there is one. */
-  private static final double SECONDS_PER_INSTRUCTION = 0.32e-9;
+  private static final double SECONDS_PER_INSTRUCTION = 0.2e-9;
 
   /** Wider vectors are not counted on, so that an estimate errs on the slow side. */
   private static final int LANES_COUNTED = 4;
@@ -39,12 +39,21 @@ public final class Sizes {
         rowBytes += Double.BYTES * held(study, record, point);
       }
     }
-    double seconds =
-        (simulator.work() + WORK_PER_REALIZATION)
-            * SECONDS_PER_INSTRUCTION
-            / Math.min(LANES_COUNTED, simulator.width());
+
     return new Cost(
-        seconds, simulator.width(), simulator.blockSize(), simulator.bytes(), spanBytes, rowBytes);
+        seconds(simulator),
+        simulator.width(),
+        simulator.blockSize(),
+        simulator.bytes(),
+        spanBytes,
+        rowBytes);
+  }
+
+  /** Of a realization that runs to the end. */
+  static double seconds(Simulator simulator) {
+    return (simulator.work() + WORK_PER_REALIZATION)
+        * SECONDS_PER_INSTRUCTION
+        / Math.min(LANES_COUNTED, simulator.width());
   }
 
   /** Of a realization in scalar code. */

@@ -46,6 +46,16 @@ class BatcherTest {
     assertThat(ran.stream().mapToLong(Span::size).sum()).isEqualTo(points * each);
   }
 
+  /** Early points that stop soon say nothing about later ones, and a block is saved as a whole. */
+  @ParameterizedTest
+  @CsvSource({"25000, 96", "250, 512"})
+  void aBlockOfRunsThatCouldBeLongIsSmall(int end, int block) {
+    String text = Lab.bundled("sieber-attractor-selection", null).text();
+    Study study = Lab.read(text.replace("end: 25000", "end: " + end));
+    assertThat(new Runner(study, Options.ofWidth(4)).cost(new Point(0.01)).block())
+        .isEqualTo(block);
+  }
+
   @Test
   void pointsWithOneRealizationShareLanes() {
     Study study =
