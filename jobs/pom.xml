@@ -116,6 +116,7 @@
             </goals>
             <configuration>
               <outputFile>${home}/lib/manyfold-job.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
                 <includes>
                   <include>org.manyfold:*</include>
