@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.concurrent.Semaphore;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import org.manyfold.kernel.Numerics;
 import org.manyfold.results.Span;
 import org.manyfold.run.Batcher;
 import org.manyfold.run.Options;
@@ -58,7 +59,9 @@ final class Kills {
     batcher.fill(List.of(new Span(new Point(), 0, Options.PLANNED_WIDTH)));
     long start;
     try (Fleet fleet =
-        new Fleet(cluster.context(), new Order(study.source(), Variant.WRITTEN, true))) {
+        new Fleet(
+            cluster.context(),
+            new Order(study.source(), Numerics.CURRENT, Variant.WRITTEN, true))) {
       fleet.feed(batcher);
       Thread.sleep(afterMillis);
       start = System.nanoTime();

@@ -1,65 +1,25 @@
 package org.manyfold.kernel;
 
-import java.util.List;
 import org.manyfold.expr.Expr;
-import org.manyfold.lanes.Pass;
 import org.manyfold.lanes.Routine;
 import org.manyfold.lanes.Value;
-import org.manyfold.lower.Build;
-import org.manyfold.lower.Field;
-import org.manyfold.lower.Inputs;
 import org.manyfold.lower.Site;
-import org.manyfold.lower.Stage;
 import org.manyfold.model.Source;
 import org.manyfold.random.LaneGenerator;
-import org.manyfold.random.Variates;
 
-/** Fills a field with the variates of one source of randomness, in the order of its elements. */
-final class Draws {
-  private final Build build;
-  private final Source source;
-  private final LaneGenerator generator;
-  private final Field variates;
+/** The variates of one source of randomness, from a generator of its own. */
+interface Draws {
+  Source source();
 
-  /** The random bits for one row of the variates. */
-  private final Field words;
-
-  Draws(Build build, Source source) {
-    this.build = build;
-    this.source = source;
-    generator =
-        new LaneGenerator(build.layout(), !build.isUnrolled() && !source.domain().isEmpty());
-    List<Expr> domain = source.domain();
-    variates = build.packed(domain);
-    words = build.words(domain.subList(Math.max(0, domain.size() - 1), domain.size()));
-  }
-
-  Source source() {
-    return source;
-  }
-
-  LaneGenerator generator() {
-    return generator;
-  }
+  LaneGenerator generator();
 
   /**
-   * Two short loops rather than one long one, so that the processor overlaps more of their rounds.
+   * Adds the passes that make the next variate of every element.
+   *
+   * @param second whether this is the second of two successive draws
    */
-  void addTo(Routine routine) {
-    Stage stage = new Stage(build, routine, Inputs.NONE);
-    List<Expr> domain = source.domain();
-    Site drawing = stage.site(new Pass(build.loops(domain)), domain);
-    drawing.store(words, generator.next(drawing.pass()));
-    Site shaping = stage.site(new Pass(build.loops(domain)), domain);
-    if (source.kind() == Source.Kind.UNIFORM) {
-      shaping.store(variates, Variates.uniform(shaping.load(words)));
-    } else {
-      Variates.storeNormal(shaping.pass(), shaping.address(variates), shaping.load(words));
-    }
-    routine.addRowByRow(List.of(drawing.pass(), shaping.pass()));
-  }
+  void addTo(Routine routine, boolean second);
 
-  Value value(Site site, Expr reference) {
-    return site.load(variates, reference);
-  }
+  /** The latest variate of the element that a reference means. */
+  Value value(Site site, Expr reference);
 }

@@ -26,12 +26,12 @@ public final class Dynamics {
    *
    * @param coarse whether to follow the Brownian paths of the same model with half the step
    */
-  public Dynamics(Build build, boolean coarse) {
+  public Dynamics(Build build, Numerics numerics, boolean coarse) {
     this.build = build;
     time = build.layout().shared();
-    noises = new Noises(build, coarse);
+    noises = new Noises(build, numerics, coarse);
     draws = List.copyOf(noises.all());
-    Equations equations = new Equations(build.model());
+    Equations equations = new Equations(build.model(), numerics);
     Renormalisation tangent = new Renormalisation(build);
     stepper =
         build.model().scheme() == Scheme.DOPRI5

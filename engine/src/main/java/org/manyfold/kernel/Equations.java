@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
@@ -23,7 +24,7 @@ final class Equations {
   private final Model model;
   private final Map<String, Expr> rates = new HashMap<>();
 
-  Equations(Model model) {
+  Equations(Model model, Numerics numerics) {
     this.model = model;
 
     NoiseTerms terms =
@@ -37,7 +38,7 @@ final class Equations {
       }
       rates.put(variable.name(), Noises.inStandardNormals(model, rate));
     }
-    Regrouping regrouping = new Regrouping(rates.values());
+    UnaryOperator<Expr> regrouping = numerics.rewriting(rates.values());
     for (Variable variable : model.variables()) {
       // A map has no error of the step to hide a rounding in, so it stays as written.
       rates.put(

@@ -41,7 +41,8 @@ final class Noises {
 
   private final Expr span;
 
-  private final Routine everyStep;
+  /** For even steps, and for odd ones. */
+  private final List<Routine> steps;
 
   /**
    * Prepares the noises.
@@ -49,12 +50,12 @@ final class Noises {
    * @param coarse whether a step takes the draws of two half steps, so that it follows the same
    *     Brownian path as the model with half the step
    */
-  Noises(Build build, boolean coarse) {
+  Noises(Build build, Numerics numerics, boolean coarse) {
     this.build = build;
     this.coarse = coarse;
     Model model = build.model();
     span = Algebra.multiply(coarse ? 0.5 : 1, model.timing().step());
-    model.sources().forEach(source -> draws.put(source.name(), new Draws(build, source)));
+    model.sources().forEach(source -> draws.put(source.name(), numerics.draws(build, source)));
     for (List<Source> cluster : model.correlations().clusters(model.noises())) {
       mix(cluster, span, stepMixing);
       mix(
@@ -67,10 +68,12 @@ final class Noises {
         fields.put(noise.name(), build.field(noise.domain(), isColoured(noise) ? 2 : 1));
       }
     }
-    everyStep = build.program().newRoutine();
-    addStep(false);
-    if (coarse) {
-      addStep(true);
+    steps = List.of(build.program().newRoutine(), build.program().newRoutine());
+    for (int parity = 0; parity < 2; parity++) {
+      addStep(steps.get(parity), parity == 1 && !coarse);
+      if (coarse) {
+        addStep(steps.get(parity), true);
+      }
     }
   }
 
@@ -98,7 +101,7 @@ final class Noises {
   void addStart(Routine routine) {
     all().stream()
         .filter(source -> source.source().kind() != Source.Kind.WHITE)
-        .forEach(source -> source.addTo(routine));
+        .forEach(source -> source.addTo(routine, false));
     Stage stage = new Stage(build, routine, Inputs.NONE);
     for (Source noise : build.model().noises()) {
       if (isColoured(noise)) {
@@ -114,23 +117,24 @@ final class Noises {
     stage.flush();
   }
 
-  private void addStep(boolean second) {
-    build.model().noises().forEach(noise -> draws(noise.name()).addTo(everyStep));
-    Stage stage = new Stage(build, everyStep, Inputs.NONE);
+  private void addStep(Routine routine, boolean second) {
+    build.model().noises().forEach(noise -> draws(noise.name()).addTo(routine, second));
+    Stage stage = new Stage(build, routine, Inputs.NONE);
     for (Source noise : build.model().noises()) {
       if (fields.containsKey(noise.name())) {
         stage.each(
             noise.domain(),
-            site -> update(site, noise, normal(stepMixing, site, noise.reference()), second));
+            site ->
+                update(site, noise, normal(stepMixing, site, noise.reference()), second && coarse));
       }
     }
     stage.flush();
   }
 
-  private void update(Site site, Source noise, Value normal, boolean second) {
+  private void update(Site site, Source noise, Value normal, boolean secondHalf) {
     Field field = field(noise.name());
     if (!isColoured(noise)) {
-      site.store(field, second ? site.load(field).plus(normal).times(Math.sqrt(0.5)) : normal);
+      site.store(field, secondHalf ? site.load(field).plus(normal).times(Math.sqrt(0.5)) : normal);
       return;
     }
     Expr lag = Algebra.divide(span, noise.tau());
@@ -139,7 +143,7 @@ final class Noises {
     Expr renewed =
         Expr.of(Op.SQRT, Algebra.divide(Algebra.multiply(2, tanh), Algebra.add(Expr.ONE, tanh)));
     Value kick = normal.times(site.value(Algebra.multiply(sd(build.model(), noise), renewed)));
-    Value old = site.load(second ? field.copy(Field.NEXT) : field);
+    Value old = site.load(secondHalf ? field.copy(Field.NEXT) : field);
     site.store(
         field.copy(Field.NEXT), old.fma(site.value(Expr.of(Op.EXP, Algebra.negate(lag))), kick));
   }
@@ -170,13 +174,14 @@ final class Noises {
 
   /** Gets the noises of the step with this number ready. */
   void advance(Kernel kernel, Group group, long step) {
-    if (!everyStep.isEmpty()) {
-      kernel.run(everyStep, group, (int) step & 1);
+    int parity = (int) step & 1;
+    if (!steps.get(parity).isEmpty()) {
+      kernel.run(steps.get(parity), group, parity);
     }
   }
 
   double work() {
-    return everyStep.work();
+    return (steps.get(0).work() + steps.get(1).work()) / 2;
   }
 
   /**

@@ -11,6 +11,7 @@ import java.util.Set;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
+import org.manyfold.expr.Rewriter;
 
 /**
  * Rewrites the rates of a flow into fewer instructions: it gathers the coefficients of a product,
@@ -79,6 +80,21 @@ final class Regrouping {
         .map(quotient -> quotient.arg(1))
         .filter(denominator -> !seen.add(denominator) && isSaturation(denominator))
         .forEach(sharedDenominators::add);
+  }
+
+  /** Only multiplies where a rate divides by a constant. */
+  static Expr reciprocalsOnly(Expr e) {
+    return Rewriter.rewrite(
+        e,
+        node -> {
+          if (node.isConstant() || DISCONTINUOUS.contains(node.op())) {
+            return node;
+          }
+          return node.op() == Op.DIVIDE && node.arg(1).isConstant()
+              ? Algebra.multiply(
+                  reciprocalsOnly(node.arg(0)), Algebra.divide(Expr.ONE, node.arg(1)))
+              : null;
+        });
   }
 
   /** Such as {@code h + u}. Another denominator may decay until its reciprocal overflows. */

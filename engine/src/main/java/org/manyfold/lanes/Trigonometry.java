@@ -29,13 +29,13 @@ public final class Trigonometry {
   private Trigonometry() {}
 
   /** The sine of an angle between -pi/4 and pi/4. */
-  private static Value sinOfSmall(Value r) {
+  public static Value sinOfSmall(Value r) {
     Value z = r.times(r);
     return Elementary.polynomial(z, SINE).fma(z.times(r), r);
   }
 
   /** The cosine of an angle between -pi/4 and pi/4. */
-  private static Value cosOfSmall(Value r) {
+  public static Value cosOfSmall(Value r) {
     Value z = r.times(r);
     return Elementary.polynomial(z, COSINE).fma(z, r.constant(1));
   }

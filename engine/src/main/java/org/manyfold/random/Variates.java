@@ -1,11 +1,14 @@
 package org.manyfold.random;
 
+import java.util.List;
 import org.manyfold.lanes.Address;
+import org.manyfold.lanes.Elementary;
 import org.manyfold.lanes.Mender;
 import org.manyfold.lanes.Pass;
+import org.manyfold.lanes.Trigonometry;
 import org.manyfold.lanes.Value;
 
-/** Turns each word of random bits into one variate, so that lanes stay in step. */
+/** Turns a fixed number of random words into each variate, so that lanes stay in step. */
 public final class Variates {
   private static final long ONE = Double.doubleToLongBits(1);
   private static final long ONE_AND_A_HALF = Double.doubleToLongBits(1.5);
@@ -26,5 +29,18 @@ public final class Variates {
     // The zeros of an unused lane land in the middle, where nothing needs replacing.
     Value centred = bits.shiftRight(12).xor(ONE_AND_A_HALF).asDouble().plus(-1.5);
     pass.store(address, NormalCurve.at(centred), MENDER);
+  }
+
+  /** Two standard normals (Box and Muller 1958), for the folders that were started with them. */
+  public static List<Value> boxMuller(Value first, Value second) {
+    Value size = Elementary.logOfNormal(uniform(first)).negate().sqrt();
+    Value radius = size.bits().xor(first.shiftLeft(63)).asDouble();
+    // Doubling this angle covers half the circle; the sign of the radius gives the other half.
+    Value angle = uniform(second).plus(-0.5).times(Math.PI / 2);
+    Value sin = Trigonometry.sinOfSmall(angle);
+    Value scaledSin = sin.times(2 * Math.sqrt(2));
+    return List.of(
+        scaledSin.negate().fma(sin, sin.constant(Math.sqrt(2))).times(radius),
+        scaledSin.times(Trigonometry.cosOfSmall(angle)).times(radius));
   }
 }

@@ -45,7 +45,7 @@ public final class Simulator {
   private Simulator(Study study, Point point, Options options, int width) {
     this.study = study;
     build = new Build(study.equations(), study.structural(), point.scope(), width);
-    dynamics = new Dynamics(build, options.coarse());
+    dynamics = new Dynamics(build, options.numerics(), options.coarse());
     observers = new Observers(build, dynamics.sampled(), study.analysis(), options.tap());
     work = dynamics.work() + observers.work();
     // A record of the first few realizations takes its room in few lanes.

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.manyfold.input.TextFiles;
+import org.manyfold.kernel.Numerics;
 import org.manyfold.lanes.VectorWidth;
 import org.manyfold.plan.Plan;
 import org.manyfold.random.StreamFamily;
@@ -126,7 +127,9 @@ public final class Lab {
             (variant, spans) -> {
               MemoryResults rerun = new MemoryResults();
               Study changed = StudyReader.reread(study.source(), variant).withoutRecords();
-              new Runner(changed, new Options(width, variant == Variant.COARSE_STEP, null))
+              new Runner(
+                      changed,
+                      new Options(width, Numerics.CURRENT, variant == Variant.COARSE_STEP, null))
                   .run(spans, work -> {})
                   .forEach(rerun::add);
               reruns.put(variant, rerun);

@@ -10,7 +10,9 @@ import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.manyfold.kernel.Numerics;
 import org.manyfold.lab.Lab;
 import org.manyfold.lab.Row;
 import org.manyfold.lanes.VectorWidth;
@@ -101,6 +103,41 @@ class SameBitsTest {
             .rows(Table.RUNS)
             .subList(0, 5);
     assertThat(Lab.run(STUDIES.get(number)).rows(Table.RUNS).subList(0, 5)).isEqualTo(few);
+  }
+
+  /**
+   * Folders rely on these. Those of RELEASE_0_1 were made by that release. A change that moves the
+   * others needs numerics of its own, once they have been released.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "RELEASE_0_1, 0, false, c06fa52fe0b4b950",
+    "RELEASE_0_1, 0, true, 63c4e1f52e7e3f7d",
+    "RELEASE_0_1, 1, false, ade92dd1f4a6c367",
+    "RELEASE_0_1, 1, true, b40638b55252504f",
+    "RELEASE_0_1, 2, false, 3795beed8a4f1179",
+    "CURRENT, 0, false, 2bd90a6cd6f764ad",
+    "CURRENT, 0, true, 4a5807f55657b043",
+    "CURRENT, 1, false, 2e5816475c0d567c",
+    "CURRENT, 1, true, 85b254edc12399c",
+    "CURRENT, 2, false, fe99bb8a3fac387a"
+  })
+  void inEveryLaterReleaseUnderTheSameNumerics(
+      Numerics numerics, int number, boolean coarse, String digest) {
+    Study study = Lab.read(STUDIES.get(number)).withoutRecords();
+    Span span = new Span(study.sweep().points().get(1), 0, 2);
+    Tally tally =
+        new Runner(study, new Options(1, numerics, coarse, null))
+            .run(List.of(span), work -> {})
+            .get(0);
+    long hash = 0;
+    for (int row = 0; row < 2; row++) {
+      hash = 31 * hash + Double.doubleToLongBits(tally.endTime(row));
+      for (int measure = 0; measure < study.analysis().measures().size(); measure++) {
+        hash = 31 * hash + Double.doubleToLongBits(tally.value(measure, row));
+      }
+    }
+    assertThat(Long.toHexString(hash)).isEqualTo(digest);
   }
 
   /** Long enough for the JIT to replace the vector code in mid-run. */

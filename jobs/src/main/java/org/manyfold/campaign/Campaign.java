@@ -53,7 +53,7 @@ public final class Campaign {
   /** Runs the folder's study to its end, and writes the tables. */
   public void run() throws IOException {
     Study study = folder.study();
-    Order order = new Order(study.source(), Variant.WRITTEN, true);
+    Order order = new Order(study.source(), folder.numerics(), Variant.WRITTEN, true);
     Journal journal = folder.journal();
     List<Span> lost = folder.lost();
     journal
@@ -82,7 +82,7 @@ public final class Campaign {
   public void verify(Verification verification) throws IOException {
     Map<Variant, Results> reruns = new EnumMap<>(Variant.class);
     for (Map.Entry<Variant, List<Span>> need : verification.needs().entrySet()) {
-      Order order = new Order(folder.study().source(), need.getKey(), false);
+      Order order = new Order(folder.study().source(), folder.numerics(), need.getKey(), false);
       Journal journal = folder.reruns(need.getKey());
       fulfil(order, order.study(), journal, missing(need.getValue()), () -> {});
       journal.compact();

@@ -49,8 +49,7 @@ public final class Notices {
       warnings.add(
           "Several releases have run in this folder: "
               + Words.printable(String.join(", ", folder.manifest().releases()))
-              + ". The statistics hold, but a seed gives the same bits only within a release. Run"
-              + " the study into a new folder to publish numbers that others can repeat.");
+              + ". To repeat its bits in a new folder, use the first of them.");
     }
   }
 

@@ -3,6 +3,7 @@ package org.manyfold.spark;
 import java.io.Serializable;
 import java.util.function.Function;
 import org.manyfold.external.JavaWorker;
+import org.manyfold.kernel.Numerics;
 import org.manyfold.lanes.VectorWidth;
 import org.manyfold.read.StudyReader;
 import org.manyfold.run.Cost;
@@ -15,7 +16,7 @@ import org.manyfold.study.StudySource;
 import org.manyfold.study.Variant;
 
 /** What executors are to run: a study as written, or a variant of it that verify compares. */
-public record Order(StudySource source, Variant variant, boolean withRecords)
+public record Order(StudySource source, Numerics numerics, Variant variant, boolean withRecords)
     implements Serializable {
   public Study study() {
     Study study = StudyReader.reread(source, variant);
@@ -33,6 +34,7 @@ public record Order(StudySource source, Variant variant, boolean withRecords)
     return study.model() == null
         ? new JavaWorker(study, Thread.currentThread().getContextClassLoader())
         : Runner.thrifty(
-            study, new Options(VectorWidth.preferred(), variant == Variant.COARSE_STEP, null));
+            study,
+            new Options(VectorWidth.preferred(), numerics, variant == Variant.COARSE_STEP, null));
   }
 }

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.manyfold.input.Place;
 import org.manyfold.input.Words;
+import org.manyfold.kernel.Numerics;
 import org.manyfold.random.StreamFamily;
 import org.manyfold.read.StudyReader;
 import org.manyfold.storage.Storage;
@@ -47,6 +48,11 @@ public record Manifest(
 
   /** What tells an intact file from a damaged one. */
   public record Stamp(long bytes, long checksum) {}
+
+  /** Those of the release that started the folder. */
+  public Numerics numerics() {
+    return Numerics.of(releases.get(0));
+  }
 
   Manifest withTables(boolean allDone, long realizations, Map<Table, Stamp> written) {
     return new Manifest(id, releases, libraries, study, allDone, realizations, written);

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.manyfold.input.Place;
+import org.manyfold.kernel.Numerics;
 import org.manyfold.results.Span;
 import org.manyfold.storage.Source;
 import org.manyfold.storage.Storage;
@@ -172,6 +173,10 @@ public final class ResultFolder implements Closeable {
 
   public Study study() {
     return manifest.study();
+  }
+
+  public Numerics numerics() {
+    return manifest.numerics();
   }
 
   /** As it was before this run; for a new folder, one without releases. */

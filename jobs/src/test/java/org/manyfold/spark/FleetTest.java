@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.manyfold.kernel.Numerics;
 import org.manyfold.read.StudyReader;
 import org.manyfold.results.Span;
 import org.manyfold.run.Batcher;
@@ -48,7 +49,9 @@ class FleetTest {
                     .formatted(end)));
     Batcher batcher = new Batcher(Order.costs(study));
     batcher.fill(List.of(new Span(new Point(), 0, 1)));
-    Fleet fleet = new Fleet(cluster.context(), new Order(study.source(), Variant.WRITTEN, true));
+    Fleet fleet =
+        new Fleet(
+            cluster.context(), new Order(study.source(), Numerics.CURRENT, Variant.WRITTEN, true));
     fleet.feed(batcher);
     return fleet;
   }

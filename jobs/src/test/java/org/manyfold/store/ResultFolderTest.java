@@ -178,6 +178,11 @@ class ResultFolderTest {
                 .err())
         .contains("Several releases have run in this folder: 0.1.0, ");
     assertThat(Cli.tables(old).get(Table.RUNS)).hasSize(18).containsAll(before.get(Table.RUNS));
+    for (int realization : new int[] {0, 8}) {
+      assertThat(
+              Cli.of("replay", old, "--point", 1, "--realization", realization).succeeded().err())
+          .contains("bit for bit");
+    }
   }
 
   @Test
