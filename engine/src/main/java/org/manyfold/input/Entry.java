@@ -120,6 +120,14 @@ public final class Entry {
     return folded;
   }
 
+  /** The two items of a range. */
+  public List<Entry> limits() {
+    if (!isList() || items().size() != 2) {
+      throw error("this takes a lower and an upper limit. Write it like [0, 1].");
+    }
+    return items();
+  }
+
   public InputException error(String message) {
     return place().error(message);
   }

@@ -71,7 +71,7 @@ final class Design {
     Section section = range.isMapping() ? reading.section(range, "from", "to", "scale") : null;
     List<Entry> limits =
         section == null
-            ? RecordReader.pair(range)
+            ? range.limits()
             : List.of(section.need("from", "1"), section.need("to", "2"));
     double from = reading.number(limits.get(0));
     double to = reading.number(limits.get(1));

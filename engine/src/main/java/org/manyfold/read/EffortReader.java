@@ -25,7 +25,7 @@ final class EffortReader {
   }
 
   static double between(Reading reading, Section find, int end) {
-    return reading.number(RecordReader.pair(find.need("between", "[0, 1]")).get(end));
+    return reading.number(find.need("between", "[0, 1]").limits().get(end));
   }
 
   static Effort read(Reading reading, Section root, Optional<Section> find, StudySource source) {

@@ -54,7 +54,7 @@ final class RecordReader {
       }
     }
     if (kind == Kind.HISTOGRAM) {
-      List<Entry> range = pair(section.need("range", "[0, 1]"));
+      List<Entry> range = section.need("range", "[0, 1]").limits();
       settings.put("low", reading.constant(range.get(0)));
       settings.put("high", reading.constant(range.get(1)));
     }
@@ -73,13 +73,6 @@ final class RecordReader {
         Stream.concat(settings.values().stream(), times.stream()).toList(),
         (point, clock) -> fault(record, space, point, clock));
     return record;
-  }
-
-  static List<Entry> pair(Entry entry) {
-    if (!entry.isList() || entry.items().size() != 2) {
-      throw entry.error("this takes a lower and an upper limit. Write it like [0, 1].");
-    }
-    return entry.items();
   }
 
   private static Kind kind(Entry entry) {

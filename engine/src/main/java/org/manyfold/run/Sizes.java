@@ -21,7 +21,9 @@ public final class Sizes {
   private static final double WORK_PER_REALIZATION = 5000;
 
   private static final double BYTES_PER_AVERAGE = 200;
-  private static final double BYTES_PER_SPAN = 400;
+
+  /** Of a span's results, without its rows and records. */
+  public static final double BYTES_PER_SPAN = 400;
 
   private Sizes() {}
 

@@ -31,7 +31,6 @@ public final class JavaWorker implements Worker {
   /** Only the first batches go by this; later ones go by how long those took. */
   private static final double GUESSED_SECONDS = 0.01;
 
-  private static final int SPAN_BYTES = 400;
   private static final int LONGEST_REASON = 1000;
 
   private final Study study;
@@ -48,7 +47,7 @@ public final class JavaWorker implements Worker {
   }
 
   public static Cost cost(Study study) {
-    return new Cost(GUESSED_SECONDS, 1, 1, 0, SPAN_BYTES, Sizes.rowBytes(study));
+    return new Cost(GUESSED_SECONDS, 1, 1, 0, Sizes.BYTES_PER_SPAN, Sizes.rowBytes(study));
   }
 
   @Override
