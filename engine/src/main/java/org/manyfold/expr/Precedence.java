@@ -31,7 +31,7 @@ enum Precedence {
   }
 
   Precedence tighter() {
-    return values()[ordinal() + 1];
+    return Stream.of(values()).filter(level -> level.compareTo(this) > 0).findFirst().orElse(ATOM);
   }
 
   /** The symbol with the spaces that it is written with. */
