@@ -13,6 +13,9 @@ import org.manyfold.lanes.Value;
 public final class LaneGenerator {
   private static final long LCG_MULTIPLIER = 0xd1342543de82ef95L;
 
+  @SuppressWarnings("ConstantOverflow") // The generator works modulo 2^64.
+  private static final long TWO_STEP_MULTIPLIER = LCG_MULTIPLIER * LCG_MULTIPLIER;
+
   private static final int INCREMENT = 0;
   private static final int LCG = 1;
   private static final int X0 = 2;
@@ -56,8 +59,7 @@ public final class LaneGenerator {
     Value increment = pass.load(state.at(INCREMENT));
     if (looksAhead) {
       pass.store(state.at(LCG), pass.latest(state.at(NEXT_LCG)));
-      pass.store(
-          state.at(NEXT_LCG), lcg.timesInteger(LCG_MULTIPLIER * LCG_MULTIPLIER).plus(increment));
+      pass.store(state.at(NEXT_LCG), lcg.timesInteger(TWO_STEP_MULTIPLIER).plus(increment));
     } else {
       pass.store(state.at(LCG), lcg.timesInteger(LCG_MULTIPLIER).plus(increment));
     }
