@@ -7,7 +7,6 @@ import org.manyfold.input.Numbers;
 
 /** Writes an expression in the study language, with no more brackets than it needs. */
 final class Printer {
-
   private Printer() {}
 
   static String print(Expr e) {

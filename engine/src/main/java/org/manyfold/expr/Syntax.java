@@ -12,7 +12,6 @@ import org.manyfold.input.Numbers;
  * @param offset where it stands in the text
  */
 public record Syntax(Kind kind, String text, List<Syntax> parts, int offset) {
-
   /** The forms of the grammar. {@code KEYWORD} is an argument like {@code from=10}. */
   public enum Kind {
     NUMBER,

@@ -20,13 +20,11 @@ import org.manyfold.model.Variable;
 
 /** The right-hand sides and initial values as the kernel evaluates them. */
 final class Equations {
-
   private final Model model;
   private final Map<String, Expr> rates = new HashMap<>();
 
   Equations(Model model, Numerics numerics) {
     this.model = model;
-
     NoiseTerms terms =
         model.scheme() == Scheme.MILSTEIN
             ? new NoiseTerms(model.variables(), model.correlations(), model.space())

@@ -29,7 +29,6 @@ import org.manyfold.model.Source;
 
 /** The random inputs of a model: its draws at the start, and its noises from step to step. */
 final class Noises {
-
   private final Build build;
   private final boolean coarse;
   private final Map<String, Draws> draws = new LinkedHashMap<>();

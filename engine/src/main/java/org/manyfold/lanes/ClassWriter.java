@@ -148,7 +148,6 @@ final class ClassWriter {
   private String loop(Loop loop) {
     String count = count(loop);
     int stride = stride(loop);
-
     String header =
         loop.descending()
             ? "int $ = (" + count + " - 1) * " + stride + "; $ >= 0; $ -= " + stride

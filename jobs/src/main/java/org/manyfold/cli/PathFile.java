@@ -25,7 +25,6 @@ import org.manyfold.text.Csv;
 
 /** Where a replayed path goes. A file appears only once it is whole. */
 final class PathFile implements Closeable {
-
   /** The formats of a path. */
   enum Format {
     CSV,

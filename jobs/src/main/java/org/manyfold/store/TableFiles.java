@@ -24,7 +24,6 @@ import org.manyfold.tables.Sink;
 
 /** Writes tables as plain Parquet, one file for each, with all of them open at once. */
 final class TableFiles implements Sink, Closeable {
-
   private record Output(Draft draft, ParquetWriter<@Nullable Object[]> writer) {}
 
   private final Map<Table, Output> outputs = new EnumMap<>(Table.class);
