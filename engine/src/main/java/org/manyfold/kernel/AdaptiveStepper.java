@@ -101,8 +101,9 @@ final class AdaptiveStepper implements Stepper {
    * their code, and the last one leaves the result of the step in place.
    */
   private void addStages() {
+    Stage stage = new Stage(build, attempt, Inputs.NONE);
     Slot.each(
-        new Stage(build, attempt, Inputs.NONE),
+        stage,
         slot -> {
           Value moved = slot.get(control.moved);
           slot.set(before, moved.ifZero(slot.get(before), slot.get(after)));
@@ -119,7 +120,7 @@ final class AdaptiveStepper implements Stepper {
       Function<Site, Value> fraction =
           site ->
               time.apply(site).minus(site.load(legStart)).over(site.value(model.timing().step()));
-      Stage stage = new Stage(build, attempt, noises.addTo(after.at(time), fraction));
+      stage = stage.next(noises.addTo(after.at(time), fraction));
       storeRates(stage);
       Slot.each(
           stage,

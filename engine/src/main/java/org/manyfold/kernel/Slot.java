@@ -28,7 +28,7 @@ record Slot(Pass pass, Subscript position, Function<States, Address> address) {
    */
   static void each(Stage stage, Consumer<Slot> body) {
     Build build = stage.build();
-    if (build.layout().lanes() > build.layout().width()) {
+    if (!build.layout().isOneVector()) {
       int[] count = {0};
       for (Variable variable : build.model().variables()) {
         stage.each(

@@ -40,6 +40,10 @@ public final class Layout {
     return width * vectors;
   }
 
+  public boolean isOneVector() {
+    return vectors == 1;
+  }
+
   @Nullable Loop laneLoop() {
     return laneLoop;
   }

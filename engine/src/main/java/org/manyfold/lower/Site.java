@@ -141,6 +141,11 @@ public final class Site {
     if (e.op() == Op.SUM && stage.build.isUnrolled()) {
       return writtenOutSum(e.arg(0), e.arg(1));
     }
+    if (isBetterLooped(e)) {
+      Expr element = e.arg(0);
+      Expr everyElement = stage.build.model().variable(element.name()).reference();
+      return load(stage.store(e.withArg(0, everyElement)), element);
+    }
     boolean repeated =
         !stage.build.isUnrolled() && !e.free().isEmpty() && e.free().size() < position.size();
     if (REDUCTIONS.contains(e.op()) || (repeated && COSTLY.contains(e.op()))) {
@@ -154,6 +159,20 @@ public final class Site {
       case PROBE -> Stencil.probe(this, e);
       default -> Arithmetic.value(this, e);
     };
+  }
+
+  /**
+   * Written out for a lone vector, the costly functions of an indexed state would wait for one
+   * another. In a loop over the index they overlap.
+   */
+  private boolean isBetterLooped(Expr e) {
+    return stage.build.isUnrolled()
+        && stage.build.layout().isOneVector()
+        && pass.loops().isEmpty()
+        && COSTLY.contains(e.op())
+        && e.args().size() == 1
+        && e.arg(0).op() == Op.STATE
+        && !e.free().isEmpty();
   }
 
   private Value writtenOutSum(Expr index, Expr term) {

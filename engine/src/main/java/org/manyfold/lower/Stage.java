@@ -32,12 +32,24 @@ public final class Stage {
   private final Routine routine;
   private final Map<List<Loop>, Pass> open = new LinkedHashMap<>();
   private final Map<Expr, Field> stored = new HashMap<>();
+  private final Map<Expr, Field> memory;
   private final Set<Field> withGhosts = new HashSet<>();
 
   public Stage(Build build, Routine routine, Inputs inputs) {
+    this(build, routine, inputs, new HashMap<>());
+  }
+
+  private Stage(Build build, Routine routine, Inputs inputs, Map<Expr, Field> memory) {
+    this.memory = memory;
     this.build = build;
     this.routine = routine;
     this.inputs = inputs;
+  }
+
+  /** Ends this stage. The next one takes over its memory, so that equal work gives equal code. */
+  public Stage next(Inputs others) {
+    flush();
+    return new Stage(build, routine, others, memory);
   }
 
   public Build build() {
@@ -105,14 +117,18 @@ public final class Stage {
   Field store(Expr e) {
     Field field = stored.get(e);
     if (field == null) {
-      field = Site.REDUCTIONS.contains(e.op()) ? reduce(e) : tabulate(e, e.free());
+      field = Site.REDUCTIONS.contains(e.op()) ? reduce(e) : tabulate(e, e, e.free());
       stored.put(e, field);
     }
     return field;
   }
 
-  private Field tabulate(Expr e, List<Expr> domain) {
-    Field field = build.field(domain);
+  private Field memory(Expr key, List<Expr> domain) {
+    return memory.computeIfAbsent(key, unused -> build.field(domain));
+  }
+
+  private Field tabulate(Expr key, Expr e, List<Expr> domain) {
+    Field field = memory(key, domain);
     before(domain, site -> site.store(field, site.value(e)));
     return field;
   }
@@ -120,7 +136,7 @@ public final class Stage {
   /** Accumulates in the order of the elements, whatever the width of the vectors. */
   private Field reduce(Expr e) {
     Space space = build.model().space();
-    Field result = build.field(e.free());
+    Field result = memory(e, e.free());
     boolean sum = e.op() == Op.SUM || e.op() == Op.SPACE_MEAN;
     double start =
         sum ? 0 : e.op() == Op.SPACE_MIN ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
@@ -160,7 +176,7 @@ public final class Stage {
     Expr key = Expr.of(Op.TABLE, argument);
     Field field = stored.get(key);
     if (field == null) {
-      field = tabulate(argument, domain);
+      field = tabulate(key, argument, domain);
       stored.put(key, field);
     }
     return new Stencil.Patch(haloed(field, operator.arg(1)), site.subscripts(domain));

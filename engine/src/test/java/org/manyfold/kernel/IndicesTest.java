@@ -40,6 +40,29 @@ class IndicesTest {
             });
   }
 
+  /** The sizes give two vectors in a group, one vector, and loops in place of written-out code. */
+  @Test
+  void everyAdaptiveStageReadsTheFunctionOfTheRightElement() {
+    Lab lab =
+        Lab.run(
+            """
+            model:
+              indices: {i: n}
+              equations:
+                dx[i]/dt: 2*sqrt(x[i])
+                dy[i]/dt: sqrt(x[n + 1 - i])
+              initial: {"x[i]": i^2, y: 0}
+            time: {end: 1, sample: 1}
+            method: {scheme: dopri5, tolerance: 1e-11}
+            sweep: {n: [3, 40, 300]}
+            measure: {second: "final(y[2])"}
+            """);
+    assertThat(lab.rows(Table.RUNS))
+        .hasSize(3)
+        .allSatisfy(
+            row -> assertThat(row.real("second")).isCloseTo(row.real("n") - 0.5, within(1e-8)));
+  }
+
   @Test
   void codeStaysSmallAndWorkGrowsWithTheTerms() {
     Study study = Lab.read(Lab.bundled("tebaldi-reduced", 1L, "n=30,100"));
