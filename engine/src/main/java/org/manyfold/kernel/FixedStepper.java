@@ -93,7 +93,7 @@ final class FixedStepper implements Stepper {
                     site, variable, Bounds.apply(site, variable, before, after)));
           });
     }
-    stage.flush();
+    stage.flushAfter(noises.rowPasses(stage));
   }
 
   private void addStages() {

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
@@ -16,6 +17,7 @@ import org.manyfold.expr.Op;
 import org.manyfold.expr.Rewriter;
 import org.manyfold.lanes.Group;
 import org.manyfold.lanes.Kernel;
+import org.manyfold.lanes.Pass;
 import org.manyfold.lanes.Routine;
 import org.manyfold.lanes.Value;
 import org.manyfold.lower.Build;
@@ -32,6 +34,7 @@ final class Noises {
   private final Build build;
   private final boolean coarse;
   private final Map<String, Draws> draws = new LinkedHashMap<>();
+  private final Map<String, WordDraws> rowDraws = new LinkedHashMap<>();
   private final Map<String, Mixing> stepMixing = new HashMap<>();
   private final Map<String, Mixing> startMixing = new HashMap<>();
 
@@ -54,7 +57,15 @@ final class Noises {
     this.coarse = coarse;
     Model model = build.model();
     span = Algebra.multiply(coarse ? 0.5 : 1, model.timing().step());
-    model.sources().forEach(source -> draws.put(source.name(), numerics.draws(build, source)));
+    if (numerics == Numerics.CURRENT && !coarse && readsEachRowOnce(model)) {
+      model.noises().stream()
+          .filter(Source::isLocal)
+          .forEach(noise -> rowDraws.put(noise.name(), new WordDraws(build, noise, true)));
+    }
+    for (Source source : model.sources()) {
+      Draws byRow = rowDraws.get(source.name());
+      draws.put(source.name(), byRow != null ? byRow : numerics.draws(build, source));
+    }
     for (List<Source> cluster : model.correlations().clusters(model.noises())) {
       mix(cluster, span, stepMixing);
       mix(
@@ -74,6 +85,28 @@ final class Noises {
         addStep(steps.get(parity), true);
       }
     }
+  }
+
+  /** Whether a step is one pass over a plane, in which a cell reads no other cell's noise. */
+  private static boolean readsEachRowOnce(Model model) {
+    List<Expr> plane = model.space().variables();
+    return plane.size() == 2
+        && (model.scheme() == Scheme.EULER || model.scheme() == Scheme.MAP)
+        && model.noises().stream()
+            .filter(Source::isLocal)
+            .allMatch(noise -> !isColoured(noise) && noise.domain().equals(plane))
+        && model.variables().stream()
+            .allMatch(
+                variable ->
+                    variable.domain().equals(plane)
+                        && Stream.concat(Op.SPATIAL.stream(), Stream.of(Op.SUM))
+                            .flatMap(op -> variable.rate().find(op).stream())
+                            .noneMatch(e -> e.contains(Op.WHITE)));
+  }
+
+  /** What {@link #advance} leaves to the step, so that a plane of noise need not fill the cache. */
+  List<Pass> rowPasses(Stage stage) {
+    return rowDraws.values().stream().flatMap(row -> row.passes(stage).stream()).toList();
   }
 
   private static boolean isColoured(Source source) {
@@ -117,7 +150,9 @@ final class Noises {
   }
 
   private void addStep(Routine routine, boolean second) {
-    build.model().noises().forEach(noise -> draws(noise.name()).addTo(routine, second));
+    build.model().noises().stream()
+        .filter(noise -> !rowDraws.containsKey(noise.name()))
+        .forEach(noise -> draws(noise.name()).addTo(routine, second));
     Stage stage = new Stage(build, routine, Inputs.NONE);
     for (Source noise : build.model().noises()) {
       if (fields.containsKey(noise.name())) {

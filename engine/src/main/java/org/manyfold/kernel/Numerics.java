@@ -20,7 +20,7 @@ public enum Numerics {
   }
 
   Draws draws(Build build, Source source) {
-    return this == CURRENT ? new WordDraws(build, source) : new PairedDraws(build, source);
+    return this == CURRENT ? new WordDraws(build, source, false) : new PairedDraws(build, source);
   }
 
   /** What becomes of each of the rates of a flow. */

@@ -24,14 +24,20 @@ final class WordDraws implements Draws {
   /** The random bits for one row of the variates. */
   private final Field words;
 
-  WordDraws(Build build, Source source) {
+  /**
+   * Reserves the memory.
+   *
+   * @param rowByRow whether each row is used up before the next is drawn, so that one row will do
+   */
+  WordDraws(Build build, Source source, boolean rowByRow) {
     this.build = build;
     this.source = source;
     generator =
         new LaneGenerator(build.layout(), !build.isUnrolled() && !source.domain().isEmpty());
     List<Expr> domain = source.domain();
-    variates = build.packed(domain);
-    words = build.words(domain.subList(Math.max(0, domain.size() - 1), domain.size()));
+    List<Expr> row = domain.subList(Math.max(0, domain.size() - 1), domain.size());
+    variates = build.packed(rowByRow ? row : domain);
+    words = build.words(row);
   }
 
   @Override
@@ -44,12 +50,15 @@ final class WordDraws implements Draws {
     return generator;
   }
 
+  @Override
+  public void addTo(Routine routine, boolean second) {
+    routine.addRowByRow(passes(new Stage(build, routine, Inputs.NONE)));
+  }
+
   /**
    * Two short loops rather than one long one, so that the processor overlaps more of their rounds.
    */
-  @Override
-  public void addTo(Routine routine, boolean second) {
-    Stage stage = new Stage(build, routine, Inputs.NONE);
+  List<Pass> passes(Stage stage) {
     List<Expr> domain = source.domain();
     Site drawing = stage.site(new Pass(build.loops(domain)), domain);
     drawing.store(words, generator.next(drawing.pass()));
@@ -59,11 +68,12 @@ final class WordDraws implements Draws {
     } else {
       Variates.storeNormal(shaping.pass(), shaping.address(variates), shaping.load(words));
     }
-    routine.addRowByRow(List.of(drawing.pass(), shaping.pass()));
+    return List.of(drawing.pass(), shaping.pass());
   }
 
   @Override
   public Value value(Site site, Expr reference) {
-    return site.load(variates, reference);
+    boolean rowByRow = !variates.domain().equals(source.domain());
+    return rowByRow ? site.load(variates) : site.load(variates, reference);
   }
 }

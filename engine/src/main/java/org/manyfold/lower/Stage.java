@@ -1,5 +1,7 @@
 package org.manyfold.lower;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -91,6 +93,15 @@ public final class Stage {
   public void flush() {
     open.values().forEach(routine::add);
     open.clear();
+  }
+
+  /** Ends the stage, with other passes ahead of each row of its work over the same loops. */
+  public void flushAfter(List<Pass> ahead) {
+    if (!ahead.isEmpty()) {
+      Pass own = requireNonNull(open.remove(ahead.get(0).loops()));
+      routine.addRowByRow(Stream.concat(ahead.stream(), Stream.of(own)).toList());
+    }
+    flush();
   }
 
   /** A site whose variables follow the loops of a pass, in order. */

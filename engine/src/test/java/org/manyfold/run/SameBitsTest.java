@@ -140,6 +140,29 @@ class SameBitsTest {
     assertThat(Long.toHexString(hash)).isEqualTo(digest);
   }
 
+  /** A state that reads the noise of other cells makes the whole plane be drawn ahead of a step. */
+  @Test
+  void whetherAPlaneOfNoiseIsDrawnAheadOrRowByRow() {
+    String yaml =
+        """
+        model:
+          space: {axes: {x: {length: 7, step: 1}, y: {length: 9, step: 1}}}
+          noise: {xi: white, eta: white, all: {type: white, space: uniform}}
+          correlate: [[xi, eta, 0.4]]
+          equations:
+            next(u): u/2 + 0.1*laplacian(u) + xi + all
+            next(v): u*v/9 + eta
+            next(w): %s
+          initial: {u: normal(0, 1), v: 0, w: 0}
+        time: {end: 40}
+        realizations: 5
+        measure: {m: final(space_sd(u*v)), cell: "final(probe(v, x=2.5, y=4.5))"}
+        """;
+    assertThat(Lab.run(yaml.formatted("xi")).rows(Table.RUNS))
+        .hasSize(5)
+        .isEqualTo(Lab.run(yaml.formatted("space_mean(xi)")).rows(Table.RUNS));
+  }
+
   /** Long enough for the JIT to replace the vector code in mid-run. */
   @Test
   void onceTheJitHasCompiledTheVectors() {
