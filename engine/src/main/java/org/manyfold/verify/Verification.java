@@ -38,7 +38,7 @@ public final class Verification {
   private static final long MOST_SAMPLES = 4096;
   private static final long FEWEST_SAMPLES = 8;
   private static final double USUAL_SHARE = 0.25;
-  private static final double USUAL_SECONDS = 240;
+  private static final double USUAL_SECONDS = 480;
 
   private final Study study;
   private final Results published;

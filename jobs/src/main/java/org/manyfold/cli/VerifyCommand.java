@@ -40,7 +40,7 @@ final class VerifyCommand implements Action {
       names = "--budget",
       paramLabel = "SECONDS",
       description =
-          "Estimated time of one core. Default: a quarter of the study's, and at least 240.")
+          "Estimated time of one core. Default: a quarter of the study's, and at least 480.")
   @Nullable Double budget;
 
   @Option(
