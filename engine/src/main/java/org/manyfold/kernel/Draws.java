@@ -1,9 +1,12 @@
 package org.manyfold.kernel;
 
+import java.util.List;
 import org.manyfold.expr.Expr;
+import org.manyfold.lanes.Pass;
 import org.manyfold.lanes.Routine;
 import org.manyfold.lanes.Value;
 import org.manyfold.lower.Site;
+import org.manyfold.lower.Stage;
 import org.manyfold.model.Source;
 import org.manyfold.random.LaneGenerator;
 
@@ -14,11 +17,16 @@ interface Draws {
   LaneGenerator generator();
 
   /**
-   * Adds the passes that make the next variate of every element.
+   * Adds the passes that make the next variate of every element, unless {@link #rowPasses} do.
    *
    * @param second whether this is the second of two successive draws
    */
   void addTo(Routine routine, boolean second);
+
+  /** The passes that a step runs ahead of each of its rows, if the variates are drawn that way. */
+  default List<Pass> rowPasses(Stage stage) {
+    return List.of();
+  }
 
   /** The latest variate of the element that a reference means. */
   Value value(Site site, Expr reference);

@@ -34,7 +34,6 @@ final class Noises {
   private final Build build;
   private final boolean coarse;
   private final Map<String, Draws> draws = new LinkedHashMap<>();
-  private final Map<String, WordDraws> rowDraws = new LinkedHashMap<>();
   private final Map<String, Mixing> stepMixing = new HashMap<>();
   private final Map<String, Mixing> startMixing = new HashMap<>();
 
@@ -57,14 +56,10 @@ final class Noises {
     this.coarse = coarse;
     Model model = build.model();
     span = Algebra.multiply(coarse ? 0.5 : 1, model.timing().step());
-    if (numerics == Numerics.CURRENT && !coarse && readsEachRowOnce(model)) {
-      model.noises().stream()
-          .filter(Source::isLocal)
-          .forEach(noise -> rowDraws.put(noise.name(), new WordDraws(build, noise, true)));
-    }
+    boolean byRows = !coarse && readsEachRowOnce(model);
     for (Source source : model.sources()) {
-      Draws byRow = rowDraws.get(source.name());
-      draws.put(source.name(), byRow != null ? byRow : numerics.draws(build, source));
+      boolean rowByRow = byRows && source.isNoise() && source.isLocal();
+      draws.put(source.name(), numerics.draws(build, source, rowByRow));
     }
     for (List<Source> cluster : model.correlations().clusters(model.noises())) {
       mix(cluster, span, stepMixing);
@@ -106,7 +101,7 @@ final class Noises {
 
   /** What {@link #advance} leaves to the step, so that a plane of noise need not fill the cache. */
   List<Pass> rowPasses(Stage stage) {
-    return rowDraws.values().stream().flatMap(row -> row.passes(stage).stream()).toList();
+    return all().stream().flatMap(source -> source.rowPasses(stage).stream()).toList();
   }
 
   private static boolean isColoured(Source source) {
@@ -150,9 +145,7 @@ final class Noises {
   }
 
   private void addStep(Routine routine, boolean second) {
-    build.model().noises().stream()
-        .filter(noise -> !rowDraws.containsKey(noise.name()))
-        .forEach(noise -> draws(noise.name()).addTo(routine, second));
+    build.model().noises().forEach(noise -> draws(noise.name()).addTo(routine, second));
     Stage stage = new Stage(build, routine, Inputs.NONE);
     for (Source noise : build.model().noises()) {
       if (fields.containsKey(noise.name())) {

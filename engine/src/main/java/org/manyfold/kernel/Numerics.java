@@ -19,8 +19,10 @@ public enum Numerics {
     return release.startsWith("0.1.") ? RELEASE_0_1 : CURRENT;
   }
 
-  Draws draws(Build build, Source source) {
-    return this == CURRENT ? new WordDraws(build, source, false) : new PairedDraws(build, source);
+  Draws draws(Build build, Source source, boolean rowByRow) {
+    return this == CURRENT
+        ? new WordDraws(build, source, rowByRow)
+        : new PairedDraws(build, source);
   }
 
   /** What becomes of each of the rates of a flow. */

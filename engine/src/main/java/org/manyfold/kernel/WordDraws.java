@@ -18,6 +18,7 @@ import org.manyfold.random.Variates;
 final class WordDraws implements Draws {
   private final Build build;
   private final Source source;
+  private final boolean rowByRow;
   private final LaneGenerator generator;
   private final Field variates;
 
@@ -32,6 +33,7 @@ final class WordDraws implements Draws {
   WordDraws(Build build, Source source, boolean rowByRow) {
     this.build = build;
     this.source = source;
+    this.rowByRow = rowByRow;
     generator =
         new LaneGenerator(build.layout(), !build.isUnrolled() && !source.domain().isEmpty());
     List<Expr> domain = source.domain();
@@ -52,13 +54,20 @@ final class WordDraws implements Draws {
 
   @Override
   public void addTo(Routine routine, boolean second) {
-    routine.addRowByRow(passes(new Stage(build, routine, Inputs.NONE)));
+    if (!rowByRow) {
+      routine.addRowByRow(passes(new Stage(build, routine, Inputs.NONE)));
+    }
+  }
+
+  @Override
+  public List<Pass> rowPasses(Stage stage) {
+    return rowByRow ? passes(stage) : List.of();
   }
 
   /**
    * Two short loops rather than one long one, so that the processor overlaps more of their rounds.
    */
-  List<Pass> passes(Stage stage) {
+  private List<Pass> passes(Stage stage) {
     List<Expr> domain = source.domain();
     Site drawing = stage.site(new Pass(build.loops(domain)), domain);
     drawing.store(words, generator.next(drawing.pass()));
@@ -73,7 +82,6 @@ final class WordDraws implements Draws {
 
   @Override
   public Value value(Site site, Expr reference) {
-    boolean rowByRow = !variates.domain().equals(source.domain());
     return rowByRow ? site.load(variates) : site.load(variates, reference);
   }
 }
