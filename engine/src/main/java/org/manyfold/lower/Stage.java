@@ -33,7 +33,7 @@ public final class Stage {
   final Inputs inputs;
   private final Routine routine;
   private final Map<List<Loop>, Pass> open = new LinkedHashMap<>();
-  private final Map<Expr, Field> stored = new HashMap<>();
+  private final Set<Expr> filled = new HashSet<>();
   private final Map<Expr, Field> memory;
   private final Set<Field> withGhosts = new HashSet<>();
 
@@ -126,28 +126,28 @@ public final class Stage {
 
   /** The values of an expression over its own free variables. */
   Field store(Expr e) {
-    Field field = stored.get(e);
-    if (field == null) {
-      field = Site.REDUCTIONS.contains(e.op()) ? reduce(e) : tabulate(e, e, e.free());
-      stored.put(e, field);
+    if (Site.REDUCTIONS.contains(e.op())) {
+      return kept(e, e.free(), result -> reduce(e, result));
+    }
+    return kept(e, e.free(), field -> tabulate(e, field));
+  }
+
+  /** The memory under a key, which each stage fills once. */
+  private Field kept(Expr key, List<Expr> domain, Consumer<Field> fill) {
+    Field field = memory.computeIfAbsent(key, unused -> build.field(domain));
+    if (filled.add(key)) {
+      fill.accept(field);
     }
     return field;
   }
 
-  private Field memory(Expr key, List<Expr> domain) {
-    return memory.computeIfAbsent(key, unused -> build.field(domain));
-  }
-
-  private Field tabulate(Expr key, Expr e, List<Expr> domain) {
-    Field field = memory(key, domain);
-    before(domain, site -> site.store(field, site.value(e)));
-    return field;
+  private void tabulate(Expr e, Field field) {
+    before(field.domain(), site -> site.store(field, site.value(e)));
   }
 
   /** Accumulates in the order of the elements, whatever the width of the vectors. */
-  private Field reduce(Expr e) {
+  private void reduce(Expr e, Field result) {
     Space space = build.model().space();
-    Field result = memory(e, e.free());
     boolean sum = e.op() == Op.SUM || e.op() == Op.SPACE_MEAN;
     double start =
         sum ? 0 : e.op() == Op.SPACE_MIN ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
@@ -167,7 +167,6 @@ public final class Stage {
               .reduce(1, (a, b) -> a * b);
       before(e.free(), site -> site.store(result, site.load(result).over(site.constant(cells))));
     }
-    return result;
   }
 
   /** The argument of a spatial operator with its ghost cells filled, and where a site reads it. */
@@ -184,12 +183,7 @@ public final class Stage {
                 argument.free().stream().filter(v -> v.op() == Op.INDEX),
                 build.model().space().variables().stream())
             .toList();
-    Expr key = Expr.of(Op.TABLE, argument);
-    Field field = stored.get(key);
-    if (field == null) {
-      field = tabulate(key, argument, domain);
-      stored.put(key, field);
-    }
+    Field field = kept(Expr.of(Op.TABLE, argument), domain, into -> tabulate(argument, into));
     return new Stencil.Patch(haloed(field, operator.arg(1)), site.subscripts(domain));
   }
 
