@@ -16,6 +16,9 @@ interface Draws {
 
   LaneGenerator generator();
 
+  /** Adds what has to be drawn ahead of the first step. */
+  default void addStart(Routine routine) {}
+
   /**
    * Adds the passes that make the next variate of every element, unless {@link #rowPasses} do.
    *

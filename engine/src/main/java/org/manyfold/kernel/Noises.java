@@ -82,18 +82,18 @@ final class Noises {
     }
   }
 
-  /** Whether a step is one pass over a plane, in which a cell reads no other cell's noise. */
+  /** Whether a step is one pass over the grid, in which a cell reads no other cell's noise. */
   private static boolean readsEachRowOnce(Model model) {
-    List<Expr> plane = model.space().variables();
-    return plane.size() == 2
+    List<Expr> grid = model.space().variables();
+    return !grid.isEmpty()
         && (model.scheme() == Scheme.EULER || model.scheme() == Scheme.MAP)
         && model.noises().stream()
             .filter(Source::isLocal)
-            .allMatch(noise -> !isColoured(noise) && noise.domain().equals(plane))
+            .allMatch(noise -> !isColoured(noise) && noise.domain().equals(grid))
         && model.variables().stream()
             .allMatch(
                 variable ->
-                    variable.domain().equals(plane)
+                    variable.domain().equals(grid)
                         && Stream.concat(Op.SPATIAL.stream(), Stream.of(Op.SUM))
                             .flatMap(op -> variable.rate().find(op).stream())
                             .noneMatch(e -> e.contains(Op.WHITE)));
@@ -126,6 +126,7 @@ final class Noises {
 
   /** Draws the random initial data, and starts coloured noises in their stationary state. */
   void addStart(Routine routine) {
+    all().forEach(source -> source.addStart(routine));
     all().stream()
         .filter(source -> source.source().kind() != Source.Kind.WHITE)
         .forEach(source -> source.addTo(routine, false));

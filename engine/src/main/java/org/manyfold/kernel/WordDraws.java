@@ -53,31 +53,51 @@ final class WordDraws implements Draws {
   }
 
   @Override
-  public void addTo(Routine routine, boolean second) {
-    if (!rowByRow) {
-      routine.addRowByRow(passes(new Stage(build, routine, Inputs.NONE)));
+  public void addStart(Routine routine) {
+    if (rowByRow) {
+      routine.add(drawing(new Stage(build, routine, Inputs.NONE), words.domain()));
     }
-  }
-
-  @Override
-  public List<Pass> rowPasses(Stage stage) {
-    return rowByRow ? passes(stage) : List.of();
   }
 
   /**
    * Two short loops rather than one long one, so that the processor overlaps more of their rounds.
    */
-  private List<Pass> passes(Stage stage) {
-    List<Expr> domain = source.domain();
-    Site drawing = stage.site(new Pass(build.loops(domain)), domain);
-    drawing.store(words, generator.next(drawing.pass()));
-    Site shaping = stage.site(new Pass(build.loops(domain)), domain);
-    if (source.kind() == Source.Kind.UNIFORM) {
-      shaping.store(variates, Variates.uniform(shaping.load(words)));
-    } else {
-      Variates.storeNormal(shaping.pass(), shaping.address(variates), shaping.load(words));
+  @Override
+  public void addTo(Routine routine, boolean second) {
+    if (!rowByRow) {
+      Stage stage = new Stage(build, routine, Inputs.NONE);
+      routine.addRowByRow(List.of(drawing(stage, source.domain()), shaping(stage)));
     }
-    return List.of(drawing.pass(), shaping.pass());
+  }
+
+  /** Each word waits for the one before, so those of the next row are drawn alongside the step. */
+  @Override
+  public List<Pass> rowPasses(Stage stage) {
+    if (!rowByRow) {
+      return List.of();
+    }
+    stage.alongside(source.domain(), this::draw);
+    return List.of(shaping(stage));
+  }
+
+  private void draw(Site site) {
+    site.store(words, generator.next(site.pass()));
+  }
+
+  private Pass drawing(Stage stage, List<Expr> domain) {
+    Site site = stage.site(new Pass(build.loops(domain)), domain);
+    draw(site);
+    return site.pass();
+  }
+
+  private Pass shaping(Stage stage) {
+    Site site = stage.site(new Pass(build.loops(source.domain())), source.domain());
+    if (source.kind() == Source.Kind.UNIFORM) {
+      site.store(variates, Variates.uniform(site.load(words)));
+    } else {
+      Variates.storeNormal(site.pass(), site.address(variates), site.load(words));
+    }
+    return site.pass();
   }
 
   @Override

@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
 /** Prints a program as one Java class. No text of the user's reaches it, only numbers. */
 final class ClassWriter {
   static final String CLASS_NAME = "GeneratedKernel";
-  private static final String PARAMETERS = "double[] m, long[] r, double[] u, int n, int p";
-  private static final String ARGUMENTS = "m, r, u, n, p";
+  private static final String PARAMETERS =
+      "double[] m, int m0, long[] r, int r0, double[] u, int n, int p";
+  private static final String ARGUMENTS = "m, m0, r, r0, u, n, p";
 
   /** HotSpot never compiles a method of more than 8000 bytes. */
   private static final int CALLS_PER_METHOD = 150;
@@ -38,7 +39,7 @@ final class ClassWriter {
       cases.append("    if (routine == ").append(routine.id).append(") {\n");
       cases.append(sequence(nests)).append("    }\n");
     }
-    menders.forEach(mender -> methods.append(mender.source(layout.width())));
+    menders.forEach(mender -> methods.append(mender.source(layout)));
     source =
         header()
             + "  protected void call(int routine, "
@@ -95,10 +96,9 @@ final class ClassWriter {
     List<String> calls = new ArrayList<>();
     for (Pass pass : passes) {
       Loop inner = innerLoop(pass);
-      Flow flow = new Flow(pass, inner);
-      for (Part part : Splitter.split(pass, inner, scratch, flow)) {
-        MethodWriter writer = new MethodWriter(layout.width() > 1, inner, flow, this::element);
-        calls.add(method(writer.write(part, inner == null ? "" : loop(inner)), outer));
+      for (List<Part> parts : Methods.of(pass, inner, scratch)) {
+        MethodWriter writer = new MethodWriter(layout.width() > 1, inner, this::element);
+        calls.add(method(writer.write(parts, inner == null ? "" : loop(inner)), outer));
       }
       pass.menders.forEach((address, mender) -> calls.add(mending(address, mender, inner)));
     }
@@ -111,9 +111,9 @@ final class ClassWriter {
 
   private String mending(Address address, Mender mender, @Nullable Loop inner) {
     menders.add(mender);
-    return "    %s(m, %s, %s * %s);\n"
+    return "    %s(m, %s, %s * %s, r, r0);\n"
         .formatted(
-            mender.method(layout.width()),
+            mender.method(),
             element(address.atStartOf(inner)),
             inner == null ? "1" : count(inner),
             layout.width());
@@ -170,7 +170,8 @@ final class ClassWriter {
   }
 
   private String element(Address address) {
-    return address.offset()
+    return (address.region() == Region.SHARED ? "" : address.region().array + "0 + ")
+        + address.offset()
         + address.terms().stream().map(term -> " + " + term(term)).collect(joining());
   }
 

@@ -1,17 +1,29 @@
 package org.manyfold.lanes;
 
+import java.util.Arrays;
+
 /** The memory of the lanes that generated code advances together. */
 public final class Group {
-  public final double[] reals;
-  public final long[] bits;
+  /** About so many elements are worked on before the next look at where the arrays lie. */
+  private static final int ELEMENTS_PER_LOOK = 1 << 20;
+
   public final double[] shared;
+  final double[] reals;
+  final long[] bits;
+  final Window realsInUse;
+  final Window bitsInUse;
   private final int lanes;
   private final int width;
   private int live;
+  private long sinceLook;
 
   public Group(Layout layout, double[] shared) {
-    reals = new double[Math.toIntExact(layout.length(Region.REALS))];
-    bits = new long[Math.toIntExact(layout.length(Region.BITS))];
+    int realCount = Math.toIntExact(layout.length(Region.REALS));
+    int bitCount = Math.toIntExact(layout.length(Region.BITS));
+    reals = new double[realCount + CacheLines.ELEMENTS];
+    bits = new long[bitCount + CacheLines.ELEMENTS];
+    realsInUse = new Window(reals, realCount);
+    bitsInUse = new Window(bits, bitCount);
     this.shared = shared;
     lanes = layout.lanes();
     width = layout.width();
@@ -32,20 +44,40 @@ public final class Group {
   }
 
   public double get(Buffer buffer, int position, int lane) {
-    return reals[buffer.element(position) + lane];
+    return reals[realsInUse.start() + buffer.element(position) + lane];
   }
 
   public void set(Buffer buffer, int position, int lane, double value) {
-    reals[buffer.element(position) + lane] = value;
+    reals[realsInUse.start() + buffer.element(position) + lane] = value;
+  }
+
+  public void setBits(Buffer buffer, int position, int lane, long value) {
+    bits[bitsInUse.start() + buffer.element(position) + lane] = value;
   }
 
   /** Copies everything that a lane holds into a lane of this group. */
   public void copyLane(Group source, int from, int to) {
-    for (int slot = Layout.PADDING; slot < reals.length; slot += lanes) {
-      reals[slot + to] = source.reals[slot + from];
+    for (int slot = 0; slot < realsInUse.length(); slot += lanes) {
+      reals[realsInUse.start() + slot + to] = source.reals[source.realsInUse.start() + slot + from];
     }
-    for (int slot = Layout.PADDING; slot < bits.length; slot += lanes) {
-      bits[slot + to] = source.bits[slot + from];
+    for (int slot = 0; slot < bitsInUse.length(); slot += lanes) {
+      bits[bitsInUse.start() + slot + to] = source.bits[source.bitsInUse.start() + slot + from];
+    }
+  }
+
+  /** Zeroes the memory, as generated code expects at the start. */
+  public void clear() {
+    Arrays.fill(reals, 0);
+    Arrays.fill(bits, 0);
+  }
+
+  /** Now and then, makes up for the garbage collector having moved the arrays. */
+  void keepAligned() {
+    sinceLook += reals.length;
+    if (sinceLook >= ELEMENTS_PER_LOOK && width > 1) {
+      sinceLook = 0;
+      realsInUse.align();
+      bitsInUse.align();
     }
   }
 }

@@ -4,9 +4,25 @@ package org.manyfold.lanes;
 public abstract class Kernel {
   /** Runs a routine on the live lanes of a group. */
   public final void run(Routine routine, Group group, int parity) {
-    call(routine.id, group.reals, group.bits, group.shared, group.vectors(), parity);
+    group.keepAligned();
+    call(
+        routine.id,
+        group.reals,
+        group.realsInUse.start(),
+        group.bits,
+        group.bitsInUse.start(),
+        group.shared,
+        group.vectors(),
+        parity);
   }
 
   protected abstract void call(
-      int routine, double[] reals, long[] bits, double[] shared, int vectors, int parity);
+      int routine,
+      double[] reals,
+      int firstReal,
+      long[] bits,
+      int firstBits,
+      double[] shared,
+      int vectors,
+      int parity);
 }

@@ -12,9 +12,6 @@ import org.jspecify.annotations.Nullable;
  * wide, and code loops over the vectors. Either way the processor has independent work in flight.
  */
 public final class Layout {
-  /** Puts the first slot on a cache line when the array itself starts on one. */
-  public static final int PADDING = 6;
-
   private final int width;
   private final int vectors;
   private final @Nullable Loop laneLoop;
@@ -89,7 +86,7 @@ public final class Layout {
   }
 
   long length(Region region) {
-    return used.getOrDefault(region, (long) PADDING);
+    return used.getOrDefault(region, 0L);
   }
 
   public long bytesPerGroup() {

@@ -3,6 +3,7 @@ package org.manyfold.lanes;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 final class MethodWriter {
   private final boolean vectorised;
   private final @Nullable Loop inner;
-  private final Flow flow;
   private final Function<Address, String> elements;
   private final StringBuilder before = new StringBuilder();
   private final StringBuilder inside = new StringBuilder();
@@ -19,46 +19,49 @@ final class MethodWriter {
   private final Map<Value, String> names = new HashMap<>();
   private final Map<Value, String> broadcasts = new HashMap<>();
 
-  MethodWriter(
-      boolean vectorised, @Nullable Loop inner, Flow flow, Function<Address, String> elements) {
+  MethodWriter(boolean vectorised, @Nullable Loop inner, Function<Address, String> elements) {
     this.vectorised = vectorised;
     this.inner = inner;
-    this.flow = flow;
     this.elements = elements;
   }
 
-  /** Loads come as late and stores as early as they can, which spares registers. */
-  String write(Part part, String loopHeader) {
-    for (int done = 0; done <= part.values.size(); done++) {
-      for (Part.Store store : part.stores) {
-        if (store.after() == done) {
-          reload(part, store.value());
-          store(store.address(), store.value());
-        }
-      }
-      if (done < part.values.size()) {
-        part.values.get(done).operands.forEach(operand -> reload(part, operand));
-        compute(part.values.get(done));
-      }
-    }
+  /** The parts share one loop. */
+  String write(List<Part> parts, String loopHeader) {
+    parts.forEach(this::add);
     return inner == null
         ? before.toString() + inside + after
         : before + loopHeader + inside + "    }\n" + after;
   }
 
-  private void reload(Part part, Value value) {
-    if (!names.containsKey(value)) {
-      declare(value, load(value, requireNonNull(part.reloads.get(value))));
+  /** Loads come as late and stores as early as they can, which spares registers. */
+  private void add(Part part) {
+    for (int done = 0; done <= part.values.size(); done++) {
+      for (Part.Store store : part.stores) {
+        if (store.after() == done) {
+          reload(part, store.value());
+          store(part.flow, store.address(), store.value());
+        }
+      }
+      if (done < part.values.size()) {
+        part.values.get(done).operands.forEach(operand -> reload(part, operand));
+        compute(part.flow, part.values.get(done));
+      }
     }
   }
 
-  private void compute(Value value) {
+  private void reload(Part part, Value value) {
+    if (!names.containsKey(value)) {
+      declare(part.flow, value, load(value, requireNonNull(part.reloads.get(value))));
+    }
+  }
+
+  private void compute(Flow flow, Value value) {
     if (value.address != null && flow.isRegister(value.address)) {
       String register = register(value.address);
       line(before, type(value) + " " + register + " = " + load(value, value.address));
-      declare(value, register);
+      declare(flow, value, register);
     } else if (value.address != null) {
-      declare(value, load(value, value.address));
+      declare(flow, value, load(value, value.address));
     } else if (value.instruction == Instruction.CONSTANT) {
       names.put(value, literal(value));
     } else {
@@ -68,11 +71,11 @@ final class MethodWriter {
         Value operand = value.operands.get(i);
         code = code.replace("$" + i, wide ? widened(operand) : name(operand));
       }
-      declare(value, code.replace("$n", Long.toString(value.immediate)));
+      declare(flow, value, code.replace("$n", Long.toString(value.immediate)));
     }
   }
 
-  private void store(Address address, Value value) {
+  private void store(Flow flow, Address address, Value value) {
     boolean shared = address.region() == Region.SHARED;
     String source = shared ? name(value) : widened(value);
     if (flow.isRegister(address)) {
@@ -97,9 +100,9 @@ final class MethodWriter {
     String array = address.region().array;
     String element = elements.apply(address);
     if (isWide(value)) {
-      return vectorType(value)
+      return vectorType(value.integer)
           + ".fromArray("
-          + species(value)
+          + species(value.integer)
           + ", "
           + array
           + ", "
@@ -118,28 +121,28 @@ final class MethodWriter {
         value,
         unused -> {
           String name = "w" + broadcasts.size();
-          String type = vectorType(value);
-          String code = type + ".broadcast(" + species(value) + ", " + name(value) + ")";
-          line(inside, type + " " + name + " = " + exact(value, code));
+          String type = vectorType(value.integer);
+          String code = type + ".broadcast(" + species(value.integer) + ", " + name(value) + ")";
+          line(inside, type + " " + name + " = " + exact(value.integer, code));
           return name;
         });
   }
 
-  private void declare(Value value, String code) {
+  private void declare(Flow flow, Value value, String code) {
     String name = "v" + names.size();
     names.put(value, name);
     line(
-        section(value),
-        type(value) + " " + name + " = " + (isWide(value) ? exact(value, code) : code));
+        section(flow, value),
+        type(value) + " " + name + " = " + (isWide(value) ? exact(value.integer, code) : code));
   }
 
   /** Tells the JIT the exact class, which HotSpot 17 loses in long methods and then boxes for. */
-  private static String exact(Value value, String code) {
-    return "(" + vectorType(value) + ") " + species(value) + "_CLASS.cast(" + code + ")";
+  static String exact(boolean integer, String code) {
+    return "(" + vectorType(integer) + ") " + species(integer) + "_CLASS.cast(" + code + ")";
   }
 
   /** A vector made before the loop may be boxed to get into it, so the JIT does that hoisting. */
-  private StringBuilder section(Value value) {
+  private StringBuilder section(Flow flow, Value value) {
     return flow.varies(value) || isWide(value) ? inside : before;
   }
 
@@ -152,7 +155,7 @@ final class MethodWriter {
   }
 
   private static String register(Address address) {
-    return address.region().array + address.offset();
+    return address.region().array + "_" + address.offset();
   }
 
   private boolean isWide(Value value) {
@@ -161,17 +164,17 @@ final class MethodWriter {
 
   private String type(Value value) {
     if (isWide(value)) {
-      return vectorType(value);
+      return vectorType(value.integer);
     }
     return value.integer ? "long" : "double";
   }
 
-  private static String vectorType(Value value) {
-    return value.integer ? "LongVector" : "DoubleVector";
+  private static String vectorType(boolean integer) {
+    return integer ? "LongVector" : "DoubleVector";
   }
 
-  private static String species(Value value) {
-    return value.integer ? "LONGS" : "DOUBLES";
+  private static String species(boolean integer) {
+    return integer ? "LONGS" : "DOUBLES";
   }
 
   private static String literal(Value constant) {

@@ -1,5 +1,6 @@
 package org.manyfold.lanes;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +20,7 @@ public final class Pass {
   final Map<Address, Value> stores = new LinkedHashMap<>();
 
   final Map<Address, Mender> menders = new LinkedHashMap<>();
+  final List<Pass> companions = new ArrayList<>();
 
   /** Starts an empty body inside the given loops, outermost first. */
   public Pass(List<Loop> loops) {
@@ -67,6 +69,16 @@ public final class Pass {
     return stored != null ? stored : load(address);
   }
 
+  /**
+   * A pass over the same loops that must share no memory with this one. Where both fit one method
+   * they run in one loop, and each works while the other waits for an operand.
+   */
+  public Pass newCompanion() {
+    Pass companion = new Pass(loops);
+    companions.add(companion);
+    return companion;
+  }
+
   Value value(Value.Key key) {
     return values.computeIfAbsent(key, unused -> new Value(this, values.size(), key));
   }
@@ -78,6 +90,7 @@ public final class Pass {
       iterations *= loop.count();
     }
     long perLane = values.values().stream().filter(value -> !value.uniform).count();
-    return iterations * (perLane + stores.size());
+    return iterations * (perLane + stores.size())
+        + companions.stream().mapToDouble(Pass::work).sum();
   }
 }

@@ -27,14 +27,11 @@ final class Splitter {
 
   private static final double SCALAR_COST = 0.3;
 
-  /** An access to memory brings its range check along. */
-  private static final double MEMORY_COST = 2;
-
   private final Pass pass;
   private final @Nullable Loop inner;
   private final Scratch scratch;
   private final Flow flow;
-  private final List<Part> parts = new ArrayList<>(List.of(new Part()));
+  private final List<Part> parts = new ArrayList<>();
   private final Map<Value, Part> homes = new HashMap<>();
   private final Map<Value, Address> spills = new HashMap<>();
   private final Set<Value> leavesOfPart = new HashSet<>();
@@ -46,17 +43,18 @@ final class Splitter {
   private double spent;
   private boolean mayCut = true;
 
-  private Splitter(Pass pass, @Nullable Loop inner, Scratch scratch, Flow flow) {
+  private Splitter(Pass pass, @Nullable Loop inner, Scratch scratch) {
     this.pass = pass;
     this.inner = inner;
     this.scratch = scratch;
-    this.flow = flow;
+    flow = new Flow(pass, inner);
     waiting = new LinkedHashMap<>(pass.stores);
+    parts.add(new Part(flow));
   }
 
-  static List<Part> split(Pass pass, @Nullable Loop inner, Scratch scratch, Flow flow) {
+  static List<Part> split(Pass pass, @Nullable Loop inner, Scratch scratch) {
     scratch.reset();
-    return new Splitter(pass, inner, scratch, flow).split();
+    return new Splitter(pass, inner, scratch).split();
   }
 
   private List<Part> split() {
@@ -123,7 +121,7 @@ final class Splitter {
 
   private void store(Address address) {
     Value value = requireNonNull(waiting.remove(address));
-    charge(MEMORY_COST);
+    charge(Part.MEMORY_CALLS);
     fetch(value);
     current().stores.add(new Part.Store(current().values.size(), address, value));
   }
@@ -137,7 +135,7 @@ final class Splitter {
 
   private void cut() {
     if (mayCut && spent > 0) {
-      parts.add(new Part());
+      parts.add(new Part(flow));
       leavesOfPart.clear();
       spent = 0;
     }
@@ -148,7 +146,7 @@ final class Splitter {
     if (current().equals(homes.get(value)) || !leavesOfPart.add(value)) {
       return;
     }
-    spent += value.uniform ? 1 : MEMORY_COST;
+    spent += value.uniform ? 1 : Part.MEMORY_CALLS;
     if (value.isLeaf()) {
       current().values.add(value);
     } else {

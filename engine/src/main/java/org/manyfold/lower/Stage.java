@@ -95,6 +95,11 @@ public final class Stage {
     open.clear();
   }
 
+  /** Describes work that has nothing in common with the rest, and may fill its idle moments. */
+  public void alongside(List<Expr> domain, Consumer<Site> body) {
+    body.accept(site(requireNonNull(open.get(build.loops(domain))).newCompanion(), domain));
+  }
+
   /** Ends the stage, with other passes ahead of each row of its work over the same loops. */
   public void flushAfter(List<Pass> ahead) {
     if (!ahead.isEmpty()) {

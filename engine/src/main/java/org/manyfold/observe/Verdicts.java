@@ -92,7 +92,6 @@ final class Verdicts {
       ending |= anyNonZero(group, stopped);
     }
     if (ending || isCheckDue(sample)) {
-
       health.take(kernel, group, runs, sample);
       ending |= anyNonZero(group, poison);
     }
@@ -100,10 +99,9 @@ final class Verdicts {
   }
 
   private static boolean anyNonZero(Group group, Buffer buffer) {
-    int start = buffer.element(0);
     long bits = 0;
     for (int lane = 0; lane < group.live(); lane++) {
-      bits |= Double.doubleToRawLongBits(group.reals[start + lane]);
+      bits |= Double.doubleToRawLongBits(group.get(buffer, 0, lane));
     }
     return bits << 1 != 0;
   }

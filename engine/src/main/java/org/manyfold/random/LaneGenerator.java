@@ -40,14 +40,14 @@ public final class LaneGenerator {
   /** Puts a lane where {@link StreamFamily#open} starts. */
   public void seed(Group group, int lane, StreamFamily family, long realization) {
     long increment = family.word(realization, INCREMENT) << 1 | 1;
-    group.bits[state.element(INCREMENT) + lane] =
-        looksAhead ? (LCG_MULTIPLIER + 1) * increment : increment;
+    group.setBits(
+        state, INCREMENT, lane, looksAhead ? (LCG_MULTIPLIER + 1) * increment : increment);
     for (int word = LCG; word <= X1; word++) {
-      group.bits[state.element(word) + lane] = family.word(realization, word);
+      group.setBits(state, word, lane, family.word(realization, word));
     }
     if (looksAhead) {
-      group.bits[state.element(NEXT_LCG) + lane] =
-          LCG_MULTIPLIER * family.word(realization, LCG) + increment;
+      group.setBits(
+          state, NEXT_LCG, lane, LCG_MULTIPLIER * family.word(realization, LCG) + increment);
     }
   }
 

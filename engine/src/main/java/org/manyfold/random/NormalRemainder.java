@@ -19,9 +19,15 @@ public final class NormalRemainder {
   /** Covers the peaks between the probes. */
   private static final double MARGIN = 1.1;
 
+  /** Covers what three probes miss of the density in one rectangle, as a share of its height. */
+  private static final double SLACK = 0.005;
+
   static final double[] LEFTS = new double[RECTANGLES];
   static final double[] WIDTHS = new double[RECTANGLES];
   static final double AREA = layRectangles();
+
+  /** For each rectangle, a share of its height that is always under the density, and one over. */
+  static final float[] SQUEEZES = squeezes();
 
   private NormalRemainder() {}
 
@@ -61,9 +67,23 @@ public final class NormalRemainder {
     return area;
   }
 
+  private static float[] squeezes() {
+    float[] squeezes = new float[2 * RECTANGLES];
+    double right = density(0);
+    for (int rectangle = 0; rectangle < RECTANGLES; rectangle++) {
+      double width = WIDTHS[rectangle];
+      double left = right;
+      right = density(LEFTS[rectangle] + width);
+      double bend = Math.abs(left + right - 2 * density(LEFTS[rectangle] + width / 2));
+      squeezes[2 * rectangle] = (float) ((Math.min(left, right) - bend) * width / AREA - SLACK);
+      squeezes[2 * rectangle + 1] = (float) ((Math.max(left, right) + bend) * width / AREA + SLACK);
+    }
+    return squeezes;
+  }
+
   /** For generated code: replaces those of some values that lie beyond the curve's limit. */
-  public static void mend(double[] values, int from, int count) {
-    for (int i = from; i < from + count; i++) {
+  public static void mend(double[] values, int from, int to, int stride) {
+    for (int i = from; i < to; i += stride) {
       if (Math.abs(values[i]) > NormalCurve.LIMIT) {
         values[i] = Math.copySign(magnitude(Double.doubleToRawLongBits(values[i])), values[i]);
       }
@@ -75,7 +95,10 @@ public final class NormalRemainder {
       long where = SplitMix.word(seed, count);
       int rectangle = (int) where & (RECTANGLES - 1);
       double u = LEFTS[rectangle] + WIDTHS[rectangle] * fraction(where);
-      if (AREA * fraction(SplitMix.word(seed, count + 1)) < WIDTHS[rectangle] * density(u)) {
+      double height = fraction(SplitMix.word(seed, count + 1));
+      if (height < SQUEEZES[2 * rectangle]
+          || (height < SQUEEZES[2 * rectangle + 1]
+              && AREA * height < WIDTHS[rectangle] * density(u))) {
         return NormalCurve.at(u);
       }
     }

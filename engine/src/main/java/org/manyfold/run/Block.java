@@ -87,11 +87,9 @@ final class Block {
     runs[from / lanes][from % lanes] = null;
   }
 
-  /** Zeroes the memory, as generated code expects at the start. */
   void clear() {
     for (Group group : groups) {
-      Arrays.fill(group.reals, 0);
-      Arrays.fill(group.bits, 0);
+      group.clear();
     }
   }
 }

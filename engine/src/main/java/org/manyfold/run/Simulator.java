@@ -129,7 +129,9 @@ public final class Simulator {
         dynamics.seed(group, group.live() - 1, streams, realization);
         if (--left == 0 || block.isFull()) {
           runToEnd(kernel, block, pulse);
-          block.clear();
+          if (left > 0) {
+            block.clear();
+          }
         }
       }
     }

@@ -66,13 +66,41 @@ class NormalRemainderTest {
     assertThat(2 * mass).isCloseTo(0.0012, within(0.00005));
   }
 
+  @Test
+  void theSqueezesDecideAsTheDensityWouldAndSeldomLeaveItToDecide() {
+    double undecided = 0;
+    for (int r = 0; r < NormalRemainder.RECTANGLES; r++) {
+      double width = NormalRemainder.WIDTHS[r];
+      double under = NormalRemainder.SQUEEZES[2 * r];
+      double over = NormalRemainder.SQUEEZES[2 * r + 1];
+      for (int probe = 0; probe <= 1000; probe++) {
+        double u = NormalRemainder.LEFTS[r] + width * probe / 1000;
+        double height = NormalRemainder.density(u) * width / NormalRemainder.AREA;
+        // The room to spare is far more than the density can bend between two probes.
+        if (!(height > under + 0.001 && height < over - 0.001)) {
+          throw new AssertionError(height + " at " + u + " is near " + under + " or " + over);
+        }
+      }
+      undecided += (over - under) / NormalRemainder.RECTANGLES;
+    }
+    assertThat(undecided).isLessThan(0.05);
+  }
+
+  /** As release 0.2.0 made them, whose folders rely on it. */
+  @Test
+  void replacementsKeepTheirBits() {
+    double[] values = new SplittableRandom(2).doubles(3_000_000, 3.53, 5).toArray();
+    NormalRemainder.mend(values, 0, values.length, 1);
+    assertThat(Arrays.hashCode(values)).isEqualTo(-689897998);
+  }
+
   /** As many as three billion normals would need. A false alarm has a chance of 1e-4. */
   @Test
   void replacementsFollowTheRemainderOutToSixStandardDeviations() {
     double edge = argumentOf(NormalCurve.LIMIT);
     double[] values =
         new SplittableRandom(1).doubles(3_500_000, edge, 0.5).map(NormalCurve::at).toArray();
-    NormalRemainder.mend(values, 0, values.length);
+    NormalRemainder.mend(values, 0, values.length, 1);
     int bins = 58;
     long[] counts = new long[bins];
     Arrays.stream(values).forEach(z -> counts[Math.min(bins - 1, (int) (10 * z))]++);

@@ -63,6 +63,31 @@ class SameBitsTest {
           sweep: {a: [0.5, 3]}
           realizations: 13
           measure: {m: final(x), exponent: lyapunov()}
+          """,
+          """
+          model:
+            space: {axes: {x: {length: 6, step: 1}, y: {length: 13, step: 1}}}
+            noise: {xi: white, eta: white, zeta: white}
+            equations: {next(u): a*u + 0.01*laplacian(u) + xi, next(v): v + eta + u*zeta/9}
+            initial: {u: normal(0, 1), v: 0}
+          time: {end: 21}
+          sweep: {a: [0.5, 0.9]}
+          realizations: 9
+          outcomes: {up: {stop: space_mean(v) > 0.7}}
+          measure: {m: final(space_sd(u)), n: final(space_mean(v))}
+          """,
+          """
+          model:
+            space: {axes: {x: {length: 45, step: 1}}, boundary: periodic}
+            noise: {xi: white, eta: white}
+            equations: {du/dt: a*laplacian(u) - u + xi, dv/dt: u + eta}
+            initial: {u: 0, v: 0}
+          time: {end: 4, step: 0.1}
+          method: {scheme: euler, diffusion: crank-nicolson}
+          sweep: {a: [0.5, 1]}
+          realizations: 9
+          outcomes: {up: {stop: space_mean(v) > 0.6}}
+          measure: {m: final(space_sd(u)), n: final(space_mean(v))}
           """);
 
   private static Lab inPieces(Study study, int width, long seed) {
@@ -84,7 +109,7 @@ class SameBitsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 2})
+  @ValueSource(ints = {0, 1, 2, 3, 4})
   void forAnyVectorWidthAndPartition(int number) {
     Study study = Lab.read(STUDIES.get(number));
     Map<Table, List<Row>> scalar = Lab.run(study, Options.ofWidth(1)).tables();
@@ -95,7 +120,7 @@ class SameBitsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 2})
+  @ValueSource(ints = {0, 1, 2, 3, 4})
   void morePointsAndRealizationsChangeNoExistingOne(int number) {
     StudySource source = StudySource.of("study", STUDIES.get(number));
     List<Row> few =
@@ -106,8 +131,8 @@ class SameBitsTest {
   }
 
   /**
-   * Folders rely on these. Those of RELEASE_0_1 were made by that release. A change that moves the
-   * others needs numerics of its own, once they have been released.
+   * Folders rely on these. Those of RELEASE_0_1 were made by that release, and the others by 0.2.0.
+   * A change that moves any needs numerics of its own.
    */
   @ParameterizedTest
   @CsvSource({
@@ -120,7 +145,10 @@ class SameBitsTest {
     "CURRENT, 0, true, 4a5807f55657b043",
     "CURRENT, 1, false, 2e5816475c0d567c",
     "CURRENT, 1, true, 85b254edc12399c",
-    "CURRENT, 2, false, fe99bb8a3fac387a"
+    "CURRENT, 2, false, fe99bb8a3fac387a",
+    "CURRENT, 3, false, 6c00494509ba27bc",
+    "CURRENT, 4, false, f36ef38afa3d70c1",
+    "CURRENT, 4, true, 8f1d0ce6d498d2df"
   })
   void inEveryLaterReleaseUnderTheSameNumerics(
       Numerics numerics, int number, boolean coarse, String digest) {
@@ -140,13 +168,14 @@ class SameBitsTest {
     assertThat(Long.toHexString(hash)).isEqualTo(digest);
   }
 
-  /** A state that reads the noise of other cells makes the whole plane be drawn ahead of a step. */
-  @Test
-  void whetherAPlaneOfNoiseIsDrawnAheadOrRowByRow() {
+  /** A state that reads the noise of other cells makes the whole grid be drawn ahead of a step. */
+  @ParameterizedTest
+  @ValueSource(strings = {"", ", y: {length: 9, step: 1}"})
+  void whetherAGridOfNoiseIsDrawnAheadOrRowByRow(String secondAxis) {
     String yaml =
         """
         model:
-          space: {axes: {x: {length: 7, step: 1}, y: {length: 9, step: 1}}}
+          space: {axes: {x: {length: 7, step: 1}%s}}
           noise: {xi: white, eta: white, all: {type: white, space: uniform}}
           correlate: [[xi, eta, 0.4]]
           equations:
@@ -156,11 +185,11 @@ class SameBitsTest {
           initial: {u: normal(0, 1), v: 0, w: 0}
         time: {end: 40}
         realizations: 5
-        measure: {m: final(space_sd(u*v)), cell: "final(probe(v, x=2.5, y=4.5))"}
+        measure: {m: final(space_sd(u*v)), tilt: final(space_mean(v*x))}
         """;
-    assertThat(Lab.run(yaml.formatted("xi")).rows(Table.RUNS))
+    assertThat(Lab.run(yaml.formatted(secondAxis, "xi")).rows(Table.RUNS))
         .hasSize(5)
-        .isEqualTo(Lab.run(yaml.formatted("space_mean(xi)")).rows(Table.RUNS));
+        .isEqualTo(Lab.run(yaml.formatted(secondAxis, "space_mean(xi)")).rows(Table.RUNS));
   }
 
   /** Long enough for the JIT to replace the vector code in mid-run. */
