@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.manyfold.desk.Child;
 import org.manyfold.desk.Cli;
 import org.manyfold.store.Release;
@@ -122,6 +124,15 @@ class DistributionIT {
         .succeeded();
     Cli.of("run", "resonance", "--out", folder.resolve("own"), "--realizations", 16).succeeded();
     assertThat(Cli.tables(folder.resolve("newest"))).isEqualTo(Cli.tables(folder.resolve("own")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-Xshare:off", "-XX:ObjectAlignmentInBytes=16"})
+  void startsOnAJvmThatCannotShareClasses(String flag) throws Exception {
+    Map<String, String> environment =
+        Map.of("XDG_CACHE_HOME", folder.resolve("unshared").toString(), "MANYFOLD_JAVA_OPTS", flag);
+    assertThat(new Child(folder, environment, launcher, "check", "resonance").succeeded())
+        .contains("realizations");
   }
 
   @Test
