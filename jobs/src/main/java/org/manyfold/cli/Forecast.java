@@ -99,7 +99,7 @@ final class Forecast {
               + Numbers.duration(total((point, cost) -> each * cost.seconds()))
               + " of one core with AVX2"
               + (study.analysis().stopsEarly() ? ", if no run stops early" : "")
-              + (study.canFail() ? "; adaptive steps make this a guess" : ""));
+              + (study.canFail() ? "; adaptive steps may take far longer" : ""));
     }
     lines.add(
         "size: roughly "
