@@ -5,7 +5,7 @@
 
   <groupId>org.manyfold</groupId>
   <artifactId>manyfold</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Manyfold</name>
   <description>Monte Carlo ensembles of stochastic dynamical systems, on Spark</description>

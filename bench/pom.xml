@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.manyfold</groupId>
     <artifactId>manyfold</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>manyfold-bench</artifactId>
   <description>Benchmarks, and the full-size reproductions of the papers</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.manyfold</groupId>
     <artifactId>manyfold</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>manyfold-engine</artifactId>
   <description>Studies, generated kernels, observers and statistics; no Spark and no Hadoop</description>

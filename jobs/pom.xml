@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.manyfold</groupId>
     <artifactId>manyfold</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>manyfold-jobs</artifactId>
   <description>The command line, the Spark job, the result folder and the report</description>

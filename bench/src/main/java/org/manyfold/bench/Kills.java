@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.concurrent.Semaphore;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
-import org.manyfold.kernel.Numerics;
 import org.manyfold.results.Span;
 import org.manyfold.run.Batcher;
 import org.manyfold.run.Options;
@@ -17,7 +16,6 @@ import org.manyfold.spark.Order;
 import org.manyfold.spark.SparkSettings;
 import org.manyfold.study.Point;
 import org.manyfold.study.Study;
-import org.manyfold.study.Variant;
 
 /** How long a task that would run for hours takes to end once its job is cancelled. */
 final class Kills {
@@ -58,10 +56,7 @@ final class Kills {
     Batcher batcher = new Batcher(Order.costs(study));
     batcher.fill(List.of(new Span(new Point(), 0, Options.PLANNED_WIDTH)));
     long start;
-    try (Fleet fleet =
-        new Fleet(
-            cluster.context(),
-            new Order(study.source(), Numerics.CURRENT, Variant.WRITTEN, true))) {
+    try (Fleet fleet = new Fleet(cluster.context(), new Order(study.source(), null))) {
       fleet.feed(batcher);
       Thread.sleep(afterMillis);
       start = System.nanoTime();

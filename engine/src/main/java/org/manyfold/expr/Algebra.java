@@ -49,6 +49,21 @@ public final class Algebra {
     return term.is(0) ? term : Expr.of(Op.SUM, index, term);
   }
 
+  /** The size that an expression would have if none of its terms cancelled. */
+  public static Expr magnitude(Expr e) {
+    return Rewriter.rewrite(
+        e,
+        node ->
+            switch (node.isConstant() ? Op.NUMBER : node.op()) {
+              case ADD, MULTIPLY, FMA, SQRT, ABS, SPACE_MEAN -> null;
+              case SUBTRACT -> add(magnitude(node.arg(0)), magnitude(node.arg(1)));
+              case NEGATE -> magnitude(node.arg(0));
+              case SUM -> sum(node.arg(0), magnitude(node.arg(1)));
+              case DIVIDE -> divide(magnitude(node.arg(0)), Expr.of(Op.ABS, node.arg(1)));
+              default -> Expr.of(Op.ABS, node);
+            });
+  }
+
   /** Undoes an exponential, so that the logarithm of a density below 1e-308 is still exact. */
   public static Expr log(Expr a) {
     return a.op() == Op.EXP ? a.arg(0) : Expr.of(Op.LOG, a);

@@ -35,6 +35,11 @@ public final class Derivative {
     return new Derivative(Op.STATE, direction).of(e);
   }
 
+  /** Differentiates along a direction in another kind of leaf than the states. */
+  public static Expr along(Op leaves, Expr e, UnaryOperator<Expr> direction) {
+    return new Derivative(leaves, direction).of(e);
+  }
+
   /** The partial derivative with respect to one leaf. */
   public static Expr partial(Expr e, Expr leaf) {
     return new Derivative(leaf.op(), other -> other.equals(leaf) ? Expr.ONE : Expr.ZERO).of(e);

@@ -60,7 +60,10 @@ public enum Op {
   SUM,
   /** A field, its value on a fixed boundary, and the axes. */
   LAPLACIAN,
-  /** Like {@link #LAPLACIAN}; the first derivative along the axis that its value names. */
+  /**
+   * Like {@link #LAPLACIAN}; the first derivative along the axis that its value names. It has a
+   * name if its field is a flux, which vanishes on the boundary.
+   */
   GRADIENT,
   /** A field, its value on a fixed boundary, and a coordinate for each axis. */
   PROBE,
@@ -79,6 +82,12 @@ public enum Op {
   /** What looks at other cells. */
   public static final Set<Op> SPATIAL =
       Set.of(LAPLACIAN, GRADIENT, PROBE, SPACE_MEAN, SPACE_MIN, SPACE_MAX);
+
+  /** What changes by jumps. */
+  public static final Set<Op> SWITCHES = Set.of(FLOOR, MOD, SIGN, LESS, AT_MOST, EQUAL, UNEQUAL);
+
+  /** What is true or false. */
+  public static final Set<Op> LOGICAL = Set.of(LESS, AT_MOST, EQUAL, UNEQUAL, AND, OR, NOT);
 
   /** What a constant never contains. */
   public static final Set<Op> DYNAMIC =

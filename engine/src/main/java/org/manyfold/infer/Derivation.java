@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.manyfold.expr.Derivative;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
@@ -60,6 +62,21 @@ public final class Derivation {
       return Arrays.stream(slopes).map(Math::abs).max().orElse(0);
     }
 
+    /** How far it moves at most, to first order, if each statistic moves by some amount. */
+    public double reach(ToDoubleFunction<Expr> amounts) {
+      return IntStream.range(0, slopes.length)
+          .mapToDouble(i -> Math.abs(slopes[i]) * amounts.applyAsDouble(statistics.get(i)))
+          .filter(Double::isFinite)
+          .sum();
+    }
+
+    /** The sign of the product of its denominators, which changes at a pole. */
+    public double denominatorSign() {
+      return expr.find(Op.DIVIDE).stream()
+          .mapToDouble(quotient -> Math.signum(scope.value(quotient.arg(1))))
+          .reduce(1, (a, b) -> a * b);
+    }
+
     /** The squares of these add up to the squared standard error. */
     public double influence(Tally tally, int row) {
       double sum = 0;
@@ -90,14 +107,13 @@ public final class Derivation {
     }
     Estimate estimate = deltaMethod(linear, point);
     boolean single = statistics.size() == 1;
-    double low = single && isOfProbabilities() ? value : estimate.low();
-    double high = single && isOfProbabilities() ? value : estimate.high();
+    boolean binomial = single && linear.ordered[0].rarer() >= 0;
+    double low = binomial ? value : estimate.low();
+    double high = binomial ? value : estimate.high();
     for (Expr leaf : statistics) {
-      int outcome = (int) leaf.value();
-      if (Statistic.isProbability(leaf)
-          && (single
-              || Math.min(point.count(outcome), point.samples() - point.count(outcome)) < RARE)) {
-        Estimate share = point.probability(outcome);
+      Statistic part = requireNonNull(linear.parts.get(leaf));
+      if (part.rarer() >= 0 && (single || part.rarer() < RARE)) {
+        Estimate share = part.share();
         for (int i = 0; i <= GRID; i++) {
           double other =
               linear

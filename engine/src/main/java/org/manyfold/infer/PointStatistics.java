@@ -20,6 +20,12 @@ public final class PointStatistics {
   private final Rows rows;
   private final Moments[] moments;
   private final long[] counts;
+  private final Indicator[] indicators;
+
+  /** How often each measure took the lower value of its indicator, and the higher. */
+  private final long[][] extremes;
+
+  private final boolean random;
   private final long samples;
 
   private final boolean stoppedAtPrecision;
@@ -37,13 +43,24 @@ public final class PointStatistics {
     Moments[] sums = new Moments[analysis.measures().size()];
     Arrays.setAll(sums, unused -> new Moments());
     long[] seen = new long[analysis.outcomes().size() + Outcome.BUILT_IN.size()];
+    random = study.isRandom();
+    Indicator[] ranges =
+        analysis.measures().stream()
+            .map(m -> Indicator.of(m.expr(), point.scope()))
+            .toArray(Indicator[]::new);
+    long[][] taken = new long[sums.length][2];
     rows.forEach(
         (tally, row) -> {
           seen[tally.outcome(row)]++;
           for (int measure = 0; measure < sums.length; measure++) {
-            sums[measure].add(tally.value(measure, row));
+            double value = tally.value(measure, row);
+            sums[measure].add(value);
+            taken[measure][0] += value == ranges[measure].low() ? 1 : 0;
+            taken[measure][1] += value == ranges[measure].high() ? 1 : 0;
           }
         });
+    indicators = ranges;
+    extremes = taken;
     moments = sums;
     counts = seen;
     samples = Arrays.stream(seen).sum();
@@ -66,9 +83,33 @@ public final class PointStatistics {
   }
 
   public Estimate probability(int outcome) {
-    return stoppedAtPrecision
-        ? Estimate.widenedWilson(counts[outcome], samples)
-        : Estimate.wilson(counts[outcome], samples);
+    return share(counts[outcome], samples);
+  }
+
+  private Estimate share(long count, long of) {
+    return stoppedAtPrecision ? Estimate.widenedWilson(count, of) : Estimate.wilson(count, of);
+  }
+
+  /** How often a measure with two values took the rarer one; -1 for any other measure. */
+  long rarer(int measure) {
+    long[] taken = extremes[measure];
+    long rarer = Math.min(taken[0], taken[1]);
+    boolean two =
+        random && taken[0] + taken[1] == moments[measure].count() && moments[measure].count() > 0;
+    return two && (indicators[measure].certain() || rarer > 0) ? rarer : -1;
+  }
+
+  /** With Student's interval, or with Wilson's if the measure has two values. */
+  public Estimate mean(int measure) {
+    Estimate mean = moments[measure].estimate();
+    if (rarer(measure) < 0) {
+      return mean;
+    }
+    Estimate share = share(extremes[measure][1], moments[measure].count());
+    double low = indicators[measure].low();
+    double width = indicators[measure].high() - low;
+    return new Estimate(
+        mean.value(), mean.se(), low + width * share.low(), low + width * share.high());
   }
 
   public Moments moments(int measure) {

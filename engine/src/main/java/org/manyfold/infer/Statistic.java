@@ -3,6 +3,7 @@ package org.manyfold.infer;
 import java.util.Locale;
 import org.manyfold.expr.Expr;
 import org.manyfold.results.Tally;
+import org.manyfold.stats.Estimate;
 
 /** One of {@code mean(m)}, {@code var(m)}, {@code sd(m)} and {@code p(outcome)}, at one point. */
 final class Statistic {
@@ -18,6 +19,8 @@ final class Statistic {
   private final long samples;
   private final double mean;
   private final double sd;
+  private final long rarer;
+  private final PointStatistics point;
 
   Statistic(Expr leaf, PointStatistics point) {
     kind = kind(leaf);
@@ -25,6 +28,11 @@ final class Statistic {
     samples = kind == Kind.P ? point.samples() : point.moments(number).count();
     mean = kind == Kind.P ? point.probability(number).value() : point.moments(number).mean();
     sd = kind == Kind.VAR || kind == Kind.SD ? point.moments(number).sd() : Double.NaN;
+    rarer =
+        kind == Kind.P
+            ? Math.min(point.count(number), samples - point.count(number))
+            : kind == Kind.MEAN ? point.rarer(number) : -1;
+    this.point = point;
   }
 
   private static Kind kind(Expr leaf) {
@@ -34,6 +42,16 @@ final class Statistic {
 
   static boolean isProbability(Expr leaf) {
     return kind(leaf) == Kind.P;
+  }
+
+  /** Of a probability, or the mean of an indicator: the count of the rarer side. Else -1. */
+  long rarer() {
+    return rarer;
+  }
+
+  /** The binomial interval of such a statistic. */
+  Estimate share() {
+    return kind == Kind.P ? point.probability(number) : point.mean(number);
   }
 
   long samples() {

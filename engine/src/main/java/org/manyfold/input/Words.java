@@ -5,12 +5,28 @@ import static java.util.stream.Collectors.joining;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Matching of what the user typed against the words that are known. */
 public final class Words {
-  private static final int LISTED = 14;
+  private static final int LISTED = 200;
+
+  /**
+   * Words of the field that lie a slip of the finger away from another. Whoever types one means it,
+   * and its neighbour would be another model.
+   */
+  private static final Set<String> NO_SLIPS =
+      Set.of(
+          ("median mode sum cov corr sem max min mean var sd rms lognormal exponential gamma beta"
+               + " poisson binomial cauchy rand randn asin acos atan sinh cosh coth cot sec csc"
+               + " sinc sech asinh acosh atanh erf ceil round logit logistic cbrt sgn sqr lag delay"
+               + " div grad curl step ramp pow prod diff norm sin cos tan tanh sign log exp mod")
+              .split(" ", -1));
+
   private static final int QUOTED = 60;
 
   private Words() {}
@@ -34,7 +50,11 @@ public final class Words {
       return "Did you mean " + quote(nearest.get()) + "?";
     }
     String list = known.stream().limit(LISTED).collect(joining(", "));
-    return known.isEmpty() ? "" : "Known here: " + list + (known.size() > LISTED ? ", ..." : ".");
+    return known.isEmpty()
+        ? ""
+        : "Known here: "
+            + list
+            + (known.size() > LISTED ? ", and " + (known.size() - LISTED) + " more." : ".");
   }
 
   public static Optional<String> nearest(String typed, Collection<String> known) {
@@ -44,8 +64,21 @@ public final class Words {
     String folded = fold(typed);
     int tolerated = (folded.length() + 1) / 3;
     return known.stream()
-        .filter(word -> word.length() <= QUOTED && distance(folded, fold(word)) <= tolerated)
+        .filter(
+            word ->
+                word.length() <= QUOTED
+                    && distance(folded, fold(word)) <= tolerated
+                    && isSlip(folded, fold(word)))
         .min(Comparator.comparingInt(word -> distance(folded, fold(word))));
+  }
+
+  /** Another number, or another word of the field, makes another thing: rk2 is not rk4. */
+  private static boolean isSlip(String typed, String word) {
+    List<String> parts = List.of(word.split("-", -1));
+    String digits = typed.replaceAll("\\D", "");
+    return (digits.isEmpty() || digits.equals(word.replaceAll("\\D", "")))
+        && Stream.of(typed.split("-", -1))
+            .noneMatch(part -> NO_SLIPS.contains(part) && !parts.contains(part));
   }
 
   /** Edits needed, with a swap of neighbours as one edit. */

@@ -29,6 +29,7 @@ final class AdaptiveStepper implements Stepper {
   private final Model model;
   private final Equations equations;
   private final Noises noises;
+  private final Tracer tracer;
 
   /** The start of the step of the clock over which coloured noise is interpolated. */
   private final Buffer legStart;
@@ -42,7 +43,13 @@ final class AdaptiveStepper implements Stepper {
   private final Routine interpolate;
 
   AdaptiveStepper(
-      Build build, Equations equations, Noises noises, Renormalisation tangent, Buffer time) {
+      Build build,
+      Equations equations,
+      Noises noises,
+      Renormalisation tangent,
+      Buffer time,
+      Tracer tracer) {
+    this.tracer = tracer;
     this.build = build;
     this.equations = equations;
     this.noises = noises;
@@ -60,7 +67,10 @@ final class AdaptiveStepper implements Stepper {
     once(attempt, control::choose);
     tangent.addTo(attempt, List.of(after, slopes.get(LAST)), control.moved);
     addStages();
-    addErrorEstimate();
+    new ErrorNorm(build, control, before, after)
+        .addTo(attempt, inputs(after, 1), slot -> combination(slot, DormandPrince.ERROR));
+    control.addLookout(attempt, after.at(site -> site.load(control.end)));
+    tracer.watchStates(attempt, inputs(before, 0));
     Slot.each(new Stage(build, interpolate, Inputs.NONE), this::interpolate);
   }
 
@@ -70,8 +80,19 @@ final class AdaptiveStepper implements Stepper {
     stage.flush();
   }
 
+  /** At a share of the step that each lane attempts. */
+  private Inputs inputs(States states, double node) {
+    Function<Site, Value> time =
+        site -> site.load(control.size).fma(node, site.load(control.start));
+    return noises.addTo(
+        states.at(time),
+        site ->
+            time.apply(site).minus(site.load(legStart)).over(site.value(model.timing().step())));
+  }
+
   private void storeRates(Stage stage) {
     for (Variable variable : model.variables()) {
+      tracer.watch(stage, variable, equations.rate(variable), false);
       stage.each(
           variable.domain(),
           site -> site.store(slopes.get(LAST).of(variable), site.value(equations.rate(variable))));
@@ -113,14 +134,7 @@ final class AdaptiveStepper implements Stepper {
         });
     for (int number = 1; number <= LAST; number++) {
       int current = number;
-      Function<Site, Value> time =
-          site ->
-              site.load(control.size)
-                  .fma(DormandPrince.NODES.get(current), site.load(control.start));
-      Function<Site, Value> fraction =
-          site ->
-              time.apply(site).minus(site.load(legStart)).over(site.value(model.timing().step()));
-      stage = stage.next(noises.addTo(after.at(time), fraction));
+      stage = stage.next(inputs(after, DormandPrince.NODES.get(current)));
       storeRates(stage);
       Slot.each(
           stage,
@@ -131,31 +145,6 @@ final class AdaptiveStepper implements Stepper {
             }
           });
     }
-  }
-
-  private void addErrorEstimate() {
-    Buffer squares = build.layout().reals();
-    once(attempt, site -> site.store(squares, site.constant(0)));
-    // An absolute error of a logarithm is a relative error of the state.
-    Function<Slot, Value> relative =
-        Slot.byVariable(build, variable -> variable.role() == Variable.Role.LOGARITHM ? 1e-3 : 1);
-    Slot.each(
-        new Stage(build, attempt, Inputs.NONE),
-        slot -> {
-          Value state = slot.get(after);
-          Value error =
-              combination(slot, DormandPrince.ERROR)
-                  .over(state.abs().fma(relative.apply(slot), state.constant(1)));
-          slot.pass().store(squares.at(), error.fma(error, slot.get(squares)));
-        });
-    double count =
-        model.variables().stream().mapToDouble(variable -> build.elements(variable.domain())).sum();
-    once(
-        attempt,
-        site -> {
-          Value unit = site.load(control.size).over(site.value(model.tolerance()));
-          control.judge(site, site.load(squares).times(unit).times(unit).times(1 / count));
-        });
   }
 
   private void interpolate(Slot slot) {
@@ -182,6 +171,7 @@ final class AdaptiveStepper implements Stepper {
     storeRates(stage);
     Slot.each(stage, slot -> slot.set(after, slot.get(sampled)));
     once(routine, control::begin);
+    control.addLookout(routine, after.at(site -> site.constant(0)));
   }
 
   @Override

@@ -130,8 +130,23 @@ final class CrankNicolson {
   }
 
   void addTo(Routine routine, States states) {
+    addTo(routine, states, lines, true);
+  }
+
+  /** The solve along one axis alone, of differences of states: they are 0 on a fixed boundary. */
+  void addUnforced(Routine routine, States states, Space.Axis axis, List<Variable> variables) {
+    addTo(
+        routine,
+        states,
+        lines.stream()
+            .filter(line -> line.axis().equals(axis) && variables.contains(line.variable()))
+            .toList(),
+        false);
+  }
+
+  private void addTo(Routine routine, States states, List<Line> chosen, boolean forced) {
     Map<List<Expr>, List<Line>> byLoops = new LinkedHashMap<>();
-    for (Line line : lines) {
+    for (Line line : chosen) {
       List<Expr> order = new ArrayList<>(line.variable().domain());
       order.remove(line.axis().variable());
       order.add(line.axis().variable());
@@ -141,12 +156,17 @@ final class CrankNicolson {
         (order, all) -> {
           for (int start = 0; start < all.size(); start += TOGETHER) {
             addSolve(
-                routine, states, order, all.subList(start, Math.min(all.size(), start + TOGETHER)));
+                routine,
+                states,
+                order,
+                all.subList(start, Math.min(all.size(), start + TOGETHER)),
+                forced);
           }
         });
   }
 
-  private void addSolve(Routine routine, States states, List<Expr> order, List<Line> together) {
+  private void addSolve(
+      Routine routine, States states, List<Expr> order, List<Line> together, boolean forced) {
     List<Loop> loops = build.loops(order);
     Loop along = loops.get(loops.size() - 1);
     Stage stage = new Stage(build, routine, Inputs.NONE);
@@ -161,7 +181,11 @@ final class CrankNicolson {
           passes.add(pass);
         };
     Loop once = new Loop(along.variable(), 1, false);
-    sweep.accept(once, (site, line) -> addSources(site, line, states.of(line.variable())));
+    BiConsumer<Site, Line> sources =
+        forced
+            ? (site, line) -> addSources(site, line, states.of(line.variable()))
+            : (site, line) -> {};
+    sweep.accept(once, sources);
     sweep.accept(
         along,
         (site, line) -> {
@@ -176,7 +200,7 @@ final class CrankNicolson {
     if (isPeriodic()) {
       sweep.accept(along, (site, line) -> wrap(site, line, states.of(line.variable())));
     }
-    sweep.accept(once, (site, line) -> addSources(site, line, states.of(line.variable())));
+    sweep.accept(once, sources);
     routine.addRowByRow(passes);
   }
 

@@ -1,6 +1,9 @@
 package org.manyfold.kernel;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.lanes.Buffer;
 import org.manyfold.lanes.Group;
@@ -20,27 +23,31 @@ public final class Dynamics {
   private final Routine start;
   private final Inputs sampled;
   private final List<Draws> draws;
+  private final @Nullable Diagnosis diagnosis;
 
   /**
    * Adds the model's routines to a program.
    *
    * @param coarse whether to follow the Brownian paths of the same model with half the step
+   * @param traced whether to look, slowly, for the cause of numbers that are not finite
    */
-  public Dynamics(Build build, Numerics numerics, boolean coarse) {
+  public Dynamics(Build build, boolean coarse, boolean traced) {
     this.build = build;
     time = build.layout().shared();
-    noises = new Noises(build, numerics, coarse);
-    draws = List.copyOf(noises.all());
-    Equations equations = new Equations(build.model(), numerics);
+    noises = new Noises(build, coarse);
+    draws = noises.streams();
+    diagnosis = traced ? new Diagnosis(build) : null;
+    Tracer tracer = diagnosis == null ? Tracer.NONE : diagnosis;
+    Equations equations = new Equations(build.model());
     Renormalisation tangent = new Renormalisation(build);
     stepper =
         build.model().scheme() == Scheme.DOPRI5
-            ? new AdaptiveStepper(build, equations, noises, tangent, time)
-            : new FixedStepper(build, equations, noises, tangent, time);
+            ? new AdaptiveStepper(build, equations, noises, tangent, time, tracer)
+            : new FixedStepper(build, equations, noises, tangent, time, tracer);
     sampled = tangent.addTo(noises.addTo(stepper.sampled().at(site -> site.load(time)), null));
     start = build.program().newRoutine();
     noises.addStart(start);
-    equations.addStart(build, start, sampled, stepper.sampled());
+    equations.addStart(build, start, sampled, stepper.sampled(), tracer);
     stepper.addStart(start);
   }
 
@@ -73,6 +80,11 @@ public final class Dynamics {
 
   public @Nullable Failure failure(Group group, int lane) {
     return stepper.failure(group, lane);
+  }
+
+  /** Why a lane of a traced model has gone wrong, if that is known. */
+  public Optional<String> reason(Group group, int lane) {
+    return requireNonNull(diagnosis).reason(group, lane, failure(group, lane));
   }
 
   /** Instructions per realization that runs to the end. */

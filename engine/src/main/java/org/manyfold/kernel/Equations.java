@@ -8,12 +8,14 @@ import java.util.function.UnaryOperator;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
+import org.manyfold.expr.Rewriter;
 import org.manyfold.lanes.Routine;
 import org.manyfold.lower.Build;
 import org.manyfold.lower.Inputs;
 import org.manyfold.lower.Stage;
 import org.manyfold.model.Model;
 import org.manyfold.model.NoiseTerms;
+import org.manyfold.model.Numerics;
 import org.manyfold.model.Scheme;
 import org.manyfold.model.Space;
 import org.manyfold.model.Variable;
@@ -22,8 +24,9 @@ import org.manyfold.model.Variable;
 final class Equations {
   private final Model model;
   private final Map<String, Expr> rates = new HashMap<>();
+  private final Map<String, Expr> kicks = new HashMap<>();
 
-  Equations(Model model, Numerics numerics) {
+  Equations(Model model) {
     this.model = model;
     NoiseTerms terms =
         model.scheme() == Scheme.MILSTEIN
@@ -34,9 +37,18 @@ final class Equations {
       if (terms != null) {
         rate = Algebra.add(rate, Algebra.multiply(model.timing().step(), terms.milstein(variable)));
       }
+      if (model.noiseRule().atStart()) {
+        kicks.put(
+            variable.name(),
+            pinned(variable, Expr.ZERO, Noises.inStandardNormals(model, NoiseTerms.noiseOf(rate))));
+        rate = Rewriter.rewrite(rate, node -> node.op() == Op.WHITE ? Expr.ZERO : null);
+      }
       rates.put(variable.name(), Noises.inStandardNormals(model, rate));
     }
-    UnaryOperator<Expr> regrouping = numerics.rewriting(rates.values());
+    UnaryOperator<Expr> regrouping =
+        model.numerics() == Numerics.RELEASE_0_1
+            ? Regrouping::reciprocalsOnly
+            : new Regrouping(rates.values())::apply;
     for (Variable variable : model.variables()) {
       // A map has no error of the step to hide a rounding in, so it stays as written.
       rates.put(
@@ -51,11 +63,17 @@ final class Equations {
     return requireNonNull(rates.get(variable.name()));
   }
 
+  /** The noise term that is kept out of the rate, and taken at the start of a step alone. */
+  Expr kick(Variable variable) {
+    return kicks.getOrDefault(variable.name(), Expr.ZERO);
+  }
+
   /** Adds the passes that set the initial values, one after another. */
-  void addStart(Build build, Routine routine, Inputs inputs, States states) {
+  void addStart(Build build, Routine routine, Inputs inputs, States states, Tracer tracer) {
     for (Variable variable : model.variables()) {
       Stage stage = new Stage(build, routine, inputs);
       Expr initial = pinned(variable, variable.boundary(), variable.initial());
+      tracer.watch(stage, variable, initial, true);
       stage.each(
           variable.domain(),
           site ->

@@ -3,6 +3,7 @@ package org.manyfold.kernel;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -25,6 +26,7 @@ import org.manyfold.lower.Field;
 import org.manyfold.lower.Inputs;
 import org.manyfold.lower.Site;
 import org.manyfold.lower.Stage;
+import org.manyfold.model.Bridge;
 import org.manyfold.model.Model;
 import org.manyfold.model.Scheme;
 import org.manyfold.model.Source;
@@ -42,6 +44,12 @@ final class Noises {
 
   private final Expr span;
 
+  /** Made when something asks for them, as most studies do not. */
+  private final Map<String, BridgeDraws> bridges = new HashMap<>();
+
+  private final Routine bridging;
+  private final List<Draws> streams = new ArrayList<>();
+
   /** For even steps, and for odd ones. */
   private final List<Routine> steps;
 
@@ -51,7 +59,8 @@ final class Noises {
    * @param coarse whether a step takes the draws of two half steps, so that it follows the same
    *     Brownian path as the model with half the step
    */
-  Noises(Build build, Numerics numerics, boolean coarse) {
+  Noises(Build build, boolean coarse) {
+    bridging = build.program().newRoutine();
     this.build = build;
     this.coarse = coarse;
     Model model = build.model();
@@ -59,8 +68,9 @@ final class Noises {
     boolean byRows = !coarse && readsEachRowOnce(model);
     for (Source source : model.sources()) {
       boolean rowByRow = byRows && source.isNoise() && source.isLocal();
-      draws.put(source.name(), numerics.draws(build, source, rowByRow));
+      draws.put(source.name(), Draws.of(build, source, rowByRow));
     }
+    streams.addAll(draws.values());
     for (List<Source> cluster : model.correlations().clusters(model.noises())) {
       mix(cluster, span, stepMixing);
       mix(
@@ -116,8 +126,13 @@ final class Noises {
     }
   }
 
-  Collection<Draws> all() {
+  private Collection<Draws> all() {
     return draws.values();
+  }
+
+  /** All that has to be seeded, once the program is complete. */
+  List<Draws> streams() {
+    return streams;
   }
 
   boolean anyColoured() {
@@ -206,10 +221,13 @@ final class Noises {
     if (!steps.get(parity).isEmpty()) {
       kernel.run(steps.get(parity), group, parity);
     }
+    if (!bridging.isEmpty()) {
+      kernel.run(bridging, group, parity);
+    }
   }
 
   double work() {
-    return (steps.get(0).work() + steps.get(1).work()) / 2;
+    return (steps.get(0).work() + steps.get(1).work()) / 2 + bridging.work();
   }
 
   /**
@@ -219,7 +237,7 @@ final class Noises {
    */
   Inputs addTo(Inputs inputs, @Nullable Function<Site, Value> fraction) {
     return inputs
-        .with(Op.DRAW, (site, leaf) -> draws(leaf.name()).value(site, leaf))
+        .with(Op.DRAW, this::drawn)
         .with(Op.WHITE, this::white)
         .with(
             Op.COLOURED,
@@ -231,6 +249,30 @@ final class Noises {
                       .minus(now)
                       .fma(fraction.apply(site), now);
             });
+  }
+
+  private Value drawn(Site site, Expr leaf) {
+    if (draws.containsKey(leaf.name())) {
+      return draws(leaf.name()).value(site, leaf);
+    }
+    boolean upper = leaf.name().startsWith(Bridge.RISE);
+    String noise = leaf.name().substring((upper ? Bridge.RISE : Bridge.DIP).length());
+    return bridges.computeIfAbsent(noise, this::newBridge).variate(site, leaf, upper);
+  }
+
+  private BridgeDraws newBridge(String name) {
+    Source noise = draws(name).source();
+    BridgeDraws bridge = new BridgeDraws(build, noise, bridging);
+    streams.add(bridge.uniforms());
+    if (coarse && isColoured(noise)) {
+      bridge.uniforms().addTo(bridging, true);
+    } else if (coarse) {
+      bridge.joinHalves(
+          bridging,
+          site -> white(site, noise.reference()).times(Math.sqrt(2)),
+          site -> normal(stepMixing, site, noise.reference()));
+    }
+    return bridge;
   }
 
   private Value white(Site site, Expr leaf) {

@@ -21,9 +21,6 @@ import org.manyfold.expr.Rewriter;
  * equal terms still cancel, so a uniform field or a symmetric state stays exactly so.
  */
 final class Regrouping {
-  /** Where the last bit can decide a branch. */
-  private static final Set<Op> DISCONTINUOUS =
-      Set.of(Op.FLOOR, Op.MOD, Op.SIGN, Op.LESS, Op.AT_MOST, Op.EQUAL, Op.UNEQUAL);
 
   private static final Set<Op> STATEFUL =
       Op.DYNAMIC.stream().filter(op -> op != Op.TIME).collect(toSet());
@@ -87,7 +84,7 @@ final class Regrouping {
     return Rewriter.rewrite(
         e,
         node -> {
-          if (node.isConstant() || DISCONTINUOUS.contains(node.op())) {
+          if (node.isConstant() || Op.SWITCHES.contains(node.op())) {
             return node;
           }
           return node.op() == Op.DIVIDE && node.arg(1).isConstant()
@@ -109,7 +106,8 @@ final class Regrouping {
   private Term term(Expr e) {
     Term term = done.get(e);
     if (term == null) {
-      term = !e.containsAny(STATEFUL) || DISCONTINUOUS.contains(e.op()) ? Term.of(e) : regroup(e);
+      // At a switch the last bit can decide a branch.
+      term = !e.containsAny(STATEFUL) || Op.SWITCHES.contains(e.op()) ? Term.of(e) : regroup(e);
       done.put(e, term);
     }
     return term;

@@ -1,16 +1,24 @@
 package org.manyfold.kernel;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
 import org.manyfold.input.Numbers;
 import org.manyfold.lanes.Buffer;
 import org.manyfold.lanes.Elementary;
 import org.manyfold.lanes.Group;
 import org.manyfold.lanes.Layout;
+import org.manyfold.lanes.Routine;
 import org.manyfold.lanes.Value;
 import org.manyfold.lower.Build;
+import org.manyfold.lower.Inputs;
 import org.manyfold.lower.Site;
+import org.manyfold.lower.Stage;
 import org.manyfold.model.Clock;
+import org.manyfold.model.Landmarks;
+import org.manyfold.model.Model;
+import org.manyfold.model.Variable;
 
 /**
  * The time and step size of each lane under error control.
@@ -29,6 +37,14 @@ final class StepControl {
 
   private static final double MOST_ATTEMPTS = 1e9;
 
+  /** Of the time. A step that has to be shorter is at a jump. */
+  private static final double MINUTE = 1e-9;
+
+  /**
+   * Steps end this share of the time ahead of a landmark, and one hop takes them as far past it.
+   */
+  private static final double HOP = 1e-13;
+
   final Buffer start;
   final Buffer size;
 
@@ -37,7 +53,7 @@ final class StepControl {
 
   final Buffer target;
   private final Buffer limit;
-  private final Buffer end;
+  final Buffer end;
   private final Buffer proposed;
   private final Buffer accepted;
   private final Buffer attempts;
@@ -47,6 +63,12 @@ final class StepControl {
   private final Buffer givenUp;
 
   private final Build build;
+  private final List<Expr> waits;
+
+  /** The next landmark in time after the start of the step, and after its end. */
+  private final Buffer landmark;
+
+  private final Buffer nextLandmark;
 
   StepControl(Build build) {
     this.build = build;
@@ -62,12 +84,50 @@ final class StepControl {
     givenUp = layout.reals();
     target = layout.shared();
     limit = layout.shared();
+    landmark = layout.reals();
+    nextLandmark = layout.reals();
+    Model model = build.model();
+    waits =
+        model.numerics().isBefore03()
+            ? List.of()
+            : model.variables().stream()
+                .filter(variable -> variable.role() != Variable.Role.TANGENT)
+                .flatMap(variable -> Landmarks.waits(model, variable.rate(), false).stream())
+                .distinct()
+                .toList();
   }
 
   /** As if a step had just been accepted that ends at time 0. */
   void begin(Site site) {
     site.store(accepted, site.constant(1));
     site.store(proposed, site.value(build.model().timing().step()).times(1e-4));
+  }
+
+  /** Adds the search for the first landmark after the time of some inputs. */
+  void addLookout(Routine routine, Inputs inputs) {
+    if (waits.isEmpty()) {
+      return;
+    }
+    Stage stage = new Stage(build, routine, inputs);
+    stage.once(site -> site.store(nextLandmark, site.constant(Double.MAX_VALUE)));
+    stage.flush();
+    for (Expr wait : waits) {
+      stage.each(
+          wait.free(),
+          site -> {
+            Value now = site.value(Expr.TIME);
+            Value mark = now.plus(site.value(wait));
+            Value first = site.pass().latest(nextLandmark.at());
+            site.store(nextLandmark, now.ifLess(mark, mark.min(first), first));
+          });
+    }
+    stage.flush();
+  }
+
+  /** 1 in the lanes whose step is too short for anything smooth to have asked for it. */
+  Value isMinute(Site site) {
+    Value span = site.value(build.model().timing().step()).fma(1e-3, site.load(start));
+    return site.load(size).ifLess(span.times(MINUTE), site.constant(1), site.constant(0));
   }
 
   void aim(Group group, double targetTime, double limitTime) {
@@ -90,6 +150,11 @@ final class StepControl {
       wanted = wanted.min(site.value(build.model().timing().sample()));
     }
     Value to = from.plus(wanted).min(site.load(limit));
+    if (!waits.isEmpty()) {
+      Value mark = move.ifZero(site.load(landmark), site.load(nextLandmark));
+      site.store(landmark, mark);
+      to = to.min(from.ifLess(mark.times(1 - 2 * HOP), mark.times(1 - HOP), mark.times(1 + HOP)));
+    }
     site.store(moved, move);
     site.store(start, from);
     site.store(end, stay.ifZero(to, oldEnd));
@@ -107,7 +172,15 @@ final class StepControl {
         meanSquare.ifLess(
             1e100, most.ifLess(factor, most, factor.ifLess(least, least, factor)), least);
     site.store(accepted, meanSquare.ifAtMost(site.constant(1), site.constant(1), site.constant(0)));
-    site.store(proposed, site.load(size).times(factor));
+    Value next = site.load(size).times(factor);
+    if (!waits.isEmpty()) {
+      // A step that a landmark has cut short says nothing against a longer one.
+      Value kept =
+          site.load(end)
+              .ifLess(site.load(landmark).times(1 - 2 * HOP), next, next.max(site.load(proposed)));
+      next = meanSquare.ifAtMost(site.constant(1), kept, next);
+    }
+    site.store(proposed, next);
   }
 
   /** Whether any lane still has to step. Gives up the lanes that get nowhere. */

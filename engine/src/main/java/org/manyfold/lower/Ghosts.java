@@ -36,6 +36,26 @@ final class Ghosts {
     }
   }
 
+  /** For the gradient of a flux along one axis: its sum over the grid then vanishes. */
+  static void close(Stage stage, Field field, Space.Axis axis) {
+    List<Expr> others =
+        field.domain().stream().filter(variable -> !variable.equals(axis.variable())).toList();
+    int size = stage.build.extent(axis.variable());
+    boolean nodes = stage.build.model().space().hasEdgeNodes();
+    stage.before(
+        others,
+        stage.build.loops(others),
+        site -> {
+          IntFunction<Site> at = cell -> site.with(axis.variable(), Subscript.at(cell));
+          for (int outward : new int[] {-1, 1}) {
+            int edge = outward < 0 ? 0 : size - 1;
+            Value last = at.apply(edge).load(field);
+            Value image = nodes ? last.fma(2, at.apply(edge - outward).load(field)) : last;
+            at.apply(edge + outward).store(field, image.negate());
+          }
+        });
+  }
+
   private static void fillEnds(Site site, Field field, Space.Axis axis, Expr boundary) {
     Space space = site.stage.build.model().space();
     int size = site.stage.build.extent(axis.variable());

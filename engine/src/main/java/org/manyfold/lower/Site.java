@@ -43,6 +43,13 @@ public final class Site {
     return new Site(stage, pass, moved);
   }
 
+  /** The same site, at which one expression has a given value. */
+  public Site assuming(Expr e, Value value) {
+    Site site = new Site(stage, pass, position);
+    site.known.put(e, value);
+    return site;
+  }
+
   public Pass pass() {
     return pass;
   }

@@ -21,6 +21,7 @@ import org.manyfold.lanes.Pass;
 import org.manyfold.lanes.Routine;
 import org.manyfold.lanes.Subscript;
 import org.manyfold.lanes.Value;
+import org.manyfold.model.Fluxes;
 import org.manyfold.model.Space;
 import org.manyfold.model.Variable;
 
@@ -177,7 +178,7 @@ public final class Stage {
   /** The argument of a spatial operator with its ghost cells filled, and where a site reads it. */
   Stencil.Patch patch(Site site, Expr operator) {
     Expr argument = operator.arg(0);
-    if (argument.op() == Op.STATE) {
+    if (argument.op() == Op.STATE && !Fluxes.isMarked(operator)) {
       Field state = inputs.states().apply(argument.name());
       Variable variable = build.model().variable(argument.name());
       return new Stencil.Patch(
@@ -188,6 +189,17 @@ public final class Stage {
                 argument.free().stream().filter(v -> v.op() == Op.INDEX),
                 build.model().space().variables().stream())
             .toList();
+    if (Fluxes.isMarked(operator)) {
+      Field flux =
+          kept(
+              operator,
+              domain,
+              into -> {
+                tabulate(argument, into);
+                Ghosts.close(this, into, build.model().space().axes().get((int) operator.value()));
+              });
+      return new Stencil.Patch(flux, site.subscripts(domain));
+    }
     Field field = kept(Expr.of(Op.TABLE, argument), domain, into -> tabulate(argument, into));
     return new Stencil.Patch(haloed(field, operator.arg(1)), site.subscripts(domain));
   }

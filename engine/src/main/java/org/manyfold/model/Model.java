@@ -1,6 +1,8 @@
 package org.manyfold.model;
 
 import java.util.List;
+import org.manyfold.expr.Algebra;
+import org.manyfold.expr.Derivative;
 import org.manyfold.expr.Expr;
 
 /**
@@ -18,8 +20,10 @@ public record Model(
     Space space,
     Timing timing,
     Scheme scheme,
-    Expr tolerance,
+    Tolerance tolerance,
     Calculus calculus,
+    NoiseRule noiseRule,
+    Numerics numerics,
     List<String> account) {
 
   public Variable variable(String name) {
@@ -35,5 +39,18 @@ public record Model(
 
   public boolean hasImplicitDiffusion() {
     return variables.stream().anyMatch(variable -> !variable.diffusivity().is(0));
+  }
+
+  /** Whether crossings and extremes are sought between the samples too. */
+  public boolean watchesPath() {
+    return !timing.sampleGiven() && scheme != Scheme.MAP && !numerics.isBefore03();
+  }
+
+  /** The derivative of an expression in time, along the rates. */
+  public Expr change(Expr e) {
+    return Algebra.add(
+        Derivative.partial(e, Expr.TIME),
+        Derivative.along(
+            e, state -> variable(state.name()).at(state, variable(state.name()).rate())));
   }
 }

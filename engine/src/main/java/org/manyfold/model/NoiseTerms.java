@@ -50,9 +50,18 @@ public final class NoiseTerms {
     return split(variable).coefficients().values().stream().anyMatch(g -> g.contains(Op.STATE));
   }
 
+  /** The terms of a rate that hold white noise. */
+  public static Expr noiseOf(Expr rate) {
+    return Derivative.along(Op.WHITE, rate, noise -> noise);
+  }
+
   /** The variance that white noise adds to a variable per unit of time. */
   public Expr variance(Variable variable) {
-    Map<Expr, Expr> terms = separate(variable).coefficients();
+    return variance(separate(variable).coefficients());
+  }
+
+  /** Of a sum of noises, each with its amplitude. */
+  Expr variance(Map<Expr, Expr> terms) {
     Expr sum = Expr.ZERO;
     for (Map.Entry<Expr, Expr> a : terms.entrySet()) {
       for (Map.Entry<Expr, Expr> b : terms.entrySet()) {
@@ -150,7 +159,7 @@ public final class NoiseTerms {
     return a.name().equals(b.name()) ? sameSubscripts(a, b) : Expr.ZERO;
   }
 
-  private static Expr sameSubscripts(Expr a, Expr b) {
+  static Expr sameSubscripts(Expr a, Expr b) {
     Expr same = Expr.ONE;
     for (int i = 0; i < a.args().size(); i++) {
       if (!a.arg(i).equals(b.arg(i))) {

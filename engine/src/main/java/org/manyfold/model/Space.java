@@ -20,6 +20,8 @@ public record Space(List<Axis> axes, Boundary boundary, boolean nodes) {
   /** What happens at both ends of every axis. */
   public enum Boundary {
     NO_FLUX,
+    /** Like no flux for diffusion, and open to what a flow carries. */
+    ZERO_GRADIENT,
     PERIODIC,
     FIXED
   }

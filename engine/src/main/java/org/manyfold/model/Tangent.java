@@ -1,10 +1,13 @@
 package org.manyfold.model;
 
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Derivative;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
+import org.manyfold.expr.Rewriter;
 
 /** The linearised equations, whose growth rate is the largest Lyapunov exponent. */
 public final class Tangent {
@@ -23,11 +26,31 @@ public final class Tangent {
     return Source.of(name(variable.name()), Source.Kind.NORMAL, variable.domain());
   }
 
-  public static Variable of(Variable variable) {
+  /**
+   * The perturbation of a state itself, also where its logarithm is what is stored.
+   *
+   * @param written with its equation as the user gave it
+   * @param logarithms the names of the states that are stored so
+   */
+  public static Variable of(Variable written, Set<String> logarithms) {
+    Predicate<Expr> stored = node -> node.op() == Op.STATE && logarithms.contains(node.name());
+    Expr plain =
+        Rewriter.rewrite(
+            written.rate(),
+            node ->
+                node.op() == Op.EXP && stored.test(node.arg(0))
+                    ? node.arg(0)
+                    : stored.test(node) ? Expr.of(Op.LOG, node) : null);
     Expr rate =
-        Derivative.along(
-            variable.rate(), state -> Expr.named(Op.STATE, name(state.name()), state.args()));
-    return shape(variable).withRate(rate);
+        Derivative.along(plain, state -> Expr.named(Op.STATE, name(state.name()), state.args()));
+    return shape(written)
+        .withRate(
+            Rewriter.rewrite(
+                rate,
+                node ->
+                    node.op() == Op.LOG && stored.test(node.arg(0))
+                        ? node.arg(0)
+                        : stored.test(node) ? Expr.of(Op.EXP, node) : null));
   }
 
   /** The perturbation of a variable, still without its equation. */

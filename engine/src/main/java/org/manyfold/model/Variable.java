@@ -38,6 +38,11 @@ public record Variable(
     return Expr.named(Op.STATE, name, domain);
   }
 
+  /** The state as the user means it, also where its logarithm is stored. */
+  public Expr written() {
+    return role == Role.LOGARITHM ? Expr.of(Op.EXP, reference()) : reference();
+  }
+
   public List<Expr> indices() {
     return domain.stream().filter(variable -> variable.op() == Op.INDEX).toList();
   }

@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Supplier;
 import org.manyfold.expr.Expr;
+import org.manyfold.expr.Scope;
 import org.manyfold.lanes.Buffer;
 import org.manyfold.lower.Build;
 import org.manyfold.model.Model;
@@ -28,13 +29,12 @@ final class Cycles implements Turns.Listener {
 
   private final Turns turns;
   private final Deque<Minimum> minima = new ArrayDeque<>();
-  private final double floor;
+  private final Model model;
   private double peak = Double.NEGATIVE_INFINITY;
 
   private Cycles(Build build) {
-    Model model = build.model();
+    model = build.model();
     turns = new Turns(model, this);
-    floor = model.scheme() == Scheme.DOPRI5 ? 100 * build.point().value(model.tolerance()) : 0;
   }
 
   static WindowWatches.Total watch(Looks looks, Look look, Expr e, boolean loops) {
@@ -49,7 +49,9 @@ final class Cycles implements Turns.Listener {
         });
     double interval = looks.build().clock().interval();
     return (group, lane, run, samples) ->
-        run.notebook(notebook, Cycles.class, fresh).result(loops, samples) * (loops ? 1 : interval);
+        run.notebook(notebook, Cycles.class, fresh)
+                .result(loops, samples, run.tally().point().scope())
+            * (loops ? 1 : interval);
   }
 
   @Override
@@ -65,7 +67,7 @@ final class Cycles implements Turns.Listener {
   }
 
   /** The number of loops, or the period in samples. */
-  private double result(boolean wantLoops, long samples) {
+  private double result(boolean wantLoops, long samples, Scope point) {
     List<Minimum> all = List.copyOf(minima);
     int last = all.size() - 1;
     for (int loops = 1; loops * FEWEST_REPEATS <= last; loops++) {
@@ -73,7 +75,7 @@ final class Cycles implements Turns.Listener {
       List<Minimum> span = all.subList(last - repeats * loops, last + 1);
       double period = (all.get(last).position() - span.get(0).position()) / repeats;
       boolean goesOn = samples - all.get(last).position() <= period + 4;
-      if (goesOn && repeats(span, loops, period)) {
+      if (goesOn && repeats(span, loops, period, point)) {
         return wantLoops ? loops : period;
       }
     }
@@ -81,11 +83,11 @@ final class Cycles implements Turns.Listener {
   }
 
   /** Compares with the last round rather than the next one, so that a slow drift shows. */
-  private boolean repeats(List<Minimum> span, int loops, double period) {
+  private boolean repeats(List<Minimum> span, int loops, double period, Scope point) {
     List<Minimum> round = span.subList(span.size() - loops, span.size());
     double top = round.stream().mapToDouble(Minimum::peakBefore).max().orElseThrow();
     double swing = top - round.stream().mapToDouble(Minimum::value).min().orElseThrow();
-    if (!(swing > Math.max(floor, LEAST_SWING * Math.abs(top)))) {
+    if (!(swing > Math.max(100 * allowedError(top, point), LEAST_SWING * Math.abs(top)))) {
       return false;
     }
     for (int i = span.size() - loops - 1; i >= 0; i--) {
@@ -99,5 +101,18 @@ final class Cycles implements Turns.Listener {
       }
     }
     return true;
+  }
+
+  /** What adaptive steps may leave of a signal of some size. */
+  private double allowedError(double size, Scope point) {
+    double tolerance =
+        model.scheme() == Scheme.DOPRI5 ? point.value(model.tolerance().relative()) : 0;
+    return model.numerics().isBefore03()
+        ? tolerance
+        : tolerance * Math.abs(size)
+            + model.tolerance().absolute().values().stream()
+                .mapToDouble(point::value)
+                .min()
+                .orElse(0);
   }
 }

@@ -11,32 +11,37 @@ import org.jspecify.annotations.Nullable;
  * transform takes powers of two only, but has tabulated roots and so the same bits on every JDK.
  */
 final class Fourier {
+  /** The mean square of Hann's window. */
+  static final double HANN_POWER = 3.0 / 8;
+
   private final int length;
+  private final double[] window;
   private double @Nullable [][] chirp;
   private double @Nullable [][] filter;
 
-  Fourier(int length) {
+  Fourier(int length, boolean hann) {
     this.length = length;
+    window = new double[hann ? length : 0];
+    Arrays.setAll(
+        window, n -> (1 - StrictMath.cos(2 * Math.PI * n / length)) / (2 * Math.sqrt(HANN_POWER)));
   }
 
   /** Adds the squared amplitudes of the first frequencies above zero to {@code sums}. */
   void addSquaredAmplitudes(double[] signal, double[] sums, int offset, int frequencies) {
     double mean = Arrays.stream(signal, 0, length).reduce(0, Double::sum) / length;
+    double[] centred = new double[length];
+    Arrays.setAll(centred, n -> (signal[n] - mean) * (window.length == 0 ? 1 : window[n]));
     double[][] data =
-        Integer.bitCount(length) == 1 ? direct(signal, mean) : convolved(signal, mean);
+        Integer.bitCount(length) == 1
+            ? transform(new double[][] {centred, new double[length]}, TransformType.FORWARD)
+            : convolved(centred);
     for (int k = 1; k <= frequencies; k++) {
       sums[offset + k - 1] += data[0][k] * data[0][k] + data[1][k] * data[1][k];
     }
   }
 
-  private double[][] direct(double[] signal, double mean) {
-    double[][] data = new double[2][length];
-    Arrays.setAll(data[0], n -> signal[n] - mean);
-    return transform(data, TransformType.FORWARD);
-  }
-
   /** The transform up to a phase at each frequency. */
-  private double[][] convolved(double[] signal, double mean) {
+  private double[][] convolved(double[] signal) {
     int padded = Integer.highestOneBit(2 * length - 1) * 2;
     if (chirp == null || filter == null) {
       chirp = new double[2][length];
@@ -54,8 +59,8 @@ final class Fourier {
     }
     double[][] data = new double[2][padded];
     for (int n = 0; n < length; n++) {
-      data[0][n] = (signal[n] - mean) * chirp[0][n];
-      data[1][n] = (mean - signal[n]) * chirp[1][n];
+      data[0][n] = signal[n] * chirp[0][n];
+      data[1][n] = -signal[n] * chirp[1][n];
     }
     transform(data, TransformType.FORWARD);
     for (int k = 0; k < padded; k++) {

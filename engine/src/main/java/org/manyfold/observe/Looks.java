@@ -59,6 +59,10 @@ final class Looks {
     return build;
   }
 
+  Inputs inputs() {
+    return inputs;
+  }
+
   Look at(Schedule schedule) {
     return bySchedule.computeIfAbsent(schedule, this::separate);
   }

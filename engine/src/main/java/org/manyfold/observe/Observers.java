@@ -6,14 +6,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
 import org.manyfold.expr.Scope;
-import org.manyfold.lanes.Buffer;
+import org.manyfold.kernel.Failure;
 import org.manyfold.lanes.Group;
 import org.manyfold.lanes.Kernel;
-import org.manyfold.lanes.Value;
 import org.manyfold.lower.Build;
 import org.manyfold.lower.Inputs;
 import org.manyfold.model.Clock;
@@ -28,7 +28,13 @@ public final class Observers {
   private final Analysis analysis;
   private final Clock clock;
   private final Looks looks;
-  private final Look atEnd;
+  private final Watching watching;
+  private final boolean explains;
+  private final List<Casualty> casualties = new ArrayList<>();
+
+  /** The sample by which a watch is settled, for those that are before the run ends. */
+  private final Map<Expr, Long> settled = new HashMap<>();
+
   private final Verdicts verdicts;
   private final Map<Expr, Watch> watches = new HashMap<>();
   private final List<Recorder> recorders = new ArrayList<>();
@@ -39,7 +45,11 @@ public final class Observers {
     clock = build.clock();
     diverged = analysis.outcomeNumber(Outcome.DIVERGED);
     looks = new Looks(build, sampled, analysis.find(Op.WINDOW_MEAN));
-    atEnd = looks.onDemand(Schedule.at());
+    explains = !build.model().numerics().isBefore03();
+    watching =
+        build.model().watchesPath()
+            ? new PathWatching(looks, analysis)
+            : new SampleWatching(looks, analysis);
     analysis.find(Op.WATCH).forEach(watch -> watches.put(watch, watch(build, watch)));
     for (Recording record : analysis.records()) {
       recorders.add(Recorders.create(looks, record, recorders.size()));
@@ -47,41 +57,29 @@ public final class Observers {
     if (tap != null) {
       tap.attach(looks);
     }
+    watching.finish();
     looks.ordered().forEach(Look::finish);
-    atEnd.finish();
-    verdicts = new Verdicts(looks, analysis.outcomes());
+    verdicts = new Verdicts(looks, watching.stopped(), analysis.stopsEarly());
   }
 
   private Watch watch(Build build, Expr watch) {
     Expr e = watch.arg(0);
     return switch (watch.name()) {
-      case "final" -> read(atEnd.probe(e), 0);
+      case "final" -> watching.last(e);
       case "at" -> {
         long sample = clock.sampleUpTo(build.point().value(watch.arg(1)));
-        yield read(looks.at(Schedule.at(sample)).probe(e), sample);
+        settled.put(watch, sample);
+        yield Watch.reading(looks.at(Schedule.at(sample)).probe(e), sample);
       }
-      case "first_time" -> firstTime(build, e);
-      default -> WindowWatches.create(looks, watch);
+      case "first_time" -> {
+        settled.put(watch, 0L);
+        yield watching.firstTime(e);
+      }
+      default -> {
+        settled.put(watch, clock.sampleUpTo(build.point().value(watch.arg(2))));
+        yield WindowWatches.create(looks, watching, watch);
+      }
     };
-  }
-
-  private static Watch read(Buffer buffer, long sample) {
-    return (group, lane, run, lastSample) ->
-        lastSample < sample ? Double.NaN : group.get(buffer, 0, lane);
-  }
-
-  private Watch firstTime(Build build, Expr condition) {
-    Buffer time = build.layout().reals();
-    Look look = looks.at(Schedule.every(0, 1, clock.samples()));
-    look.stage()
-        .once(
-            site -> {
-              Value known =
-                  look.seen(site).ifZero(site.constant(Double.POSITIVE_INFINITY), site.load(time));
-              Value now = site.value(Expr.TIME);
-              site.store(time, site.select(condition, known.ifLess(now, known, now), known));
-            });
-    return read(time, 0);
   }
 
   public Run newRun(Tally tally, long realization) {
@@ -115,18 +113,20 @@ public final class Observers {
     if (!verdicts.take(kernel, group, runs, sample, last)) {
       return false;
     }
-    atEnd.take(kernel, group, runs, sample);
+    watching.takeEnd(kernel, group, runs, sample);
     for (int lane = 0; lane < group.live(); lane++) {
       int stop = verdicts.stop(group, lane);
       boolean ends = last || stop >= 0;
       if (verdicts.isPoisoned(group, lane) && (ends || verdicts.isCheckDue(sample))) {
+        runs[lane].end(sample);
         abandon(
+            group,
             runs,
             lane,
+            verdicts.lastCheck(sample),
             sample,
             diverged,
-            clock.timeOfSample(sample),
-            "a state is no longer a finite number");
+            new Failure(clock.timeOfSample(sample), "a state is no longer a finite number"));
       } else if (ends) {
         finish(group, lane, runs, sample, stop);
       }
@@ -134,36 +134,66 @@ public final class Observers {
     return true;
   }
 
-  /** Ends a realization that could not be moved on from a sample. */
-  public void fail(Run[] runs, int lane, long lastSample, double time, String reason) {
-    abandon(runs, lane, lastSample, analysis.outcomeNumber(Outcome.FAILED), time, reason);
+  /** Ends a realization that could not be moved on from one sample to another. */
+  public void fail(Group group, Run[] runs, int lane, long from, long to, Failure failure) {
+    runs[lane].end(from);
+    abandon(group, runs, lane, from, to, analysis.outcomeNumber(Outcome.FAILED), failure);
   }
 
-  private void abandon(Run[] runs, int lane, long sample, int outcome, double time, String reason) {
+  /** Keeps what was settled while the run was known to be healthy. */
+  private void abandon(
+      Group group, Run[] runs, int lane, long healthy, long lost, int outcome, Failure failure) {
     Run run = runs[lane];
-    run.tally().abandon(run.realization(), outcome, time, reason);
-    recorders.forEach(recorder -> recorder.finish(run, sample, false));
+    run.tally().abandon(run.realization(), outcome, failure.time(), failure.reason());
+    if (explains) {
+      casualties.add(new Casualty(run.tally(), run.realization(), lost));
+      Scope scope = scope(group, lane, run, healthy);
+      Predicate<Expr> known =
+          watch ->
+              settled.getOrDefault(watch, Schedule.NEVER) <= healthy
+                  && (watch.name().equals("first_time")
+                      ? scope.value(watch) <= clock.timeOfSample(healthy)
+                      : !Double.isNaN(scope.value(watch)));
+      for (int number = 0; number < analysis.measures().size(); number++) {
+        Expr measure = analysis.measures().get(number).expr();
+        if (measure.contains(Op.WATCH) && measure.find(Op.WATCH).stream().allMatch(known)) {
+          run.tally().measure(run.realization(), number, scope.value(measure));
+        }
+      }
+    }
+    recorders.forEach(recorder -> recorder.finish(run, healthy, false));
     runs[lane] = null;
+  }
+
+  /** The runs whose end wants explaining, since the last call. */
+  public List<Casualty> takeCasualties() {
+    List<Casualty> taken = List.copyOf(casualties);
+    casualties.clear();
+    return taken;
+  }
+
+  private Scope scope(Group group, int lane, Run run, long sample) {
+    return (leaf, inner) -> {
+      if (leaf.op() != Op.WATCH) {
+        return run.tally().point().value((int) leaf.value());
+      }
+      double value = requireNonNull(watches.get(leaf)).value(group, lane, run, sample);
+      return Double.isFinite(value) ? value : Double.NaN;
+    };
   }
 
   private void finish(Group group, int lane, Run[] runs, long sample, int stop) {
     Run run = runs[lane];
     Tally tally = run.tally();
-    Scope scope =
-        (leaf, inner) -> {
-          if (leaf.op() != Op.WATCH) {
-            return tally.point().value((int) leaf.value());
-          }
-          double value = requireNonNull(watches.get(leaf)).value(group, lane, run, sample);
-          return Double.isFinite(value) ? value : Double.NaN;
-        };
+    Scope scope = scope(group, lane, run, sample);
+    run.end(sample);
     int outcome = stop >= 0 ? stop : analysis.outcomes().size();
     for (int number = 0; number < outcome && sample == clock.samples(); number++) {
       if (Scope.holds(scope.value(analysis.outcomes().get(number).end()))) {
         outcome = number;
       }
     }
-    tally.end(run.realization(), outcome, clock.timeOfSample(sample));
+    tally.end(run.realization(), outcome, watching.endTime(group, lane, sample));
     for (int number = 0; number < analysis.measures().size(); number++) {
       tally.measure(run.realization(), number, scope.value(analysis.measures().get(number).expr()));
     }

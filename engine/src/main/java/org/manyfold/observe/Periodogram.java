@@ -1,5 +1,6 @@
 package org.manyfold.observe;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.manyfold.expr.Expr;
 import org.manyfold.lanes.Buffer;
@@ -9,8 +10,9 @@ import org.manyfold.lanes.Value;
 import org.manyfold.lower.Build;
 
 /**
- * The one-sided spectral density at one frequency, or its mean over the bins on both sides, with a
- * rectangular window and the mean removed. The Fourier sums grow sample by sample.
+ * The one-sided spectral density at one frequency, or its mean over the bins on both sides, with
+ * the mean removed. Hann's window is a mix of three neighbouring bins of the rectangular one. The
+ * Fourier sums grow sample by sample.
  */
 final class Periodogram implements WindowWatches.Total {
   /** Phases turn by multiplication, and are set afresh this often so that no error builds up. */
@@ -18,6 +20,8 @@ final class Periodogram implements WindowWatches.Total {
 
   private final double interval;
   private final long count;
+  private final int bins;
+  private final boolean hann;
 
   /** In cycles per sample. */
   private final double[] frequencies;
@@ -31,11 +35,14 @@ final class Periodogram implements WindowWatches.Total {
   private final Buffer total;
   private long prepared = -1;
 
-  Periodogram(Build build, Look look, Expr e, double frequency, int bins) {
+  Periodogram(Build build, Look look, Expr e, double frequency, int bins, boolean hann) {
+    this.bins = bins;
+    this.hann = hann;
+    int reach = !hann ? bins : bins == 0 ? 1 : bins + 2;
     interval = build.clock().interval();
     count = look.schedule().count();
     frequencies =
-        IntStream.rangeClosed(-bins, bins)
+        IntStream.rangeClosed(-reach, reach)
             .filter(bin -> bin != 0 || bins == 0)
             .mapToDouble(bin -> frequency * interval + (double) bin / count)
             .toArray();
@@ -47,8 +54,10 @@ final class Periodogram implements WindowWatches.Total {
       // The geometric series of the phases, through which a constant would leak into this bin.
       setPhase(phaseTotals, 2 * k, frequencies[k] / 2, count - 1);
       double length =
-          StrictMath.sin(angle(frequencies[k] / 2, count))
-              / StrictMath.sin(Math.PI * frequencies[k]);
+          Math.abs(frequencies[k]) * count < 1e-9
+              ? (double) count
+              : StrictMath.sin(angle(frequencies[k] / 2, count))
+                  / StrictMath.sin(Math.PI * frequencies[k]);
       phaseTotals[2 * k] *= length;
       phaseTotals[2 * k + 1] *= length;
     }
@@ -100,11 +109,22 @@ final class Periodogram implements WindowWatches.Total {
   @Override
   public double value(Group group, int lane, Run run, long samples) {
     double mean = group.get(total, 0, lane) / count;
+    IntToDoubleFunction part = i -> group.get(sums, i, lane) - mean * phaseTotals[i];
     double squares = 0;
+    int used = 0;
     for (int i = 0; i < phaseTotals.length; i++) {
-      double part = group.get(sums, i, lane) - mean * phaseTotals[i];
-      squares += part * part;
+      // The bins next to the frequency hold its own power under Hann's window, and are left out.
+      int place = i / 2 % (bins == 0 ? 3 : bins + 2);
+      if (!hann || (place > 0 && place <= Math.max(1, bins))) {
+        double value =
+            hann
+                ? part.applyAsDouble(i) / 2
+                    - (part.applyAsDouble(i - 2) + part.applyAsDouble(i + 2)) / 4
+                : part.applyAsDouble(i);
+        squares += value * value;
+        used++;
+      }
     }
-    return 2 * interval * squares / count / frequencies.length;
+    return 2 * interval * squares / count / (used / 2.0 * (hann ? Fourier.HANN_POWER : 1));
   }
 }

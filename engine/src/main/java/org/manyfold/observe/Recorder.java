@@ -6,7 +6,8 @@ interface Recorder {
   /**
    * Hands the record over.
    *
-   * @param sound false if the run diverged or failed; it then stays out of all averages
+   * @param lastSample the last at which the run was known to be in order
+   * @param sound false if it then diverged or failed; it stays out of averages over time
    */
   void finish(Run run, long lastSample, boolean sound);
 }

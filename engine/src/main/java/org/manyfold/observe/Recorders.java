@@ -79,7 +79,7 @@ final class Recorders {
   private Recorder series() {
     Function<Run, double[]> values = keepAll();
     return (run, lastSample, sound) -> {
-      if (sound) {
+      if (sound || !build.model().numerics().isBefore03()) {
         run.tally().average(number, values.apply(run), (int) schedule.before(lastSample + 1));
       }
     };
@@ -88,14 +88,14 @@ final class Recorders {
   private Recorder path() {
     Function<Run, double[]> values = keepAll();
     long realizations = record.realizations(build.point());
-    return (run, lastSample, sound) -> {
+    return (run, lastHealthy, sound) -> {
       if (run.realization() < realizations) {
         run.tally()
             .trace(
                 number,
                 run.realization(),
                 Arrays.copyOf(
-                    values.apply(run), (int) schedule.before(lastSample + 1) * probe.size()));
+                    values.apply(run), (int) schedule.before(run.reached() + 1) * probe.size()));
       }
     };
   }
@@ -103,7 +103,7 @@ final class Recorders {
   private Recorder spectrum() {
     int length = record.segment(build.point(), build.clock());
     int frequencies = record.frequencies(build.point(), build.clock());
-    Fourier fourier = new Fourier(length);
+    Fourier fourier = new Fourier(length, record.isTapered());
     // A segment, then the sums of the squared amplitudes of the segments so far.
     Function<Run, double[]> notes =
         keep(
@@ -134,8 +134,7 @@ final class Recorders {
    */
   private Recorder histogram() {
     int bins = record.bins(build.point());
-    double low = record.setting("low", build.point(), 0);
-    double high = record.setting("high", build.point(), 1);
+    double[] edges = record.edges(build.point());
     int cells = probe.size();
     Function<Run, double[]> notes =
         keep(
@@ -145,14 +144,7 @@ final class Recorders {
               for (int cell = 0; cell < cells; cell++) {
                 double value = group.get(probe, cell, lane);
                 if (!Double.isNaN(value)) {
-                  counts[
-                      value < low
-                          ? 0
-                          : value > high
-                              ? bins + 1
-                              : 1
-                                  + Math.min(
-                                      bins - 1, (int) ((value - low) * bins / (high - low)))]++;
+                  counts[bin(edges, value)]++;
                 }
               }
             });
@@ -166,6 +158,19 @@ final class Recorders {
         run.tally().average(number, counts, counts.length);
       }
     };
+  }
+
+  /** From 1. A bin holds its lower edge, and the last its upper edge too. */
+  private static int bin(double[] edges, double value) {
+    int bins = edges.length - 1;
+    if (value < edges[0] || value > edges[bins]) {
+      return value < edges[0] ? 0 : bins + 1;
+    }
+    int bin = Math.min(bins - 1, (int) ((value - edges[0]) * bins / (edges[bins] - edges[0])));
+    return 1
+        + (value < edges[bin]
+            ? bin - 1
+            : value >= edges[bin + 1] && bin < bins - 1 ? bin + 1 : bin);
   }
 
   private record Extrema(Turns turns, DoubleStream.Builder found) {}

@@ -8,6 +8,7 @@ public final class Run {
   private final Tally tally;
   private final long realization;
   private final Object[] notebooks;
+  private long reached;
 
   Run(Tally tally, long realization, int notebooks) {
     this.tally = tally;
@@ -17,6 +18,15 @@ public final class Run {
 
   Tally tally() {
     return tally;
+  }
+
+  /** The sample at which it ended, in order or not. */
+  long reached() {
+    return reached;
+  }
+
+  void end(long sample) {
+    reached = sample;
   }
 
   long realization() {

@@ -1,16 +1,14 @@
 package org.manyfold.observe;
 
-import java.util.List;
+import org.manyfold.kernel.Diagnosis;
 import org.manyfold.lanes.Buffer;
 import org.manyfold.lanes.Group;
 import org.manyfold.lanes.Kernel;
-import org.manyfold.lanes.Value;
 import org.manyfold.lower.Build;
 import org.manyfold.model.Clock;
 import org.manyfold.model.Model;
 import org.manyfold.model.Scheme;
 import org.manyfold.model.Variable;
-import org.manyfold.study.Outcome;
 import org.manyfold.study.Schedule;
 
 /** Decides in each lane whether its realization ends at a sample, and why. */
@@ -18,11 +16,8 @@ final class Verdicts {
   /** A pass over a whole field costs as much as a step, so fields are checked less often. */
   private static final int FIELD_STEPS_PER_CHECK = 16;
 
-  /** The logarithm of the largest double. */
-  private static final double LARGEST_LOGARITHM = 709.78;
-
   private final Look health;
-  private final Look stops;
+  private final boolean stopsEarly;
 
   /** Zero while all states are finite, and NaN otherwise. */
   private final Buffer poison;
@@ -30,12 +25,14 @@ final class Verdicts {
   /** The number, from 1, of the first outcome whose stop rule holds; 0 if none does. */
   private final Buffer stopped;
 
-  Verdicts(Looks looks, List<Outcome> outcomes) {
+  Verdicts(Looks looks, Buffer stopped, boolean stopsEarly) {
+    this.stopped = stopped;
+    this.stopsEarly = stopsEarly;
     Build build = looks.build();
     Model model = build.model();
     Clock clock = build.clock();
     poison = build.layout().reals();
-    stopped = build.layout().reals();
+
     // Under error control a state cannot leave the finite numbers without the step collapsing.
     long stride =
         model.scheme() == Scheme.DOPRI5
@@ -50,47 +47,26 @@ final class Verdicts {
             .stage()
             .each(
                 variable.domain(),
-                site -> {
-                  Value state = site.value(variable.reference());
-                  state =
-                      variable.role() == Variable.Role.LOGARITHM
-                          ? state.ifLess(LARGEST_LOGARITHM, state, site.constant(Double.NaN))
-                          : state;
-                  site.store(poison, state.fma(0, site.pass().latest(poison.at())));
-                });
+                site ->
+                    site.store(
+                        poison,
+                        Diagnosis.checked(site, variable).fma(0, site.pass().latest(poison.at()))));
       }
     }
     health.finish();
-    boolean any = outcomes.stream().anyMatch(outcome -> !outcome.stop().is(0));
-    stops = looks.onDemand(Schedule.every(0, 1, any ? clock.samples() : -1));
-    stops
-        .stage()
-        .once(
-            site -> {
-              Value first = site.constant(0);
-              for (int number = outcomes.size(); number >= 1; number--) {
-                first = site.select(outcomes.get(number - 1).stop(), site.constant(number), first);
-              }
-              site.store(stopped, first);
-            });
-    stops.finish();
   }
 
   long next(long sample) {
-    return Math.min(health.schedule().next(sample), stops.schedule().next(sample));
+    return health.schedule().next(sample);
   }
 
   double work() {
-    return health.work() + stops.work();
+    return health.work();
   }
 
   /** Whether some lane may end here; if so, {@link #isPoisoned} and {@link #stop} are current. */
   boolean take(Kernel kernel, Group group, Run[] runs, long sample, boolean last) {
-    boolean ending = last;
-    if (stops.schedule().next(sample) == sample) {
-      stops.take(kernel, group, runs, sample);
-      ending |= anyNonZero(group, stopped);
-    }
+    boolean ending = last || (stopsEarly && anyNonZero(group, stopped));
     if (ending || isCheckDue(sample)) {
       health.take(kernel, group, runs, sample);
       ending |= anyNonZero(group, poison);
@@ -108,6 +84,11 @@ final class Verdicts {
 
   boolean isCheckDue(long sample) {
     return health.schedule().next(sample) == sample;
+  }
+
+  /** The last sample before this one at which all lanes were checked; -1 if there is none. */
+  long lastCheck(long sample) {
+    return sample == 0 ? -1 : health.schedule().sample(health.schedule().before(sample) - 1);
   }
 
   boolean isPoisoned(Group group, int lane) {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.manyfold.expr.Expr;
@@ -26,27 +25,29 @@ final class WindowWatches {
 
   private WindowWatches() {}
 
-  static Watch create(Looks looks, Expr watch) {
+  static Watch create(Looks looks, Watching watching, Expr watch) {
     Build build = looks.build();
     double to = build.point().value(watch.arg(2));
     Schedule window = Schedule.window(build.clock(), build.point().value(watch.arg(1)), to);
-    Look look = looks.at(window);
+
     Expr e = watch.arg(0);
     boolean spectral = watch.name().equals("power") || watch.name().equals("background");
     Total total =
         switch (watch.name()) {
-          case "time_mean" -> mean(build, look, e);
-          case "time_cov" -> covariance(build, look, e, watch.arg(3));
-          case "time_min" -> extreme(build, look, e, Value::min);
-          case "time_max" -> extreme(build, look, e, Value::max);
-          case "loops", "period" -> Cycles.watch(looks, look, e, watch.name().equals("loops"));
+          case "time_mean" -> mean(build, looks.at(window), e);
+          case "time_cov" -> covariance(build, looks.at(window), e, watch.arg(3));
+          case "time_min", "time_max" ->
+              watching.extreme(e, window, watch.name().equals("time_max"));
+          case "loops", "period" ->
+              Cycles.watch(looks, looks.at(window), e, watch.name().equals("loops"));
           default ->
               new Periodogram(
                   build,
-                  look,
+                  looks.at(window),
                   e,
                   build.point().value(watch.arg(3)),
-                  (int) build.point().value(watch.arg(4)));
+                  (int) build.point().value(watch.arg(4)),
+                  watch.args().size() > 5);
         };
     // A window with no stated end ends with the run; any other has to be complete.
     long fewest = spectral || Double.isFinite(to) ? window.count() : 1;
@@ -94,17 +95,5 @@ final class WindowWatches {
             });
     return (group, lane, run, samples) ->
         samples < 2 ? Double.NaN : group.get(products, 0, lane) / samples;
-  }
-
-  private static Total extreme(Build build, Look look, Expr e, BinaryOperator<Value> pick) {
-    Buffer best = build.layout().reals();
-    look.stage()
-        .once(
-            site ->
-                site.store(
-                    best,
-                    look.seen(site)
-                        .ifZero(site.value(e), pick.apply(site.load(best), site.value(e)))));
-    return (group, lane, run, samples) -> group.get(best, 0, lane);
   }
 }

@@ -7,11 +7,21 @@ public record Crossing(double value, double low, double high, long samples, Verd
     FOUND,
     ONE_OF_SEVERAL,
     NO_CROSSING,
+    /** At some values the runs could not tell on which side of the level the quantity lies. */
+    NOT_SETTLED,
+    /** The sign changes through infinity. The interval holds that place. */
+    POLE,
     /** The budget ran out first; the interval is the best known. */
     MAX_REACHED,
     /** The quantity has no value where it was needed. */
     UNDEFINED,
     UNFINISHED
+  }
+
+  Crossing amongOthers() {
+    return verdict == Verdict.FOUND
+        ? new Crossing(value, low, high, samples, Verdict.ONE_OF_SEVERAL)
+        : this;
   }
 
   static Crossing none(long samples, Verdict verdict) {

@@ -29,15 +29,27 @@ final class Locator {
   /** A slope that falls below this share of the last, wider one has not settled. */
   private static final double STEADY_SLOPE = 0.6;
 
+  /** A pair whose root lies further than this share of its reach from its middle may be bent. */
+  private static final double CENTRED = 0.4;
+
   private final Probes probes;
   private final double within;
   private final long least;
   private final boolean commonStreams;
+  private final boolean wary;
   private Gap below;
   private Gap above;
   private boolean several;
 
-  Locator(Probes probes, List<Gap> bracket, double within, long least, boolean commonStreams) {
+  /** A wary one trusts only slopes measured evenly about the root, as a steep curve needs. */
+  Locator(
+      Probes probes,
+      List<Gap> bracket,
+      double within,
+      long least,
+      boolean commonStreams,
+      boolean wary) {
+    this.wary = wary;
     this.probes = probes;
     this.within = within;
     this.least = least;
@@ -46,14 +58,34 @@ final class Locator {
     above = bracket.get(1);
   }
 
-  Crossing locate(boolean oneOfSeveral) {
-    several = oneOfSeveral;
+  Crossing locate() {
+    Gap firstBelow = below;
+    Gap firstAbove = above;
+    Crossing crossing;
     try {
       Estimate root = narrow();
-      return crossing(root, several ? Crossing.Verdict.ONE_OF_SEVERAL : Crossing.Verdict.FOUND);
+      crossing = crossing(root, several ? Crossing.Verdict.ONE_OF_SEVERAL : Crossing.Verdict.FOUND);
     } catch (Probes.Halt halt) {
-      return crossing(bracket(), halt.verdict);
+      crossing = crossing(bracket(), halt.verdict);
     }
+    return crossing.verdict() != Crossing.Verdict.UNFINISHED && isPole(firstBelow, firstAbove)
+        ? new Crossing(Double.NaN, below.at(), above.at(), probes.spent(), Crossing.Verdict.POLE)
+        : crossing;
+  }
+
+  /**
+   * Towards a root the gaps shrink, towards a jump they level off, and towards a pole they grow.
+   */
+  private boolean isPole(Gap firstBelow, Gap firstAbove) {
+    double narrowed = (firstAbove.at() - firstBelow.at()) / (above.at() - below.at());
+    double grown =
+        Math.min(Math.abs(below.value()), Math.abs(above.value()))
+            / Math.min(Math.abs(firstBelow.value()), Math.abs(firstAbove.value()));
+    boolean bothGrew =
+        Math.abs(below.value()) >= Math.abs(firstBelow.value())
+            && Math.abs(above.value()) >= Math.abs(firstAbove.value());
+    return below.denominators() * above.denominators() < 0
+        || (bothGrew && grown > Math.max(2, Math.sqrt(narrowed)));
   }
 
   private Crossing crossing(Estimate root, Crossing.Verdict verdict) {
@@ -81,7 +113,10 @@ final class Locator {
       reach = Math.max(reach, within / 2);
       double centre = Math.max(below.at() + reach, Math.min(above.at() - reach, line.root()));
       Line next = pair(rounded(centre - reach), rounded(centre + reach));
-      boolean steady = next != null && next.slope() / line.slope() > STEADY_SLOPE;
+      boolean steady =
+          next != null
+              && next.slope() / line.slope() > STEADY_SLOPE
+              && (!wary || Math.abs(next.root() - centre) <= CENTRED * reach);
       line = next != null ? next : Line.between(below, above);
       Estimate root = steady && reach <= 1.3 * SLOPE_REACH * within ? approach(line, reach) : null;
       if (root != null) {

@@ -1,5 +1,7 @@
 package org.manyfold.plan;
 
+import static java.util.stream.Collectors.toMap;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.HashMap;
@@ -8,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.manyfold.infer.Derivation;
 import org.manyfold.infer.PointStatistics;
@@ -24,9 +27,7 @@ import org.manyfold.study.Study;
 public final class Searches implements Plan {
   private static final int SCAN_INTERVALS = 8;
 
-  /**
-   * A scan that shows no crossing is repeated where it is unsure, up to this many times as long.
-   */
+  /** A scan is repeated wherever it is unsure, up to this many times as long. */
   private static final int SCAN_GROWTH = 64;
 
   private final Study study;
@@ -56,21 +57,37 @@ public final class Searches implements Plan {
     Probes probes = new Probes(counts -> gaps(point, counts, results), search.most());
     try {
       List<List<Gap>> brackets = scan(probes);
+      // A search that an earlier release could finish has to take the same rounds again.
+      boolean wary = brackets.isEmpty() || !study.source().numerics().isBefore03();
       if (brackets.isEmpty()) {
-        boolean exists =
-            probes.all().stream().anyMatch(gap -> !Double.isNaN(gap.value() + gap.se()));
+        brackets = persist(probes);
+      }
+      if (brackets.isEmpty()) {
+        List<Gap> existing = probes.all().stream().filter(Searches::exists).toList();
+        Crossing.Verdict verdict =
+            existing.stream().anyMatch(gap -> gap.sign() == 0)
+                ? Crossing.Verdict.NOT_SETTLED
+                : Crossing.Verdict.NO_CROSSING;
         return List.of(
             Crossing.none(
-                probes.spent(),
-                exists ? Crossing.Verdict.NO_CROSSING : Crossing.Verdict.UNDEFINED));
+                probes.spent(), existing.isEmpty() ? Crossing.Verdict.UNDEFINED : verdict));
       }
-      return brackets.stream()
-          .map(
-              bracket ->
-                  new Locator(
-                          probes.copy(), bracket, search.within(), least(), study.commonStreams())
-                      .locate(brackets.size() > 1))
-          .toList();
+      List<Crossing> all =
+          brackets.stream()
+              .map(
+                  bracket ->
+                      new Locator(
+                              probes.copy(),
+                              bracket,
+                              search.within(),
+                              least(),
+                              study.commonStreams(),
+                              wary)
+                          .locate())
+              .toList();
+      boolean several =
+          all.stream().filter(crossing -> crossing.verdict() != Crossing.Verdict.POLE).count() > 1;
+      return several ? all.stream().map(Crossing::amongOthers).toList() : all;
     } catch (Probes.Halt halt) {
       return List.of(Crossing.none(probes.spent(), halt.verdict));
     }
@@ -111,6 +128,33 @@ public final class Searches implements Plan {
     }
   }
 
+  private static boolean exists(Gap gap) {
+    return !Double.isNaN(gap.value() + gap.se());
+  }
+
+  /**
+   * Spends up to half the budget on a scan that has shown no crossing, as a rare level takes many
+   * runs to settle. They go to the ends of each unsure stretch, where a sign is likeliest to show.
+   */
+  private List<List<Gap>> persist(Probes probes) {
+    while (true) {
+      List<Gap> all = probes.all().stream().filter(Searches::exists).toList();
+      IntPredicate unsure = i -> i >= 0 && i < all.size() && all.get(i).sign() == 0;
+      List<Gap> ends =
+          IntStream.range(0, all.size())
+              .filter(i -> unsure.test(i) && !(unsure.test(i - 1) && unsure.test(i + 1)))
+              .mapToObj(all::get)
+              .toList();
+      List<List<Gap>> brackets = probes.brackets(search.low(), search.high());
+      if (ends.isEmpty()
+          || !brackets.isEmpty()
+          || probes.spent() + ends.stream().mapToLong(Gap::samples).sum() > search.most() / 2) {
+        return brackets;
+      }
+      probes.look(ends.stream().collect(toMap(Gap::at, gap -> 2 * gap.samples())));
+    }
+  }
+
   private List<Gap> gaps(Point base, Map<Double, Long> counts, Results results) {
     List<Span> spans =
         counts.entrySet().stream()
@@ -127,7 +171,8 @@ public final class Searches implements Plan {
 
   private Gap gap(Span span, Results results) {
     Point point = span.point();
-    Estimate estimate = target.estimate(PointStatistics.of(study, point, results, span.to()));
+    PointStatistics statistics = PointStatistics.of(study, point, results, span.to());
+    Estimate estimate = target.estimate(statistics);
     // The side of the interval that faces the level, which for a rare event is the longer one.
     double side =
         estimate.value() < search.level()
@@ -137,6 +182,7 @@ public final class Searches implements Plan {
         point.value(point.size() - 1),
         span.to(),
         estimate.value() - search.level(),
-        study.isRandom() ? side / Quantile.NORMAL_975 : 0);
+        study.isRandom() ? side / Quantile.NORMAL_975 : 0,
+        target.linearise(statistics).denominatorSign());
   }
 }

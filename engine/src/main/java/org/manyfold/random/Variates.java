@@ -31,6 +31,22 @@ public final class Variates {
     pass.store(address, NormalCurve.at(centred), MENDER);
   }
 
+  /** Exponential with mean 1, from a uniform variate. */
+  public static Value exponential(Value uniform) {
+    return Elementary.logOfNormal(uniform).negate();
+  }
+
+  /**
+   * How far a Brownian bridge reaches beyond the higher of its ends, or below the lower.
+   *
+   * @param rise from one end to the other
+   */
+  public static Value overshoot(Value rise, Value variance, Value exponential) {
+    Value reach =
+        rise.fma(rise, variance.times(exponential).times(2)).sqrt().minus(rise.abs()).times(0.5);
+    return reach.constant(0).ifLess(reach, reach, reach.constant(0));
+  }
+
   /** Two standard normals (Box and Muller 1958), for the folders that were started with them. */
   public static List<Value> boxMuller(Value first, Value second) {
     Value size = Elementary.logOfNormal(uniform(first)).negate().sqrt();

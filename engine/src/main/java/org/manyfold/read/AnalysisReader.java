@@ -105,11 +105,8 @@ final class AnalysisReader {
     if (entry.entries().isEmpty()) {
       throw section.error("this outcome has no condition. Give stop, end or both.");
     }
-    if (reading.variant == Variant.NO_STOP) {
-      return new Outcome(
-          name,
-          Expr.ZERO,
-          endCondition(reading, section.get("end").orElseGet(() -> section.need("stop", ""))));
+    if (reading.variant == Variant.NO_STOP && section.has("end")) {
+      return new Outcome(name, Expr.ZERO, endCondition(reading, section.need("end", "")));
     }
     return new Outcome(
         name,

@@ -47,7 +47,13 @@ enum Context {
     String quoted = Words.quote(name);
     return switch (op) {
       case DRAW ->
-          quoted + " draws a random value, which only initial can do. In an equation, use a noise.";
+          quoted
+              + " draws a random value, which only initial can do. For a value that is drawn once"
+              + " in each realization, make it a state: give it dk/dt: 0 (in a map, next(k): k) and"
+              + " put the draw under initial."
+              + (this == EQUATION || this == LET
+                  ? " Only what is drawn afresh at every step is a noise."
+                  : "");
       case STATISTIC -> quoted + " is a statistic over realizations. Use it under derive.";
       case WATCH ->
           this == DERIVED

@@ -36,6 +36,11 @@ final class Diffusion {
     return split;
   }
 
+  /** The constant D of the terms {@code D*laplacian(u)} in the equation of u, as written. */
+  static Expr diffusivity(Variable written) {
+    return coefficient(ownDiffusion(written.rate(), written.written()));
+  }
+
   private static Linear ownDiffusion(Expr rate, Expr field) {
     return Linear.splitConstantMultiple(
         rate, part -> part.op() == Op.LAPLACIAN && part.arg(0).equals(field));
@@ -81,11 +86,7 @@ final class Diffusion {
     if (written.isEmpty()) {
       return;
     }
-    Expr field =
-        prepared.role() == Variable.Role.LOGARITHM
-            ? Expr.of(Op.EXP, prepared.reference())
-            : prepared.reference();
-    Expr coefficient = coefficient(ownDiffusion(written.get().rate(), field));
+    Expr coefficient = diffusivity(written.get());
     Space space = reading.space;
     if (!coefficient.is(0)) {
       reading.requirements.add(
@@ -115,7 +116,7 @@ final class Diffusion {
   }
 
   /** The largest value of a constant over its indices and cells. */
-  private static double largest(Space space, Expr constant, Scope scope) {
+  static double largest(Space space, Expr constant, Scope scope) {
     return space
         .over(constant.free(), scope)
         .mapToDouble(element -> element.value(constant))

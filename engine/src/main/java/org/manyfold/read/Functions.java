@@ -52,16 +52,7 @@ final class Functions {
     if (function != null) {
       return function.apply(call);
     }
-    String name = call.name();
-    throw call.error(
-        call.reading.names.has(name) || name.equals("t") || name.equals("pi")
-            ? Words.quote(name)
-                + " is not a function. Write "
-                + name
-                + "*(...) to multiply, or "
-                + name
-                + " alone for its value."
-            : "unknown function " + Words.quote(name) + ". " + Words.suggest(name, ALL.keySet()));
+    throw call.error(Misuse.ofCall(call, ALL.keySet()));
   }
 
   private static Expr log10(Expr x) {

@@ -1,10 +1,9 @@
 package org.manyfold.read;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.manyfold.expr.Algebra;
-import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
 import org.manyfold.input.Entry;
 import org.manyfold.input.Place;
@@ -12,12 +11,12 @@ import org.manyfold.input.Section;
 import org.manyfold.model.Calculus;
 import org.manyfold.model.NoiseTerms;
 import org.manyfold.model.Scheme;
+import org.manyfold.model.Tolerance;
 import org.manyfold.model.Variable;
-import org.manyfold.study.Variant;
 
 /** The {@code method} section and the calculus, with their defaults and what they exclude. */
-record Method(Scheme scheme, Calculus calculus, Expr tolerance, boolean implicit, Place place) {
-  private static final double DEFAULT_TOLERANCE = 1e-8;
+record Method(
+    Scheme scheme, Calculus calculus, Tolerance tolerance, boolean implicit, Place place) {
 
   /** The scheme that is asked for, or a stand-in with the same needs of the time section. */
   static Scheme requested(Section method, boolean map) {
@@ -34,11 +33,15 @@ record Method(Scheme scheme, Calculus calculus, Expr tolerance, boolean implicit
     Optional<Calculus> declared =
         model.get("calculus").map(entry -> entry.keyword(List.of(Calculus.values())));
     boolean white = false;
+    List<Variable> multiplied = new ArrayList<>();
     for (Variable variable : requested == Scheme.MAP ? List.<Variable>of() : reading.variables) {
       white |= variable.rate().contains(Op.WHITE);
       reading.problems.check(
           () -> {
-            if (NoiseTerms.isMultiplicative(variable)
+            if (NoiseTerms.isMultiplicative(variable)) {
+              multiplied.add(variable);
+            }
+            if (multiplied.contains(variable)
                 && declared.isEmpty()
                 && !model.isMisspelt("calculus")) {
               throw variable
@@ -51,44 +54,22 @@ record Method(Scheme scheme, Calculus calculus, Expr tolerance, boolean implicit
           });
     }
     Calculus calculus = declared.orElse(Calculus.ITO);
+    boolean euler =
+        calculus == Calculus.ITO && (!multiplied.isEmpty() || reading.numerics.isBefore03());
     Scheme scheme =
-        white && !method.has("scheme")
-            ? (calculus == Calculus.ITO ? Scheme.EULER : Scheme.HEUN)
-            : requested;
+        white && !method.has("scheme") ? (euler ? Scheme.EULER : Scheme.HEUN) : requested;
     Place place = method.get("scheme").map(Entry::place).orElse(reading.variables.get(0).place());
     boolean implicit = isImplicit(method);
     if (scheme == Scheme.DOPRI5) {
       refuseForDopri(reading, white, implicit, place);
-    } else if (method.has("tolerance")) {
-      throw method
-          .need("tolerance", "")
-          .key()
-          .error("only dopri5 has a tolerance. Add scheme: dopri5, or remove this key.");
     }
-    Expr tolerance =
-        method.get("tolerance").map(reading::constant).orElse(Expr.number(DEFAULT_TOLERANCE));
-    method
-        .get("tolerance")
-        .ifPresent(
-            entry ->
-                reading.requirements.add(
-                    entry,
-                    tolerance,
-                    value -> value >= 1e-14 && value <= 0.1,
-                    "Give a value from 1e-14 to 0.1."));
+    Tolerance tolerance = ToleranceReader.read(reading, method, scheme);
     if (implicit && scheme == Scheme.MAP) {
       throw method
           .need("diffusion", "")
           .error("a map is applied exactly, its laplacian included. Remove this key.");
     }
-    // What half the step would give at fifth order.
-    Expr tighter = Expr.of(Op.MAX, Algebra.multiply(1.0 / 32, tolerance), Expr.number(1e-15));
-    return new Method(
-        scheme,
-        calculus,
-        reading.variant == Variant.FINER_STEP ? tighter : tolerance,
-        implicit,
-        place);
+    return new Method(scheme, calculus, tolerance, implicit, place);
   }
 
   static boolean isImplicit(Section method) {

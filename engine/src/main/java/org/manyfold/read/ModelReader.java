@@ -3,7 +3,6 @@ package org.manyfold.read;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
 import org.manyfold.input.Entry;
@@ -16,7 +15,6 @@ import org.manyfold.input.Section;
 import org.manyfold.model.Correlations;
 import org.manyfold.model.Model;
 import org.manyfold.model.Scheme;
-import org.manyfold.model.Timing;
 import org.manyfold.study.Variant;
 
 /** Reads the model in the order in which its parts depend on one another. */
@@ -74,6 +72,7 @@ final class ModelReader {
                     root.get("method").orElse(Entry.of("", Place.of(""))),
                     "scheme",
                     "tolerance",
+                    "absolute",
                     "diffusion"));
     Optional<Scheme> requested =
         section.flatMap(s -> problems.attempt(() -> Method.requested(s, equations.isMap())));
@@ -85,7 +84,15 @@ final class ModelReader {
                     root.need("time", "{end: 100, step: 0.01}"),
                     requested.orElse(Scheme.DOPRI5))));
     if (reading.variant != Variant.WRITTEN) {
-      refineStep(Method.isImplicit(section.orElseThrow()));
+      // Coloured noise is drawn on the steps, and has to stay on the same paths.
+      boolean adaptive =
+          requested.orElseThrow() == Scheme.DOPRI5 && model.entries("noise").isEmpty();
+      reading.setTiming(
+          Times.refined(
+              reading.timing(),
+              reading.variant,
+              Method.isImplicit(section.orElseThrow()),
+              adaptive));
     }
     equations.readDeclarations(fixed.orElse(List.of()));
     reading.names.resolveAll();
@@ -97,16 +104,6 @@ final class ModelReader {
           problems.attempt(
               () -> Method.read(reading, model, section.orElseThrow(), requested.get()));
     }
-  }
-
-  private void refineStep(boolean implicit) {
-    Timing timing = reading.timing();
-    double factor =
-        reading.variant == Variant.FINER_STEP
-            ? 0.5
-            : reading.variant == Variant.FINER_GRID && !implicit ? 0.25 : 1;
-    reading.setTiming(
-        new Timing(timing.end(), Algebra.multiply(factor, timing.step()), timing.sample()));
   }
 
   private void defineIndex(Entry entry) {

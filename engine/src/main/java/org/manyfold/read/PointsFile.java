@@ -19,6 +19,7 @@ import org.manyfold.input.Numbers;
 import org.manyfold.input.Place;
 import org.manyfold.input.Problems;
 import org.manyfold.input.Words;
+import org.manyfold.model.Numerics;
 import org.manyfold.study.Point;
 
 /** Points from a table as spreadsheets save it: a header of names, then rows of numbers. */
@@ -36,11 +37,16 @@ final class PointsFile {
 
   private final String file;
   private final char delimiter;
+
+  /** Folders of earlier releases took 1.000 between tabs for 1, and have to open as they are. */
+  private final boolean guessesPoint;
+
   private final List<Row> data;
   private final List<String> names = new ArrayList<>();
   private final List<Integer> columns = new ArrayList<>();
 
-  PointsFile(String file, String text) {
+  PointsFile(String file, String text, Numerics numerics) {
+    guessesPoint = numerics.isBefore03();
     this.file = Words.printable(file);
     delimiter = delimiter(text);
     List<Row> rows = rows(text);
@@ -190,7 +196,7 @@ final class PointsFile {
     char mark = cell.contains(",") ? ',' : '.';
     boolean settled =
         decimalMarks.equals(Set.of(mark))
-            || (mark == '.' && decimalMarks.isEmpty() && delimiter != ';');
+            || (guessesPoint && mark == '.' && decimalMarks.isEmpty() && delimiter != ';');
     if (GROUPED.matcher(cell).matches() && !settled) {
       throw place(row, column)
           .error(

@@ -17,16 +17,20 @@ import org.manyfold.input.Place;
 import org.manyfold.input.Problems;
 import org.manyfold.input.Section;
 import org.manyfold.model.Clock;
+import org.manyfold.model.Numerics;
 import org.manyfold.model.Source;
 import org.manyfold.model.Space;
 import org.manyfold.model.Timing;
 import org.manyfold.model.Variable;
+import org.manyfold.study.Caveat;
 import org.manyfold.study.Variant;
+import org.manyfold.study.Warning;
 
 /** What the readers of a file's sections share. */
 final class Reading {
   final Problems problems;
   final Variant variant;
+  final Numerics numerics;
   final Names names;
 
   /** Kept apart, so that a measure may be named after the state that it measures. */
@@ -34,6 +38,8 @@ final class Reading {
 
   final Names derived;
   final Requirements requirements = new Requirements();
+
+  final List<Caveat> caveats = new ArrayList<>();
 
   /** The noises, and the draws met so far. */
   final List<Source> sources = new ArrayList<>();
@@ -54,7 +60,8 @@ final class Reading {
 
   private @Nullable Timing timing;
 
-  Reading(Problems problems, Variant variant) {
+  Reading(Problems problems, Variant variant, Numerics numerics) {
+    this.numerics = numerics;
     this.variant = variant;
     this.problems = problems;
     names = new Names(problems);
@@ -121,6 +128,11 @@ final class Reading {
               + ".");
     }
     return (long) value;
+  }
+
+  /** Adds a warning for the points at which a test of these inputs finds something. */
+  void caution(Warning.Kind kind, String subject, List<Expr> inputs, Caveat.Test test) {
+    caveats.add(new Caveat(kind, subject, Requirements.positions(inputs), false, test));
   }
 
   /** Adds a test that needs the clock, and makes its inputs structural. */

@@ -28,7 +28,7 @@ final class RecordReader {
   private static final Map<Kind, List<String>> SETTINGS =
       Map.of(
           Kind.SERIES, List.of("every", "from", "to"),
-          Kind.SPECTRUM, List.of("every", "from", "to", "segment", "max-frequency"),
+          Kind.SPECTRUM, List.of("every", "from", "to", "segment", "max-frequency", "window"),
           Kind.HISTOGRAM, List.of("every", "from", "to", "range", "bins"),
           Kind.PATH, List.of("every", "from", "to", "at", "realizations"),
           Kind.EXTREMA, List.of("from", "to", "realizations"));
@@ -49,9 +49,12 @@ final class RecordReader {
     }
     Map<String, Expr> settings = new TreeMap<>();
     for (String key : keys) {
-      if (!key.equals("range") && !key.equals("at")) {
+      if (!List.of("range", "at", "window").contains(key)) {
         section.get(key).ifPresent(setting -> settings.put(key, reading.constant(setting)));
       }
+    }
+    if (section.get("window").filter(Watches::isHann).isPresent()) {
+      settings.put("window", Expr.ONE);
     }
     if (kind == Kind.HISTOGRAM) {
       List<Entry> range = section.need("range", "[0, 1]").limits();

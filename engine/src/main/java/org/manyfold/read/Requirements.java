@@ -75,7 +75,7 @@ final class Requirements {
     return List.copyOf(structural);
   }
 
-  private static List<Integer> positions(List<Expr> inputs) {
+  static List<Integer> positions(List<Expr> inputs) {
     return inputs.stream()
         .flatMap(e -> e.find(Op.SWEPT).stream())
         .map(e -> (int) e.value())

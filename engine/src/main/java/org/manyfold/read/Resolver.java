@@ -143,6 +143,10 @@ final class Resolver {
                   + ", ...), or use a number.");
     }
     int wanted = meaning.indices().size();
+    if (reading.names.is(name, EquationReader.KIND)
+        && node.parts().stream().anyMatch(Misuse::mentionsTime)) {
+      throw place(node).error("time cannot be a subscript. " + Misuse.earlier(name));
+    }
     if (node.parts().size() != wanted) {
       throw place(node)
           .error(

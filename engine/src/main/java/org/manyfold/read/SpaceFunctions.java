@@ -13,6 +13,7 @@ import org.manyfold.expr.Rewriter;
 import org.manyfold.input.InputException;
 import org.manyfold.input.Numbers;
 import org.manyfold.input.Words;
+import org.manyfold.model.Fluxes;
 import org.manyfold.model.Space;
 
 /** The functions that look across cells. */
@@ -77,7 +78,11 @@ final class SpaceFunctions {
     }
     List<Expr> args = new ArrayList<>(List.of(field, boundary));
     args.addAll(space.variables());
-    return Expr.of(op, "", axis, args);
+    Expr stencil = Expr.of(op, "", axis, args);
+    boolean mirrored =
+        space.boundary() == Space.Boundary.NO_FLUX
+            || space.boundary() == Space.Boundary.ZERO_GRADIENT;
+    return op == Op.GRADIENT && mirrored ? Fluxes.markIfOdd(stencil) : stencil;
   }
 
   private static Expr probe(Call call) {

@@ -52,7 +52,7 @@ public final class StudyReader {
   private StudySource source;
 
   private StudyReader(StudySource source, Variant variant, Function<Entry, String> pointsFile) {
-    reading = new Reading(problems, variant);
+    reading = new Reading(problems, variant, source.numerics());
     this.source = source;
     this.pointsFile = pointsFile;
   }
@@ -137,6 +137,11 @@ public final class StudyReader {
         root.get("streams")
             .flatMap(entry -> problems.attempt(() -> entry.keyword("independent", "common")));
     Model equations = external == null ? problems.attempt(modelReader::finish).orElse(null) : null;
+    if (equations != null) {
+      new StepCaveats(reading, equations).addAll();
+      BoundaryCaveats.addAll(reading);
+      new Corrections(reading, equations, analysis).addAll();
+    }
     refuseIdleNames(sweeps, external == null ? undeclared : List.of());
     Sweep sweep = sweeps.finish();
     if (checkPoints) {
@@ -162,7 +167,8 @@ public final class StudyReader {
             streams.equals(Optional.of("common")),
             effort.orElseThrow(InputException::consequence),
             analysis,
-            reading.requirements.structural());
+            reading.requirements.structural(),
+            List.copyOf(reading.caveats));
     ColumnNames.check(reading, study);
     return study;
   }

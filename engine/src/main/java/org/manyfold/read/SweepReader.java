@@ -72,7 +72,7 @@ final class SweepReader {
     for (Entry entry : sweep.entries()) {
       String key = Words.fold(entry.key().text());
       if (key.equals("file")) {
-        PointsFile points = new PointsFile(entry.text(), pointsFile.apply(entry));
+        PointsFile points = new PointsFile(entry.text(), pointsFile.apply(entry), reading.numerics);
         add(new Planned(points.names(), entry.place(), true, points::rows));
       } else if (design && key.equals(scatter.containsKey("design") ? "design" : "ranges")) {
         Design points = new Design(reading, sweep, scatter);

@@ -2,6 +2,7 @@ package org.manyfold.read;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
 import org.manyfold.input.Entry;
 import org.manyfold.input.Limits;
@@ -11,6 +12,7 @@ import org.manyfold.model.Clock;
 import org.manyfold.model.Scheme;
 import org.manyfold.model.Timing;
 import org.manyfold.study.Schedule;
+import org.manyfold.study.Variant;
 
 /** Reads the {@code time} section, and judges times against it. Nothing is ever rounded. */
 final class Times {
@@ -28,7 +30,10 @@ final class Times {
     Entry sampleEntry = time.get("sample").orElse(stepEntry);
     Timing timing =
         new Timing(
-            reading.constant(endEntry), reading.constant(stepEntry), reading.constant(sampleEntry));
+            reading.constant(endEntry),
+            reading.constant(stepEntry),
+            reading.constant(sampleEntry),
+            time.has("sample"));
     List<Expr> all = List.of(timing.end(), timing.step(), timing.sample());
     Requirements requirements = reading.requirements;
     String positive = "Give a positive number.";
@@ -82,6 +87,22 @@ final class Times {
                   point.value(timing.end())));
     }
     return timing;
+  }
+
+  /** The timing that a variant has in place of the written one. */
+  static Timing refined(Timing timing, Variant variant, boolean implicit, boolean adaptive) {
+    double factor = variant.isFiner() ? 0.5 : variant == Variant.FINER_GRID && !implicit ? 0.25 : 1;
+    if (variant == Variant.FINER_SAMPLES) {
+      // An adaptive study's step need not resolve anything. Few periods divide by seven.
+      Expr step =
+          adaptive
+              ? Algebra.divide(timing.step(), Expr.number(7))
+              : Algebra.multiply(factor, timing.step());
+      return new Timing(timing.end(), step, step, false);
+    }
+    Expr step = Algebra.multiply(factor, timing.step());
+    return new Timing(
+        timing.end(), step, timing.sampleGiven() ? timing.sample() : step, timing.sampleGiven());
   }
 
   static @Nullable String faultOfDivision(

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
+import org.manyfold.input.Entry;
 import org.manyfold.input.Numbers;
 import org.manyfold.model.Clock;
 import org.manyfold.model.Tangent;
@@ -18,7 +19,8 @@ import org.manyfold.study.Schedule;
 
 /**
  * The functions that make one number from the samples of a realization. A watch over a window has
- * the arguments: expression, from, to, and then any of its own.
+ * the arguments: expression, from, to, and then any of its own. Those of a spectral one are the
+ * frequency, the bins, and a 1 if it has Hann's window.
  */
 final class Watches {
   private static final int MOST_BINS = 256;
@@ -118,14 +120,26 @@ final class Watches {
   }
 
   private static Call takesFrequency(Call call) {
-    return call.takes("e", "frequency", "from?", "bins?", "to?");
+    return call.takes("e", "frequency", "from?", "bins?", "to?", "window?");
+  }
+
+  static boolean isHann(Entry window) {
+    return window.keyword("rectangular", "hann").equals("hann");
   }
 
   private static Expr spectral(Call call, String name) {
     Expr frequency = call.constant("frequency");
     boolean beside = name.equals("background");
     Expr bins = beside ? call.constant("bins", 8) : Expr.ZERO;
-    Expr watch = windowed(name, call, call.sampled("e"), frequency, bins);
+    boolean hann =
+        call.has("window")
+            && isHann(
+                Entry.of(
+                    call.syntax("window").canonical(), call.resolver.place(call.syntax("window"))));
+    Expr watch =
+        hann
+            ? windowed(name, call, call.sampled("e"), frequency, bins, Expr.ONE)
+            : windowed(name, call, call.sampled("e"), frequency, bins);
     call.reading.requireOfClock(
         call.place(),
         List.of(frequency, bins),
@@ -141,7 +155,11 @@ final class Watches {
           }
           return samples == 0
               ? null
-              : faultOfFrequency(point.value(frequency), point.value(bins), samples, clock);
+              : faultOfFrequency(
+                  point.value(frequency),
+                  point.value(bins) + (hann && beside ? 1 : 0),
+                  samples,
+                  clock);
         });
     return watch;
   }

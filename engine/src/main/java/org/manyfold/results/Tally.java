@@ -77,9 +77,13 @@ public final class Tally {
     endTimes[row(realization)] = time;
   }
 
-  /** Ends a realization that has no measures. */
+  /** Ends a realization that could not go on. */
   public void abandon(long realization, int outcome, double time, String reason) {
     end(realization, outcome, time);
+    explain(realization, reason);
+  }
+
+  public void explain(long realization, String reason) {
     reasons.put(row(realization), reason);
   }
 

@@ -1,7 +1,6 @@
 package org.manyfold.run;
 
 import org.jspecify.annotations.Nullable;
-import org.manyfold.kernel.Numerics;
 import org.manyfold.observe.Tap;
 
 /**
@@ -11,15 +10,15 @@ import org.manyfold.observe.Tap;
  * @param coarse whether to follow the Brownian paths of the same model with half the step
  * @param tap for a single realization
  */
-public record Options(int width, Numerics numerics, boolean coarse, @Nullable Tap tap) {
+public record Options(int width, boolean coarse, @Nullable Tap tap) {
   /** Costs are reckoned for the widest vectors, so that plans are the same on every machine. */
   public static final int PLANNED_WIDTH = 8;
 
   public static Options ofWidth(int width) {
-    return new Options(width, Numerics.CURRENT, false, null);
+    return new Options(width, false, null);
   }
 
   Options scalar() {
-    return new Options(1, numerics, coarse, tap);
+    return new Options(1, coarse, tap);
   }
 }

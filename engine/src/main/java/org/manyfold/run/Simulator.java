@@ -1,6 +1,8 @@
 package org.manyfold.run;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.manyfold.input.DeepStack;
 import org.manyfold.kernel.Dynamics;
 import org.manyfold.kernel.Failure;
@@ -9,6 +11,7 @@ import org.manyfold.lanes.Group;
 import org.manyfold.lanes.Kernel;
 import org.manyfold.lower.Build;
 import org.manyfold.model.Clock;
+import org.manyfold.observe.Casualty;
 import org.manyfold.observe.Observers;
 import org.manyfold.observe.Run;
 import org.manyfold.random.StreamFamily;
@@ -33,19 +36,25 @@ public final class Simulator {
   /** It shrinks no further, or its last vector would idle for too large a share. */
   private static final int FEWEST_REPACKED_VECTORS = 24;
 
+  /** Less work than this, in seconds, is done before vectors would be compiled. */
+  private static final double SCALAR_AUTOPSY = 0.1;
+
   private final Study study;
   private final Build build;
   private final Dynamics dynamics;
   private final Observers observers;
   private final double recordBytes;
   private final double work;
+  private final boolean coarse;
+  private final Map<Integer, Autopsy> autopsies = new HashMap<>();
   private double usefulSteps;
   private double laneSteps;
 
   private Simulator(Study study, Point point, Options options, int width) {
     this.study = study;
     build = new Build(study.equations(), study.structural(), point.scope(), width);
-    dynamics = new Dynamics(build, options.numerics(), options.coarse());
+    coarse = options.coarse();
+    dynamics = new Dynamics(build, coarse, false);
     observers = new Observers(build, dynamics.sampled(), study.analysis(), options.tap());
     work = dynamics.work() + observers.work();
     // A record of the first few realizations takes its room in few lanes.
@@ -135,7 +144,23 @@ public final class Simulator {
         }
       }
     }
+    explain(observers.takeCasualties(), pulse);
     return new LaneUse(usefulSteps, laneSteps);
+  }
+
+  private void explain(List<Casualty> casualties, Pulse pulse) {
+    if (casualties.isEmpty()) {
+      return;
+    }
+    double runs = casualties.stream().mapToDouble(Casualty::sample).sum() / build.clock().samples();
+    int width = casualties.size() == 1 || runs * Sizes.seconds(this) < SCALAR_AUTOPSY ? 1 : width();
+    autopsies
+        .computeIfAbsent(
+            width,
+            unused ->
+                DeepStack.call(
+                    () -> new Autopsy(study, casualties.get(0).tally().point(), width, coarse)))
+        .explain(casualties, pulse);
   }
 
   private void runToEnd(Kernel kernel, Block block, Pulse pulse) {
@@ -171,7 +196,7 @@ public final class Simulator {
       for (int lane = study.canFail() ? group.live() - 1 : -1; lane >= 0; lane--) {
         Failure failure = dynamics.failure(group, lane);
         if (failure != null) {
-          observers.fail(runs, lane, from, failure.time(), failure.reason());
+          observers.fail(group, runs, lane, from, to, failure);
           block.close(g, lane);
           failed = true;
         }

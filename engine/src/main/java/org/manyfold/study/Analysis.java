@@ -2,6 +2,7 @@ package org.manyfold.study;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
@@ -23,6 +24,17 @@ public record Analysis(
 
   public boolean stopsEarly() {
     return outcomes.stream().anyMatch(outcome -> !outcome.stop().is(0));
+  }
+
+  /** The stop rules, and the watches that depend on what happens between two samples. */
+  public List<Expr> crossings() {
+    return Stream.concat(
+            outcomes.stream().map(Outcome::stop).filter(stop -> !stop.is(0)),
+            find(Op.WATCH).stream()
+                .filter(
+                    watch -> Set.of("first_time", "time_min", "time_max").contains(watch.name()))
+                .map(watch -> watch.arg(0)))
+        .toList();
   }
 
   /** All that is evaluated during a realization or at its end. */

@@ -21,6 +21,7 @@ import org.manyfold.model.Model;
 import org.manyfold.model.Scheme;
 import org.manyfold.model.Source;
 import org.manyfold.model.Space;
+import org.manyfold.model.Tolerance;
 import org.manyfold.model.Variable;
 
 /** A study as it was understood, in plain lines under headings. */
@@ -158,7 +159,10 @@ public final class Description {
           case HEUN -> "Heun's scheme" + step;
           case MILSTEIN -> "Milstein's scheme" + step;
           case RK4 -> "the classical Runge-Kutta scheme" + step;
-          case DOPRI5 -> "the Dormand-Prince 5(4) scheme at tolerance " + value(model.tolerance());
+          case DOPRI5 ->
+              "the Dormand-Prince 5(4) scheme at tolerance "
+                  + value(model.tolerance().relative())
+                  + floors(model.tolerance());
           case MAP -> "iteration of the map";
         };
     return scheme
@@ -168,12 +172,23 @@ public final class Description {
             : "");
   }
 
+  private static String floors(Tolerance tolerance) {
+    return tolerance.absolute().isEmpty()
+        ? ""
+        : tolerance.absolute().entrySet().stream()
+            .map(floor -> value(floor.getValue()) + " for " + floor.getKey())
+            .collect(joining(", ", " (absolute: ", ")"));
+  }
+
   /** As in "to t = 100, sampled every 1". */
   public static String timing(Model model) {
     return "to t = "
         + value(model.timing().end())
         + ", sampled every "
-        + value(model.timing().sample());
+        + value(model.timing().sample())
+        + (model.watchesPath()
+            ? ", with crossings and extremes found between the samples too"
+            : "");
   }
 
   private static boolean isSearched(Study study, Sweep.Factor factor) {

@@ -56,7 +56,12 @@ public final class Identity {
     add("time.end", model.timing().end());
     add("time.step", model.timing().step());
     add("time.sample", model.timing().sample());
-    add("the tolerance", model.tolerance());
+    facts.put("what is watched", model.watchesPath() ? "the whole path" : "the samples");
+    add("the tolerance", model.tolerance().relative());
+    model
+        .tolerance()
+        .absolute()
+        .forEach((name, floor) -> add("the absolute error of " + name, floor));
     for (Space.Axis axis : model.space().axes()) {
       add("axis " + (axis.number() + 1) + ", " + axis.name(), axis.length(), axis.step());
     }

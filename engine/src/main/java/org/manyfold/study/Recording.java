@@ -1,10 +1,14 @@
 package org.manyfold.study;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Scope;
 import org.manyfold.input.Limits;
+import org.manyfold.input.Numbers;
 import org.manyfold.model.Clock;
 
 /**
@@ -55,6 +59,24 @@ public record Recording(
 
   public int bins(Scope point) {
     return (int) setting("bins", point, 50);
+  }
+
+  /** The edges of a histogram's bins, worked out in decimal as a user would write them. */
+  public double[] edges(Scope point) {
+    BigDecimal low = Numbers.decimal(setting("low", point, 0));
+    BigDecimal range = Numbers.decimal(setting("high", point, 1)).subtract(low);
+    BigDecimal bins = BigDecimal.valueOf(bins(point));
+    return IntStream.rangeClosed(0, bins(point))
+        .mapToDouble(
+            i ->
+                low.add(range.multiply(BigDecimal.valueOf(i)).divide(bins, MathContext.DECIMAL128))
+                    .doubleValue())
+        .toArray();
+  }
+
+  /** Whether a spectrum has Hann's window rather than the rectangular one. */
+  public boolean isTapered() {
+    return settings.containsKey("window");
   }
 
   /** The samples at which it looks. Series and paths include the sample at {@code from}. */

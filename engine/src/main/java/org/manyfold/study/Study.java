@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.Expr;
 import org.manyfold.model.Clock;
@@ -34,7 +35,8 @@ public record Study(
     boolean commonStreams,
     Effort effort,
     Analysis analysis,
-    List<Integer> structural) {
+    List<Integer> structural,
+    List<Caveat> caveats) {
 
   public Study withSeed(long other) {
     return new Study(
@@ -48,13 +50,23 @@ public record Study(
         commonStreams,
         effort,
         analysis,
-        structural);
+        structural,
+        caveats);
   }
 
   /** Without its records, which nothing but the tables needs. */
   public Study withoutRecords() {
+    return measuring(List.of());
+  }
+
+  /** Without its records, and with further measures after its own. */
+  public Study measuring(List<Quantity> more) {
     Analysis bare =
-        new Analysis(analysis.measures(), analysis.outcomes(), analysis.derived(), List.of());
+        new Analysis(
+            Stream.concat(analysis.measures().stream(), more.stream()).toList(),
+            analysis.outcomes(),
+            analysis.derived(),
+            List.of());
     return new Study(
         source,
         name,
@@ -66,7 +78,8 @@ public record Study(
         commonStreams,
         effort,
         bare,
-        structural);
+        structural,
+        caveats);
   }
 
   /** Whether two realizations of a point can differ. */
@@ -92,9 +105,20 @@ public record Study(
     return model == null || model.scheme() == Scheme.DOPRI5;
   }
 
+  /** What the release that started its folder got wrong, so that nothing may be added to it. */
+  public List<String> faults() {
+    return caveats.stream()
+        .filter(caveat -> caveat.kind() == Warning.Kind.FAULT)
+        .flatMap(caveat -> caveat.at(sweep.points()).values().stream().limit(1))
+        .map(Warning::message)
+        .distinct()
+        .toList();
+  }
+
   /** The tables that a run of it writes. */
   public Set<Table> tables() {
-    Set<Table> tables = EnumSet.of(Table.RUNS, Table.SUMMARY, Table.OUTCOMES, Table.DERIVED);
+    Set<Table> tables =
+        EnumSet.of(Table.RUNS, Table.SUMMARY, Table.OUTCOMES, Table.DERIVED, Table.WARNINGS);
     analysis.records().forEach(record -> tables.add(record.kind().table()));
     if (effort.precision() != null) {
       tables.add(Table.EFFORT);

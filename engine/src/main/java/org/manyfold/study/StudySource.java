@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.manyfold.model.Numerics;
 
 /**
  * Everything a study is read from. This is what travels to executors and what a result folder
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param points the text of the points file, if the sweep has one
  * @param settings the values given with {@code --set}, as typed
+ * @param numerics those of the release that started its folder
  */
 public record StudySource(
     String file,
@@ -20,9 +22,9 @@ public record StudySource(
     Map<String, String> settings,
     @Nullable Long realizations,
     @Nullable Long seed,
-    @Nullable External external)
+    @Nullable External external,
+    Numerics numerics)
     implements Serializable {
-
   /**
    * A Java class that stands in for the equations, and the names that it reports.
    *
@@ -33,24 +35,28 @@ public record StudySource(
       implements Serializable {}
 
   public static StudySource of(String file, String text) {
-    return new StudySource(file, text, null, Map.of(), null, null, null);
+    return new StudySource(file, text, null, Map.of(), null, null, null, Numerics.CURRENT);
+  }
+
+  public StudySource withNumerics(Numerics other) {
+    return new StudySource(file, text, points, settings, realizations, seed, external, other);
   }
 
   public StudySource withPoints(String csv) {
-    return new StudySource(file, text, csv, settings, realizations, seed, external);
+    return new StudySource(file, text, csv, settings, realizations, seed, external, numerics);
   }
 
   public StudySource withSeed(long other) {
-    return new StudySource(file, text, points, settings, realizations, other, external);
+    return new StudySource(file, text, points, settings, realizations, other, external, numerics);
   }
 
   public StudySource withFlags(
       Map<String, String> set, @Nullable Long count, @Nullable Long otherSeed) {
     return new StudySource(
-        file, text, points, new LinkedHashMap<>(set), count, otherSeed, external);
+        file, text, points, new LinkedHashMap<>(set), count, otherSeed, external, numerics);
   }
 
   public StudySource withExternal(@Nullable External other) {
-    return new StudySource(file, text, points, settings, realizations, seed, other);
+    return new StudySource(file, text, points, settings, realizations, seed, other, numerics);
   }
 }

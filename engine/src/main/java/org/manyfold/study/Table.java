@@ -20,7 +20,8 @@ public enum Table {
   EXTREMA("record$, realization#, time, kind$, value"),
   EFFORT("quantity$, samples#, value, half_width, target, verdict$"),
   FOUND("parameter$, value, ci_low, ci_high, samples#, verdict$"),
-  VERIFICATION("refinement$, quantity$, samples#, value, shift, se, bound, verdict$");
+  VERIFICATION("refinement$, quantity$, samples#, value, shift, se, bound, verdict$"),
+  WARNINGS("kind$, subject$, message$");
 
   /** The types of columns. */
   public enum Type {
@@ -62,10 +63,17 @@ public enum Table {
         default -> {
           Type type =
               column.endsWith("#") ? Type.INTEGER : column.endsWith("$") ? Type.TEXT : Type.REAL;
-          all.add(new Column(column.replaceAll("[#$]", ""), type, false));
+          String name = column.replaceAll("[#$]", "");
+          all.add(
+              new Column(this == WARNINGS ? unlike(name, parameters(study)) : name, type, false));
         }
       }
     }
     return all;
+  }
+
+  /** Studies that are older than a table may have given the names of its columns to parameters. */
+  private static String unlike(String name, List<String> taken) {
+    return taken.stream().anyMatch(name::equalsIgnoreCase) ? unlike(name + "_", taken) : name;
   }
 }

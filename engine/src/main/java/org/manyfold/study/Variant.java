@@ -9,12 +9,19 @@ public enum Variant {
   COARSE_STEP,
   /** Half the step, and a tighter tolerance where steps adapt. */
   FINER_STEP,
+  /** As the finer step, and watched all the time whatever the sample interval. */
+  FINER_SAMPLES,
   /** Half the grid spacing, and a quarter of the step where diffusion is explicit. */
   FINER_GRID,
-  /** Every run goes on to the end, and is judged there. */
+  /** An outcome that has an end condition is judged by that alone. */
   NO_STOP,
   /** Initial values are changed in their twelfth digit, which only chaos can show. */
   NUDGED;
+
+  /** Whether the step is halved. */
+  public boolean isFiner() {
+    return this == FINER_STEP || this == FINER_SAMPLES;
+  }
 
   public String label() {
     return Words.fold(name());

@@ -1,7 +1,6 @@
 package org.manyfold.tables;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.manyfold.input.Numbers;
@@ -72,7 +71,7 @@ final class RecordRows {
     }
   }
 
-  void finish() {
+  void finish(PointWarnings warnings) {
     for (int number = 0; number < records.size(); number++) {
       Recording record = records.get(number);
       List<Moments> positions = averages.of(number);
@@ -80,6 +79,9 @@ final class RecordRows {
         writeHistogram(record, positions);
       } else if (record.kind().isAverage()) {
         writeCurve(record, positions);
+      }
+      if (record.kind() == Recording.Kind.SERIES) {
+        warnings.addSeries(record, positions);
       }
     }
   }
@@ -109,15 +111,8 @@ final class RecordRows {
     int bins = record.bins(point.scope());
     BigDecimal low = Numbers.decimal(record.setting("low", point.scope(), 0));
     BigDecimal range = Numbers.decimal(record.setting("high", point.scope(), 1)).subtract(low);
-    IntToDoubleFunction edge =
-        i ->
-            i < 0 || i > bins
-                ? Double.NaN
-                : low.add(
-                        range
-                            .multiply(BigDecimal.valueOf(i))
-                            .divide(BigDecimal.valueOf(bins), MathContext.DECIMAL128))
-                    .doubleValue();
+    double[] edges = record.edges(point.scope());
+    IntToDoubleFunction edge = i -> i < 0 || i > bins ? Double.NaN : edges[i];
     for (int bin = 0; bin < positions.size() / 2; bin++) {
       long count = Math.round(positions.get(bin).sum());
       Moments shares = positions.get(bins + 2 + bin);

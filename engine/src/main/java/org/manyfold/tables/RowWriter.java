@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.manyfold.input.Words;
 import org.manyfold.study.Point;
 import org.manyfold.study.Table;
+import org.manyfold.study.Warning;
 
 /** Starts each row with a point, and keeps NaN and infinity out of it. */
 public final class RowWriter {
@@ -18,6 +20,17 @@ public final class RowWriter {
         Stream.<Object>concat(
                 Stream.of(number), IntStream.range(0, point.size()).mapToObj(point::value))
             .toArray();
+  }
+
+  /** For rows about no single point, of which only the first swept values are known, or none. */
+  RowWriter(Sink sink, Point known, int swept) {
+    this.sink = sink;
+    start = new Object[1 + swept];
+    IntStream.range(0, known.size()).forEach(i -> start[1 + i] = known.value(i));
+  }
+
+  public void add(Warning warning) {
+    add(Table.WARNINGS, Words.phrase(warning.kind()), warning.subject(), warning.message());
   }
 
   public void add(Table table, @Nullable Object... cells) {

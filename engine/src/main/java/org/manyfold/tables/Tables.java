@@ -19,14 +19,19 @@ import org.manyfold.results.Tally;
 import org.manyfold.stats.Estimate;
 import org.manyfold.stats.Moments;
 import org.manyfold.study.Analysis;
+import org.manyfold.study.Caveat;
 import org.manyfold.study.Effort;
 import org.manyfold.study.Point;
 import org.manyfold.study.Quantity;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
+import org.manyfold.study.Warning;
 
 /** The rows of all tables of a study, in an order that depends on the results alone. */
 public final class Tables {
+  /** The chance that any harmless tail of a study is called heavy. */
+  private static final double FALSE_ALARM = 0.005;
+
   private final Study study;
   private final Results results;
   private final Sink sink;
@@ -45,6 +50,7 @@ public final class Tables {
   public static void write(Study study, Results results, Sink sink) {
     Tables tables = new Tables(study, results, sink);
     List<Point> points = numbered(study, results);
+    tables.writeCaveats(points);
     for (int number = 0; number < points.size(); number++) {
       if (results.points().contains(points.get(number))) {
         tables.writePoint(number, points.get(number));
@@ -64,6 +70,25 @@ public final class Tables {
     return points;
   }
 
+  private void writeCaveats(List<Point> points) {
+    for (Caveat caveat : study.caveats()) {
+      if (caveat.positions().isEmpty()) {
+        caveat
+            .at(study.sweep().points().subList(0, 1))
+            .values()
+            .forEach(new RowWriter(sink, new Point(), study.sweep().names().size())::add);
+        continue;
+      }
+      Map<Point, Warning> found = caveat.at(points);
+      for (int number = 0; number < points.size() && !found.isEmpty(); number++) {
+        Warning warning = found.remove(points.get(number));
+        if (warning != null) {
+          new RowWriter(sink, number, points.get(number)).add(warning);
+        }
+      }
+    }
+  }
+
   private void writePoint(long number, Point point) {
     RowWriter rows = new RowWriter(sink, number, point);
     RecordRows records = new RecordRows(study, point, rows);
@@ -71,9 +96,11 @@ public final class Tables {
       writeRuns(rows, tally);
       records.add(tally);
     }
-    records.finish();
     PointStatistics statistics = PointStatistics.of(study, point, results, Long.MAX_VALUE);
-    writeSummary(rows, statistics);
+    PointWarnings warnings = new PointWarnings(study, number, statistics, rows);
+    warnings.addOutcomes();
+    records.finish(warnings);
+    writeSummary(rows, statistics, warnings);
     writeOutcomes(rows, statistics);
     for (Quantity quantity : analysis.derived()) {
       Estimate estimate = estimate(quantity, statistics);
@@ -101,6 +128,7 @@ public final class Tables {
           goal.estimate().halfWidth(),
           goal.target(),
           Words.phrase(goal.verdict()));
+      warnings.addGoal(goal);
     }
   }
 
@@ -127,10 +155,10 @@ public final class Tables {
     }
   }
 
-  private void writeSummary(RowWriter rows, PointStatistics statistics) {
+  private void writeSummary(RowWriter rows, PointStatistics statistics, PointWarnings warnings) {
     for (int measure = 0; measure < analysis.measures().size(); measure++) {
       Moments moments = statistics.moments(measure);
-      Estimate mean = moments.estimate();
+      Estimate mean = statistics.mean(measure);
       double[] q = statistics.quantiles(measure, 0, 0.05, 0.5, 0.95, 1);
       rows.add(
           Table.SUMMARY,
@@ -147,6 +175,8 @@ public final class Tables {
           q[2],
           q[3],
           q[4]);
+      warnings.addMeasure(
+          measure, q[0], q[4], FALSE_ALARM / results.points().size() / analysis.measures().size());
     }
   }
 
@@ -180,6 +210,8 @@ public final class Tables {
             crossing.high(),
             crossing.samples(),
             Words.phrase(crossing.verdict()));
+        PointWarnings.ofCrossing(search, crossing)
+            .ifPresent(new RowWriter(sink, point.project(others), point.size())::add);
       }
     }
   }

@@ -22,11 +22,8 @@ import org.manyfold.study.Study;
 
 /** The same realizations of one point before and after a refinement. */
 final class Comparison {
-  /** A shift below this share of a value never counts. */
-  private static final double RELATIVE_FLOOR = 1e-3;
-
-  /** Nor does one that is no more than rounding, whatever the value. */
-  private static final double ABSOLUTE_FLOOR = 1e-12;
+  /** A spread below this share of the level of a measure is of no account. */
+  private static final double NARROW = 0.02;
 
   /** A bound says something if it is below this share of the spread between runs. */
   private static final double INFORMATIVE_SPREAD = 0.5;
@@ -39,20 +36,23 @@ final class Comparison {
   private final PointStatistics before;
   private final PointStatistics after;
 
-  /** The first realization alone, as written and nudged. */
-  private final List<PointStatistics> nudge;
+  private final Nudge nudge;
+  private final double floor;
 
+  /** With the share of a value below which a shift never counts. */
   Comparison(
       Study study,
       PointStatistics published,
       PointStatistics before,
       PointStatistics after,
-      List<PointStatistics> nudge) {
+      Nudge nudge,
+      double floor) {
     this.study = study;
     this.published = published;
     this.before = before;
     this.after = after;
     this.nudge = nudge;
+    this.floor = floor;
   }
 
   /**
@@ -60,8 +60,9 @@ final class Comparison {
    *
    * @param sameEnd whether runs end at the same times on both sides; if not, a measure of the time
    *     at the end differs by its definition
+   * @param distributions whether to compare those too, where the pairs have lost each other
    */
-  List<Shift> shifts(boolean sameEnd) {
+  List<Shift> shifts(boolean sameEnd, boolean distributions) {
     Analysis analysis = study.analysis();
     List<Shift> shifts = new ArrayList<>();
     IntStream.range(0, analysis.outcomeNames().size())
@@ -75,7 +76,11 @@ final class Comparison {
       if (!sameEnd && readsEndTime(analysis.measures().get(measure).expr())) {
         skipped.add((double) measure);
       } else {
-        shifts.addAll(ofMeasure(measure));
+        ofStatistic("mean", analysis.measures().get(measure).name(), measure)
+            .ifPresent(shifts::add);
+        if (distributions) {
+          ofDistribution(measure).ifPresent(shifts::add);
+        }
       }
     }
     for (Quantity quantity : analysis.derived()) {
@@ -83,7 +88,7 @@ final class Comparison {
       if (!statistics.isEmpty()
           && statistics.stream()
               .noneMatch(leaf -> !leaf.name().startsWith("p(") && skipped.contains(leaf.value()))) {
-        ofQuantity(quantity).ifPresent(shifts::add);
+        ofQuantity(quantity.name(), quantity).ifPresent(shifts::add);
       }
     }
     return shifts;
@@ -96,41 +101,39 @@ final class Comparison {
         && !measure.arg(0).contains(Op.STATE);
   }
 
-  private static Quantity statistic(String function, String name, int number) {
-    String call = function + "(" + name + ")";
-    return new Quantity(call, Expr.of(Op.STATISTIC, call, number, List.of()));
-  }
-
   private Shift ofOutcome(int outcome) {
-    Quantity quantity = statistic("p", study.analysis().outcomeNames().get(outcome), outcome);
-    return ofQuantity(quantity).orElseThrow();
+    return ofStatistic("p", study.analysis().outcomeNames().get(outcome), outcome).orElseThrow();
   }
 
-  private List<Shift> ofMeasure(int measure) {
+  /** Such as {@code sd(m)}. A measure beyond the study's own is a stand-in for a record. */
+  Optional<Shift> ofStatistic(String function, String name, int number) {
+    return ofQuantity(name, Watched.statistic(function, name, number));
+  }
+
+  private Optional<Shift> ofDistribution(int measure) {
     String name = study.analysis().measures().get(measure).name();
-    List<Shift> shifts =
-        new ArrayList<>(ofQuantity(statistic("mean", name, measure)).stream().toList());
     double[] one = column(before, (tally, row) -> tally.value(measure, row));
     double[] other = column(after, (tally, row) -> tally.value(measure, row));
     Moments differences = new Moments();
     IntStream.range(0, one.length).forEach(i -> differences.add(other[i] - one[i]));
-    if (differences.sd()
-        > Math.sqrt(1 - TRACKING)
-            * StrictMath.hypot(before.moments(measure).sd(), after.moments(measure).sd())) {
-      shifts.add(ofDistribution(name, measure, one, other));
-    }
-    return shifts;
+    double apart =
+        Math.sqrt(1 - TRACKING)
+            * StrictMath.hypot(before.moments(measure).sd(), after.moments(measure).sd());
+    return differences.sd() > apart
+        ? Optional.of(ofDistribution(name, measure, one, other))
+        : Optional.empty();
   }
 
   /** The distance of Kolmogorov and Smirnov, with the error that gives its tail. */
   private Shift ofDistribution(String name, int measure, double[] one, double[] other) {
     double[] a = Arrays.stream(one).filter(Double::isFinite).sorted().toArray();
     // A slide too small to matter would still part two narrow distributions.
-    double slack = floor(published.moments(measure).mean());
+    double slack = floor * level(measure);
     double[] b = Arrays.stream(other).filter(Double::isFinite).sorted().toArray();
     double distance = Math.max(lead(a, b, slack), lead(b, a, slack));
     double se = Math.sqrt(1.0 / a.length + 1.0 / b.length) * 0.6;
     return new Shift(
+        name,
         "distribution(" + name + ")",
         before.samples(),
         Double.NaN,
@@ -154,12 +157,40 @@ final class Comparison {
     return most;
   }
 
-  private static double floor(double value) {
-    return Math.max(ABSOLUTE_FLOOR, Double.isNaN(value) ? 0 : RELATIVE_FLOOR * Math.abs(value));
+  private double level(int measure) {
+    double mean = Math.abs(before.moments(measure).mean());
+    return Math.max(Double.isNaN(mean) ? 0 : mean, nudge.scale().applyAsDouble(measure));
+  }
+
+  private double scale(Expr statistic) {
+    int number = (int) statistic.value();
+    if (statistic.name().startsWith("p(")) {
+      return 0;
+    }
+    double spread = NARROW * level(number);
+    return statistic.name().startsWith("mean(")
+        ? nudge.scale().applyAsDouble(number)
+        : statistic.name().startsWith("sd(") ? spread : spread * spread;
+  }
+
+  /** What the tables say of a quantity, or would if they held it. */
+  private Estimate publishedEstimate(Quantity quantity, Derivation derivation) {
+    Expr e = quantity.expr();
+    if (e.op() != Op.STATISTIC
+        || e.name().startsWith("p(")
+        || e.value() < study.analysis().measures().size()) {
+      return derivation.estimate(published);
+    }
+    Estimate own = derivation.estimate(before);
+    return new Estimate(
+        own.value(),
+        own.se() * Math.sqrt((double) before.samples() / published.samples()),
+        Double.NaN,
+        Double.NaN);
   }
 
   /** Empty if it exists on neither side. */
-  private Optional<Shift> ofQuantity(Quantity quantity) {
+  private Optional<Shift> ofQuantity(String subject, Quantity quantity) {
     Derivation derivation = new Derivation(quantity.expr());
     Derivation.Linearised one = derivation.linearise(before);
     Derivation.Linearised other = derivation.linearise(after);
@@ -181,14 +212,18 @@ final class Comparison {
       variance += 4 * slope * slope / (n * n);
       spread = slope / 2;
     }
-    Estimate estimate = derivation.estimate(published);
-    double negligible = Math.max(floor(estimate.value()), estimate.se() > 0 ? estimate.se() : 0);
+    Estimate estimate = publishedEstimate(quantity, derivation);
+    double size =
+        Math.max(
+            Double.isNaN(estimate.value()) ? 0 : Math.abs(estimate.value()),
+            one.reach(this::scale));
+    double negligible = Math.max(floor * size, estimate.se() > 0 ? estimate.se() : 0);
     double shift = other.value() - one.value();
     double se = study.isRandom() ? Math.sqrt(variance) : 0;
-    double nudged =
-        derivation.linearise(nudge.get(1)).value() - derivation.linearise(nudge.get(0)).value();
+    double nudged = nudge.move().applyAsDouble(derivation);
     return Optional.of(
         new Shift(
+            subject,
             quantity.name(),
             before.samples(),
             estimate.value(),

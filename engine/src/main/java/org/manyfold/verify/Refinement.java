@@ -1,37 +1,119 @@
 package org.manyfold.verify;
 
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.manyfold.expr.Op;
+import org.manyfold.input.Numbers;
 import org.manyfold.model.Model;
 import org.manyfold.model.Scheme;
+import org.manyfold.study.Analysis;
+import org.manyfold.study.Recording;
 import org.manyfold.study.Study;
 import org.manyfold.study.Variant;
+import org.manyfold.study.Warning;
 
 /** A question about the numerics, and the two variants of a study that answer it. */
 public enum Refinement {
-  STEP(Variant.COARSE_STEP, Variant.FINER_STEP),
-  GRID(Variant.WRITTEN, Variant.FINER_GRID),
-  STOP(Variant.WRITTEN, Variant.NO_STOP);
+  STEP(Variant.COARSE_STEP, Variant.FINER_STEP, Warning.Kind.STEP),
+  SAMPLES(Variant.FINER_STEP, Variant.FINER_SAMPLES, Warning.Kind.SAMPLING),
+  GRID(Variant.WRITTEN, Variant.FINER_GRID, Warning.Kind.GRID),
+  STOP(Variant.WRITTEN, Variant.NO_STOP, Warning.Kind.STOP);
 
   final Variant before;
   final Variant after;
+  private final Warning.Kind kind;
 
-  Refinement(Variant before, Variant after) {
+  Refinement(Variant before, Variant after, Warning.Kind kind) {
     this.before = before;
     this.after = after;
+    this.kind = kind;
   }
 
   boolean appliesTo(Study study) {
     Model model = study.model();
-    if (model == null || this == STOP) {
-      return study.analysis().stopsEarly();
-    }
-    return model.scheme() != Scheme.MAP && (this == STEP || !model.space().axes().isEmpty());
+    Analysis analysis = study.analysis();
+    boolean flow = model != null && model.scheme() != Scheme.MAP;
+    return switch (this) {
+      case STEP -> flow;
+      case SAMPLES ->
+          flow && study.equations().timing().sampleGiven() && looksAtManySamples(analysis);
+      case GRID -> flow && !study.equations().space().axes().isEmpty();
+      // A stop rule alone defines a first passage. Beside an end condition it is a short cut.
+      case STOP ->
+          analysis.outcomes().stream()
+              .anyMatch(outcome -> !outcome.stop().is(0) && !outcome.end().is(0));
+    };
+  }
+
+  private static boolean looksAtManySamples(Analysis analysis) {
+    return analysis.stopsEarly()
+        || !analysis.find(Op.WINDOW_MEAN).isEmpty()
+        || analysis.find(Op.WATCH).stream()
+            .anyMatch(watch -> !Set.of("final", "at").contains(watch.name()))
+        || analysis.records().stream()
+            .anyMatch(
+                record ->
+                    record.kind() != Recording.Kind.SERIES && record.kind() != Recording.Kind.PATH);
+  }
+
+  private static boolean isAdaptive(Study study) {
+    return study.equations().scheme() == Scheme.DOPRI5;
   }
 
   String label(Study study) {
     return switch (this) {
-      case STEP -> study.equations().scheme() == Scheme.DOPRI5 ? "tighter tolerance" : "half step";
+      case STEP -> isAdaptive(study) ? "tighter tolerance" : "half step";
+      case SAMPLES -> "finer samples";
       case GRID -> "half grid";
       case STOP -> "no early stop";
     };
+  }
+
+  /** The one with this label in the table of a verification. */
+  public static Optional<Refinement> labelled(Study study, String label) {
+    return Stream.of(values())
+        .filter(refinement -> refinement.label(study).equals(label))
+        .findFirst();
+  }
+
+  /** Says that it moves a quantity, and what to do. */
+  public Warning warning(
+      Study study, String subject, String quantity, double value, double shift, double se) {
+    String moves =
+        " moves "
+            + quantity
+            + " by "
+            + Numbers.rounded(shift, 3)
+            + (se > 1e-6 * Math.abs(shift) ? " ± " + Numbers.rounded(se, 2) : "")
+            + (Double.isNaN(value) ? "" : " from " + Numbers.rounded(value, 4))
+            + ". ";
+    return new Warning(
+        kind,
+        subject,
+        switch (this) {
+          case STEP ->
+              isAdaptive(study)
+                  ? "A tighter tolerance"
+                      + moves
+                      + "Lower method.tolerance"
+                      + (study.equations().timing().sampleGiven()
+                              && study.equations().noises().isEmpty()
+                          ? "."
+                          : ", or time.step.")
+                  : "Half the step"
+                      + moves
+                      + "Use a smaller time.step"
+                      + (study.equations().scheme() == Scheme.EULER ? ", or scheme: heun." : ".");
+          case SAMPLES ->
+              "Looking between the samples"
+                  + moves
+                  + "They miss or alias what happens there. Lower time.sample, or leave it out.";
+          case GRID -> "Half the grid spacing" + moves + "Use a smaller step on the axes.";
+          case STOP ->
+              "Going on to the end"
+                  + moves
+                  + "A stop rule decides too early; make it stricter, or remove it.";
+        });
   }
 }

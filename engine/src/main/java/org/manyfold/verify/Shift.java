@@ -5,11 +5,13 @@ import org.manyfold.stats.Quantile;
 /**
  * How far a refinement moves one quantity.
  *
+ * @param subject the measure, outcome or derived quantity that it is a statistic of
  * @param negligible the largest shift that does not matter to the published value
  * @param informative the largest bound that says anything
  * @param sensitive whether it rests on a single run that a nudge moves about as far
  */
 record Shift(
+    String subject,
     String quantity,
     long samples,
     double value,

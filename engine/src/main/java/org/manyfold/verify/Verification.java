@@ -8,17 +8,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.manyfold.infer.PointStatistics;
 import org.manyfold.input.Words;
-import org.manyfold.read.StudyReader;
 import org.manyfold.results.Results;
 import org.manyfold.results.Span;
-import org.manyfold.run.Options;
-import org.manyfold.run.Runner;
 import org.manyfold.stats.Evenly;
 import org.manyfold.study.Point;
 import org.manyfold.study.Study;
@@ -34,6 +30,9 @@ public final class Verification {
 
   /** The chance of calling any quantity of a converged study biased. */
   private static final double FALSE_ALARM = 0.01;
+
+  /** A shift below this share of a value never counts. */
+  static final double FLOOR = 1e-3;
 
   private static final long MOST_SAMPLES = 4096;
   private static final long FEWEST_SAMPLES = 8;
@@ -64,17 +63,25 @@ public final class Verification {
         Stream.of(Refinement.values()).filter(refinement -> refinement.appliesTo(study)).toList();
     refinements.forEach(
         refinement -> variants.addAll(List.of(refinement.before, refinement.after)));
-    secondsPerSample = variants.stream().mapToDouble(this::seconds).sum();
+    secondsPerSample =
+        points.size()
+            * variants.stream()
+                .mapToDouble(
+                    variant ->
+                        Reruns.seconds(Reruns.study(study.source(), variant), points.values()))
+                .sum();
     double whole =
         refinements.isEmpty()
             ? 0
-            : seconds(Variant.WRITTEN) / points.size() * all.size() * study.effort().least();
+            : Reruns.seconds(study.withoutRecords(), points.values())
+                * all.size()
+                * study.effort().least();
     double allowed = Double.isNaN(budget) ? Math.max(USUAL_SECONDS, USUAL_SHARE * whole) : budget;
     long affordable = (long) (allowed / secondsPerSample) / FEWEST_SAMPLES * FEWEST_SAMPLES;
     samples = study.isRandom() ? Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, affordable)) : 1;
   }
 
-  /** Whether a study has a step, a grid or a stop rule to refine. */
+  /** Whether a study has a step, samples, a grid or a stop rule to refine. */
   public static boolean appliesTo(Study study) {
     return Stream.of(Refinement.values()).anyMatch(refinement -> refinement.appliesTo(study));
   }
@@ -86,13 +93,6 @@ public final class Verification {
             .boxed()
             .toList(),
         USUAL_POINTS);
-  }
-
-  private double seconds(Variant variant) {
-    Runner runner =
-        new Runner(
-            StudyReader.reread(study.source(), variant), Options.ofWidth(Options.PLANNED_WIDTH));
-    return points.values().stream().mapToDouble(point -> runner.cost(point).seconds()).sum();
   }
 
   public List<String> refinements() {
@@ -128,25 +128,24 @@ public final class Verification {
   }
 
   /** Writes the table, once all that is needed has been run. */
-  public void write(Function<Variant, Results> reruns, Sink sink) {
+  public void write(Function<Variant, Results> results, Sink sink) {
+    Reruns reruns = new Reruns(study, results);
     record Finding(int number, Point point, Refinement refinement, Shift shift) {}
 
     List<Finding> findings = new ArrayList<>();
     points.forEach(
         (number, point) -> {
-          BiFunction<Variant, Long, PointStatistics> side =
-              (variant, count) -> PointStatistics.of(study, point, reruns.apply(variant), count);
           PointStatistics own = PointStatistics.of(study, point, published, Long.MAX_VALUE);
-          List<PointStatistics> nudge =
-              List.of(side.apply(Variant.WRITTEN, 1L), side.apply(Variant.NUDGED, 1L));
+          Nudge nudge = reruns.nudge(point);
           for (Refinement refinement : refinements) {
             new Comparison(
                     study,
                     own,
-                    side.apply(refinement.before, samples),
-                    side.apply(refinement.after, samples),
-                    nudge)
-                .shifts(refinement != Refinement.STOP)
+                    reruns.statistics(refinement.before, point, samples),
+                    reruns.statistics(refinement.after, point, samples),
+                    nudge,
+                    FLOOR)
+                .shifts(refinement != Refinement.STOP, true)
                 .forEach(shift -> findings.add(new Finding(number, point, refinement, shift)));
           }
         });

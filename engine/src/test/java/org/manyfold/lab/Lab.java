@@ -14,12 +14,10 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.manyfold.input.TextFiles;
-import org.manyfold.kernel.Numerics;
 import org.manyfold.lanes.VectorWidth;
 import org.manyfold.plan.Plan;
 import org.manyfold.random.StreamFamily;
 import org.manyfold.read.StudyReader;
-import org.manyfold.results.Results;
 import org.manyfold.results.Span;
 import org.manyfold.results.Tally;
 import org.manyfold.run.Options;
@@ -30,6 +28,8 @@ import org.manyfold.study.StudySource;
 import org.manyfold.study.Table;
 import org.manyfold.study.Variant;
 import org.manyfold.tables.Tables;
+import org.manyfold.verify.Reruns;
+import org.manyfold.verify.StepCheck;
 import org.manyfold.verify.Verification;
 
 /** A study that was run without Spark, and its tables. */
@@ -38,6 +38,8 @@ public final class Lab {
   public final MemoryResults results = new MemoryResults();
   private final Map<Table, List<Row>> tables = new EnumMap<>(Table.class);
   private final Map<Table, List<Table.Column>> columns = new EnumMap<>(Table.class);
+
+  private boolean checked;
 
   public Lab(Study study, Function<List<Span>, List<Tally>> worker) {
     this.study = study;
@@ -120,25 +122,46 @@ public final class Lab {
   /** Runs what verify runs, and returns its table. */
   public List<Row> verify(double budget, int width) {
     Verification verification = new Verification(study, results, List.of(), budget);
-    Map<Variant, Results> reruns = new EnumMap<>(Variant.class);
-    verification
-        .needs()
-        .forEach(
-            (variant, spans) -> {
-              MemoryResults rerun = new MemoryResults();
-              Study changed = StudyReader.reread(study.source(), variant).withoutRecords();
-              new Runner(
-                      changed,
-                      new Options(width, Numerics.CURRENT, variant == Variant.COARSE_STEP, null))
-                  .run(spans, work -> {})
-                  .forEach(rerun::add);
-              reruns.put(variant, rerun);
-            });
+    Map<Variant, MemoryResults> reruns = new EnumMap<>(Variant.class);
+    rerun(verification.needs(), reruns, width);
     verification.write(reruns::get, this::add);
     return rows(Table.VERIFICATION);
   }
 
+  private void rerun(
+      Map<Variant, List<Span>> needs, Map<Variant, MemoryResults> reruns, int width) {
+    needs.forEach(
+        (variant, spans) ->
+            new Runner(
+                    Reruns.study(study.source(), variant),
+                    new Options(width, variant == Variant.COARSE_STEP, null))
+                .run(spans, work -> {})
+                .forEach(reruns.computeIfAbsent(variant, unused -> new MemoryResults())::add));
+  }
+
+  /** Adds the step check, and returns all warnings as "kind subject: message". */
+  public List<String> warnings() {
+    if (StepCheck.appliesTo(study) && !checked) {
+      checked = true;
+      Map<Variant, MemoryResults> reruns = new EnumMap<>(Variant.class);
+      StepCheck check =
+          new StepCheck(
+              study, results, variant -> reruns.getOrDefault(variant, new MemoryResults()));
+      for (var needs = check.needs(); !needs.isEmpty(); needs = check.needs()) {
+        rerun(needs, reruns, 1);
+      }
+      check.write(this::add);
+    }
+    return rows(Table.WARNINGS).stream()
+        .map(row -> row.text("kind") + " " + row.text("subject") + ": " + row.text("message"))
+        .toList();
+  }
+
   private void add(Table table, Object[] cells) {
+    if (table == Table.RUNS && study.effort().search() != null && study.sweep().size() > 20) {
+      // Many repetitions of a search would fill the heap with rows that no test reads.
+      return;
+    }
     Map<String, Object> row = new LinkedHashMap<>();
     columns
         .computeIfAbsent(table, unused -> table.columns(study))

@@ -12,10 +12,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.manyfold.kernel.Numerics;
 import org.manyfold.lab.Lab;
 import org.manyfold.lab.Row;
 import org.manyfold.lanes.VectorWidth;
+import org.manyfold.model.Numerics;
 import org.manyfold.results.Span;
 import org.manyfold.results.Tally;
 import org.manyfold.study.Study;
@@ -141,23 +141,23 @@ class SameBitsTest {
     "RELEASE_0_1, 1, false, ade92dd1f4a6c367",
     "RELEASE_0_1, 1, true, b40638b55252504f",
     "RELEASE_0_1, 2, false, 3795beed8a4f1179",
-    "CURRENT, 0, false, 2bd90a6cd6f764ad",
-    "CURRENT, 0, true, 4a5807f55657b043",
-    "CURRENT, 1, false, 2e5816475c0d567c",
-    "CURRENT, 1, true, 85b254edc12399c",
-    "CURRENT, 2, false, fe99bb8a3fac387a",
-    "CURRENT, 3, false, 6c00494509ba27bc",
-    "CURRENT, 4, false, f36ef38afa3d70c1",
-    "CURRENT, 4, true, 8f1d0ce6d498d2df"
+    "RELEASE_0_2, 0, false, 2bd90a6cd6f764ad",
+    "RELEASE_0_2, 0, true, 4a5807f55657b043",
+    "RELEASE_0_2, 1, false, 2e5816475c0d567c",
+    "RELEASE_0_2, 1, true, 85b254edc12399c",
+    "RELEASE_0_2, 2, false, fe99bb8a3fac387a",
+    "RELEASE_0_2, 3, false, 6c00494509ba27bc",
+    "RELEASE_0_2, 4, false, f36ef38afa3d70c1",
+    "RELEASE_0_2, 4, true, 8f1d0ce6d498d2df"
   })
   void inEveryLaterReleaseUnderTheSameNumerics(
       Numerics numerics, int number, boolean coarse, String digest) {
-    Study study = Lab.read(STUDIES.get(number)).withoutRecords();
+    Study study =
+        Lab.read(StudySource.of("study", STUDIES.get(number)).withNumerics(numerics))
+            .withoutRecords();
     Span span = new Span(study.sweep().points().get(1), 0, 2);
     Tally tally =
-        new Runner(study, new Options(1, numerics, coarse, null))
-            .run(List.of(span), work -> {})
-            .get(0);
+        new Runner(study, new Options(1, coarse, null)).run(List.of(span), work -> {}).get(0);
     long hash = 0;
     for (int row = 0; row < 2; row++) {
       hash = 31 * hash + Double.doubleToLongBits(tally.endTime(row));

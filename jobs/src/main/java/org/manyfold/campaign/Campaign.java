@@ -1,26 +1,24 @@
 package org.manyfold.campaign;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.manyfold.input.Numbers;
 import org.manyfold.plan.Plan;
 import org.manyfold.results.Chunk;
-import org.manyfold.results.Results;
 import org.manyfold.results.Span;
 import org.manyfold.run.Batcher;
 import org.manyfold.spark.Cluster;
 import org.manyfold.spark.Fleet;
+import org.manyfold.spark.JobFailure;
 import org.manyfold.spark.Order;
 import org.manyfold.store.Journal;
 import org.manyfold.store.ResultFolder;
 import org.manyfold.study.Study;
 import org.manyfold.study.Variant;
+import org.manyfold.verify.StepCheck;
 import org.manyfold.verify.Verification;
 
 /** Computes what a folder lacks. The driver is the only writer; executors need no storage. */
@@ -50,10 +48,10 @@ public final class Campaign {
     this.interruption = interruption;
   }
 
-  /** Runs the folder's study to its end, and writes the tables. */
-  public void run() throws IOException {
+  /** Runs the folder's study to its end, then the step check if wanted, and writes the tables. */
+  public void run(boolean checkStep) throws IOException {
     Study study = folder.study();
-    Order order = new Order(study.source(), folder.numerics(), Variant.WRITTEN, true);
+    Order order = new Order(study.source(), null);
     Journal journal = folder.journal();
     List<Span> lost = folder.lost();
     journal
@@ -66,30 +64,53 @@ public final class Campaign {
           "warning: the journal has lost "
               + Numbers.count(size(lost), "realization")
               + " of the tables. They are computed again.");
-      fulfil(order, study, journal, missing(lost), () -> {});
+      fulfil(order, study, journal, missing(lost), progress, () -> {});
     }
     try {
-      fulfil(order, study, journal, Plan.of(study), this::refreshTables);
+      fulfil(order, study, journal, Plan.of(study), progress, this::refreshTables);
     } catch (Interruption.Stop stop) {
       folder.publish(false);
       throw stop;
     }
     journal.compact();
+    progress.stop();
+    try {
+      if (checkStep && StepCheck.appliesTo(study)) {
+        checkStep();
+      }
+    } catch (Interruption.Stop | JobFailure unfinished) {
+      folder.publish(true);
+      throw unfinished;
+    }
     folder.publish(true);
+  }
+
+  private void checkStep() throws IOException {
+    StepCheck check = folder.stepCheck();
+    if (!check.isAffordable()) {
+      progress.say(
+          "The step was not checked, as that would add too much to so few runs. manyfold verify"
+              + " checks it.");
+    }
+    Progress own = progress.aside("step check: ");
+    for (Map<Variant, List<Span>> needs = check.needs(); !needs.isEmpty(); needs = check.needs()) {
+      rerun(needs, own);
+    }
+  }
+
+  private void rerun(Map<Variant, List<Span>> needs, Progress shown) throws IOException {
+    for (Map.Entry<Variant, List<Span>> need : needs.entrySet()) {
+      Order order = new Order(folder.study().source(), need.getKey());
+      Journal journal = folder.reruns().of(need.getKey());
+      fulfil(order, order.study(), journal, missing(need.getValue()), shown, () -> {});
+      journal.compact();
+    }
   }
 
   /** Runs what a verification needs, and writes its table. */
   public void verify(Verification verification) throws IOException {
-    Map<Variant, Results> reruns = new EnumMap<>(Variant.class);
-    for (Map.Entry<Variant, List<Span>> need : verification.needs().entrySet()) {
-      Order order = new Order(folder.study().source(), folder.numerics(), need.getKey(), false);
-      Journal journal = folder.reruns(need.getKey());
-      fulfil(order, order.study(), journal, missing(need.getValue()), () -> {});
-      journal.compact();
-      reruns.put(need.getKey(), journal);
-    }
-    folder.publishVerification(
-        sink -> verification.write(variant -> requireNonNull(reruns.get(variant)), sink));
+    rerun(verification.needs(), progress);
+    folder.publishVerification(sink -> verification.write(folder.reruns()::of, sink));
   }
 
   private static Plan missing(List<Span> spans) {
@@ -109,7 +130,8 @@ public final class Campaign {
     }
   }
 
-  private void fulfil(Order order, Study study, Journal journal, Plan plan, Step afterCommit)
+  private void fulfil(
+      Order order, Study study, Journal journal, Plan plan, Progress shown, Step afterCommit)
       throws IOException {
     List<Span> round = plan.next(journal);
     if (round.isEmpty()) {
@@ -120,13 +142,13 @@ public final class Campaign {
     try (Fleet fleet = new Fleet(cluster.context(), order)) {
       for (; !round.isEmpty(); round = plan.next(journal)) {
         batcher.fill(round);
-        progress.plan(size(round), batcher.work(round));
+        shown.plan(size(round), batcher.work(round));
         while (!batcher.isEmpty() || !fleet.isIdle()) {
           if (interruption.isRequested()) {
             throw new Interruption.Stop();
           }
           fleet.feed(batcher);
-          collect(fleet, batcher, committer);
+          collect(fleet, batcher, committer, shown);
           if (committer.commitIfDue()) {
             fleet.feed(batcher);
             afterCommit.run();
@@ -142,11 +164,11 @@ public final class Campaign {
       committer.commit();
       throw interruption.isRequested() ? new Interruption.Stop() : e;
     } finally {
-      progress.clear();
+      shown.clear();
     }
   }
 
-  private void collect(Fleet fleet, Batcher batcher, Committer committer)
+  private void collect(Fleet fleet, Batcher batcher, Committer committer, Progress shown)
       throws InterruptedException {
     fleet
         .await(TICK)
@@ -155,11 +177,11 @@ public final class Campaign {
               List<Span> spans = done.chunks().stream().map(Chunk::span).toList();
               committer.add(done.chunks());
               batcher.settle(done);
-              progress.finish(size(spans), batcher.work(spans));
-              progress.spend(done.seconds(), done.lanes());
+              shown.finish(size(spans), batcher.work(spans));
+              shown.spend(done.seconds(), done.lanes());
             });
     warnOfScalar(fleet);
-    progress.show(fleet.underway());
+    shown.show(fleet.underway());
   }
 
   private void warnOfScalar(Fleet fleet) {

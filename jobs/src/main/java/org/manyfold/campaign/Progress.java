@@ -17,6 +17,8 @@ public final class Progress {
   private final DoubleSupplier seconds;
   private double start = Double.NaN;
   private double shown;
+  private double end = Double.NaN;
+  private String label = "";
   private double finished;
   private double planned;
   private double finishedWork;
@@ -35,6 +37,18 @@ public final class Progress {
     this.err = err;
     this.terminal = terminal;
     this.seconds = seconds;
+  }
+
+  /** For other work, which does not count here. */
+  Progress aside(String what) {
+    Progress other = new Progress(err, terminal, seconds);
+    other.label = what;
+    return other;
+  }
+
+  /** Ends the time that the account gives. */
+  void stop() {
+    end = seconds.getAsDouble();
   }
 
   /** Adds a round of so many realizations, and of so much work in any unit. */
@@ -68,7 +82,8 @@ public final class Progress {
     double each = planned > finished ? (plannedWork - finishedWork) / (planned - finished) : 0;
     share = Math.min(1, Math.max(share, (finishedWork + underway * each) / plannedWork));
     String line =
-        (int) (100 * share)
+        label
+            + (int) (100 * share)
             + "%  "
             + Numbers.count((long) finished)
             + " of "
@@ -107,7 +122,7 @@ public final class Progress {
 
   /** What this command has computed, and how fast. */
   public String account() {
-    double elapsed = seconds.getAsDouble() - start;
+    double elapsed = (Double.isNaN(end) ? seconds.getAsDouble() : end) - start;
     return round == 0
         ? "Nothing was missing."
         : "Computed "

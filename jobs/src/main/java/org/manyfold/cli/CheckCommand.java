@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.manyfold.input.Words;
 import org.manyfold.spark.SparkSettings;
+import org.manyfold.study.Caveat;
 import org.manyfold.study.Description;
 import org.manyfold.study.Study;
 import picocli.CommandLine.Command;
@@ -40,6 +41,17 @@ final class CheckCommand implements Action {
           console.out().println(heading + ":");
           lines.forEach(line -> console.out().println("  " + Words.printable(line)));
         });
+    for (Caveat caveat : read.caveats()) {
+      caveat.at(read.sweep().points()).entrySet().stream()
+          .findFirst()
+          .ifPresent(
+              first ->
+                  console.warn(
+                      (caveat.positions().isEmpty()
+                              ? ""
+                              : "At " + read.sweep().describe(first.getKey()) + ": ")
+                          + first.getValue().message()));
+    }
     ClassArchive.save(console);
     return 0;
   }

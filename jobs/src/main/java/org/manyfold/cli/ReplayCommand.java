@@ -15,7 +15,6 @@ import org.manyfold.external.Simulations;
 import org.manyfold.input.Numbers;
 import org.manyfold.input.Place;
 import org.manyfold.input.Words;
-import org.manyfold.kernel.Numerics;
 import org.manyfold.model.Clock;
 import org.manyfold.observe.Tap;
 import org.manyfold.results.Span;
@@ -99,6 +98,7 @@ final class ReplayCommand implements Action {
         Snapshot snapshot = Snapshot.ofManifest(storage);
         Journal journal = snapshot.journal()) {
       Study study = snapshot.study();
+      study.faults().forEach(console::warn);
       List<Point> points = Tables.numbered(study, journal);
       requirePoint("--point", point, points.size());
       Span span = new Span(points.get(point), realization, realization + 1);
@@ -117,8 +117,7 @@ final class ReplayCommand implements Action {
                                   + " has no finished realization "
                                   + realization
                                   + ". Take one from the table runs; they count from 0."));
-      Map<String, Object> again =
-          row(study, recompute(study.withoutRecords(), snapshot.manifest().numerics(), span));
+      Map<String, Object> again = row(study, recompute(study.withoutRecords(), span));
       console.note(
           "Point "
               + point
@@ -165,7 +164,7 @@ final class ReplayCommand implements Action {
     return cells;
   }
 
-  private Tally recompute(Study study, Numerics numerics, Span span) throws IOException {
+  private Tally recompute(Study study, Span span) throws IOException {
     if (study.model() == null) {
       if (out != null) {
         throw Place.of("--out").error("a Java simulation has no path. Leave this flag out.");
@@ -184,9 +183,7 @@ final class ReplayCommand implements Action {
     try (PathFile file = PathFile.open(out, format, rows.header(), console.out())) {
       Tap tap = rows.tap(every == null ? 1 : Math.round(every / interval), file::add);
       Tally tally =
-          new Runner(study, new Options(1, numerics, false, tap))
-              .run(List.of(span), work -> {})
-              .get(0);
+          new Runner(study, new Options(1, false, tap)).run(List.of(span), work -> {}).get(0);
       file.commit();
       return tally;
     }

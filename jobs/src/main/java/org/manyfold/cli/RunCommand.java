@@ -1,10 +1,10 @@
 package org.manyfold.cli;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import org.apache.spark.SparkContext;
 import org.jspecify.annotations.Nullable;
-import org.manyfold.campaign.Campaign;
 import org.manyfold.figure.Figure;
 import org.manyfold.figure.Figures;
 import org.manyfold.input.Place;
@@ -29,6 +29,8 @@ import picocli.CommandLine.Option;
     description = "Run a study. The same command again resumes or extends it.",
     footer = "  manyfold run conf/studies/vilar-snr.yaml --out results/snr --set sigma=1e-4,1e-3")
 final class RunCommand implements Action {
+  static final String NO_STEP_CHECK = "--no-step-check";
+
   @Option(
       names = "--out",
       required = true,
@@ -50,6 +52,11 @@ final class RunCommand implements Action {
       paramLabel = "URI",
       description = "In cluster mode: where the cluster finds manyfold-job.jar.")
   @Nullable String jobJar;
+
+  @Option(
+      names = NO_STEP_CHECK,
+      description = "Skip the comparison with half the step that ends a run.")
+  boolean unchecked;
 
   /** Where the driver runs. */
   enum DeployMode {
@@ -80,7 +87,8 @@ final class RunCommand implements Action {
       checkPlace(storage, settings);
       if (borrowed == null && settings.isClusterMode() && !SparkSettings.isSubmitted()) {
         ResultFolder.admit(storage, wanted);
-        new Submission(settings, study.jars, jobJar).run(wanted, out, storage, console);
+        new Submission(settings, study.jars, jobJar, unchecked ? List.of(NO_STEP_CHECK) : List.of())
+            .run(wanted, out, storage, console);
         try (Snapshot tables = Snapshot.of(storage)) {
           show(tables);
         }
@@ -95,7 +103,7 @@ final class RunCommand implements Action {
         }
         Stint stint =
             new Stint(console, storage, new Cluster(settings, wanted.name(), study.jars, borrowed));
-        return stint.work(folder, Campaign::run, this::show);
+        return stint.work(folder, campaign -> campaign.run(!unchecked), this::show);
       }
     }
   }

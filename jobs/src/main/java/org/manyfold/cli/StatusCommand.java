@@ -50,6 +50,7 @@ final class StatusCommand implements Action {
       out.println("design: " + Description.effort(study));
       out.println("seed: " + study.seed());
       out.println("release: " + Words.printable(String.join(", ", snapshot.manifest().releases())));
+      study.faults().forEach(console::warn);
       standing.damaged().forEach(file -> out.println("damaged: " + file));
       if (snapshot.isPartial() || !standing.damaged().isEmpty()) {
         out.println("Unless a run is at work on it, repeat the run command to finish it.");

@@ -18,7 +18,8 @@ import org.manyfold.store.SourceJson;
 import org.manyfold.study.Study;
 
 /** Hands a run to a cluster, whose driver then does what this process would have done. */
-record Submission(SparkSettings settings, List<Path> jars, @Nullable String jobJar) {
+record Submission(
+    SparkSettings settings, List<Path> jars, @Nullable String jobJar, List<String> flags) {
   /** Linux refuses a longer argument. */
   private static final int LONGEST_WORD = 130_000;
 
@@ -70,6 +71,7 @@ record Submission(SparkSettings settings, List<Path> jars, @Nullable String jobJ
                 .toUri()
                 .toString());
     command.addAll(List.of("run", pack(study), "--out", out));
+    command.addAll(flags);
     console.note(
         "Submitting to "
             + settings.master()

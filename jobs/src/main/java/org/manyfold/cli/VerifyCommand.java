@@ -31,7 +31,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "verify",
     description =
-        "Rerun a subset with half the step, half the grid spacing and no early stop, and compare.",
+        "Rerun a subset with half the step, finer samples, half the grid spacing and no early stop,"
+            + " and compare.",
     footer = "  manyfold verify results/phi --points 5,59 --budget 600")
 final class VerifyCommand implements Action {
   @Mixin FolderOptions folder = new FolderOptions();

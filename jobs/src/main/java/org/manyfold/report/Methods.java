@@ -52,7 +52,8 @@ final class Methods {
               + study.seed()
               + ", in a stream of its own for each realization and source of randomness.");
       sentences.add(
-          "Intervals are 95%: Student's for means, Wilson's for probabilities"
+          "Intervals are 95%: Student's for means, Wilson's for probabilities and means of"
+              + " indicators"
               + (study.effort().precision() != null ? " (widened for sequential stopping)" : "")
               + (study.analysis().derived().isEmpty()
                   ? ""

@@ -3,26 +3,32 @@ package org.manyfold.report;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.manyfold.input.Numbers;
 import org.manyfold.input.Words;
 import org.manyfold.store.Line;
 import org.manyfold.store.Snapshot;
 import org.manyfold.store.Standing;
-import org.manyfold.study.Outcome;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
+import org.manyfold.study.Warning;
+import org.manyfold.tables.PointWarnings;
 import org.manyfold.text.Quoting;
 
 /** What a reader has to know before trusting the numbers of a folder. */
 public final class Notices {
   private static final int EXAMPLES = 3;
+  private static final int GROUPS_SHOWN = 12;
+
+  /** The rows of the table of warnings that are of one kind and about one subject. */
+  private record Group(String message, String place, Set<String> places) {}
 
   private final Snapshot folder;
   private final Study study;
@@ -35,16 +41,7 @@ public final class Notices {
     this.location = Quoting.shell(location);
     study = folder.study();
     warnings.addAll(ofStanding(folder));
-    addOutcomes();
-    addMissingValues();
-    addVerdicts(Table.EFFORT, Set.of("met", "no spread"), "The precision is not met");
-    if (study.isRandom()) {
-      addVerdicts(
-          Table.EFFORT,
-          Set.of("met", "max reached", "not met"),
-          "All realizations agree, so the error is unknown,");
-    }
-    addVerdicts(Table.FOUND, Set.of("found"), "The search has no single, located crossing");
+    addTable();
     if (folder.manifest().releases().size() > 1) {
       warnings.add(
           "Several releases have run in this folder: "
@@ -56,7 +53,7 @@ public final class Notices {
   /** Those that need no table. */
   public static List<String> ofStanding(Snapshot folder) {
     Standing standing = folder.standing();
-    List<String> lines = new ArrayList<>();
+    List<String> lines = new ArrayList<>(folder.study().faults());
     if (folder.isPartial()) {
       lines.add(
           "These results are partial: "
@@ -79,90 +76,52 @@ public final class Notices {
     return warnings;
   }
 
-  private void addOutcomes() {
-    Map<String, Long> counts = new HashMap<>();
+  private void addTable() {
+    Map<List<String>, Group> groups = new LinkedHashMap<>();
+    int kind = 1 + study.sweep().names().size();
     folder.forEach(
-        Table.OUTCOMES, row -> counts.merge(row.text("outcome"), row.whole("count"), Long::sum));
-    String ofAll =
-        " of "
-            + Numbers.count(
-                counts.values().stream().mapToLong(Long::longValue).sum(), "realization");
-    for (String status : List.of(Outcome.DIVERGED, Outcome.FAILED)) {
-      long count = counts.getOrDefault(status, 0L);
-      if (count > 0) {
-        folder.scan(
-            Table.RUNS,
-            row -> {
-              boolean found = row.text("status").equals(status);
-              if (found) {
-                warnings.add(
-                    Numbers.count(count)
-                        + ofAll
-                        + " "
-                        + status
-                        + ", and the means leave them out. The first: "
-                        + Words.printable(row.text("reason")).replaceAll("\\.$", "")
-                        + ". See it with: manyfold replay "
-                        + location
-                        + " --point "
-                        + row.whole("point")
-                        + " --realization "
-                        + row.whole("realization")
-                        + (study.model() == null ? " --jar JAR" : ""));
-              }
-              return !found;
-            });
-      }
-    }
-    long undecided = counts.getOrDefault(Outcome.UNDECIDED, 0L);
-    if (undecided > 0 && !study.analysis().outcomes().isEmpty()) {
-      warnings.add(Numbers.count(undecided) + ofAll + " met no outcome and count as undecided.");
-    }
-  }
-
-  private void addMissingValues() {
-    Map<String, Long> missing = new LinkedHashMap<>();
-    folder.forEach(
-        Table.SUMMARY, row -> missing.merge(row.text("measure"), row.whole("missing"), Long::sum));
-    missing.values().removeIf(count -> count == 0);
-    if (!missing.isEmpty()) {
-      warnings.add(
-          "Some measures are NULL, and their means are over the other realizations: "
-              + missing.entrySet().stream()
-                  .limit(2 * EXAMPLES)
-                  .map(entry -> entry.getKey() + " in " + Numbers.count(entry.getValue()))
-                  .collect(joining(", "))
-              + (missing.size() > 2 * EXAMPLES ? ", and more." : "."));
-    }
-  }
-
-  private void addVerdicts(Table table, Set<String> fine, String trouble) {
-    Set<Long> points = new HashSet<>();
-    List<String> examples = new ArrayList<>();
-    folder.forEach(
-        table,
+        Table.WARNINGS,
         row -> {
-          if (!fine.contains(row.text("verdict"))
-              && points.add(row.whole("point"))
-              && examples.size() < EXAMPLES) {
-            examples.add(row.text("verdict") + where(table, row));
-          }
+          // By position, as a parameter may have taken the usual name of a column.
+          List<String> cells =
+              row.cells().subList(kind, kind + 3).stream().map(String::valueOf).toList();
+          String place = where(Table.WARNINGS, row);
+          groups
+              .computeIfAbsent(
+                  cells.subList(0, 2), unused -> new Group(cells.get(2), place, new HashSet<>()))
+              .places()
+              .add(place);
         });
-    if (!points.isEmpty()) {
-      warnings.add(
-          trouble
-              + " at "
-              + Numbers.count(points.size(), "point")
-              + " ("
-              + String.join("; ", examples)
-              + "). See the table "
-              + table.label()
-              + ".");
+    List<String> kinds = Stream.of(Warning.Kind.values()).map(Words::phrase).toList();
+    List<String> lines =
+        groups.entrySet().stream()
+            .filter(group -> !warnings.contains(group.getValue().message()))
+            .sorted(Comparator.comparingInt(group -> kinds.indexOf(group.getKey().get(0))))
+            .map(group -> line(group.getValue()))
+            .toList();
+    lines.stream().limit(GROUPS_SHOWN).forEach(warnings::add);
+    if (lines.size() > GROUPS_SHOWN) {
+      warnings.add("The table warnings has " + (lines.size() - GROUPS_SHOWN) + " more like these.");
     }
+  }
+
+  private String line(Group group) {
+    int others = group.places().size() - 1;
+    String place =
+        group.place().isEmpty()
+            ? ""
+            : "At"
+                + group.place().substring(" at".length())
+                + (others == 0 ? "" : " (and at " + Numbers.count(others, "other point") + ")")
+                + ": ";
+    return place
+        + Words.printable(group.message())
+            .replace(PointWarnings.FOLDER, "manyfold replay " + location);
   }
 
   private String where(Table table, Line row) {
-    List<String> names = table.parameters(study);
+    List<String> names =
+        table.parameters(study).stream().filter(name -> row.cell(name) != null).toList();
     return names.isEmpty()
         ? ""
         : " at "

@@ -104,7 +104,7 @@ public final class Report {
           "p class=\"notice\"",
           "Complete: "
               + Numbers.count(folder.standing().finished(), "realization")
-              + ", and none diverged.");
+              + ", and no warning.");
     }
     notices
         .verification()
@@ -117,8 +117,8 @@ public final class Report {
               if (Verification.appliesTo(study)) {
                 element(
                     "p class=\"notice open\"",
-                    "The numerics are not verified. manyfold verify tests whether the step, the"
-                        + " grid or an early stop decides the result.");
+                    "The numerics are not verified in depth. manyfold verify tests whether the"
+                        + " step, the samples, the grid or an early stop decides the result.");
               }
             });
   }

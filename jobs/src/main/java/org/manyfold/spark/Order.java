@@ -2,8 +2,8 @@ package org.manyfold.spark;
 
 import java.io.Serializable;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.manyfold.external.JavaWorker;
-import org.manyfold.kernel.Numerics;
 import org.manyfold.lanes.VectorWidth;
 import org.manyfold.read.StudyReader;
 import org.manyfold.run.Cost;
@@ -14,13 +14,18 @@ import org.manyfold.study.Point;
 import org.manyfold.study.Study;
 import org.manyfold.study.StudySource;
 import org.manyfold.study.Variant;
+import org.manyfold.verify.Reruns;
 
-/** What executors are to run: a study as written, or a variant of it that verify compares. */
-public record Order(StudySource source, Numerics numerics, Variant variant, boolean withRecords)
-    implements Serializable {
+/**
+ * What executors are to run.
+ *
+ * @param variant the one that a check compares; null for the study itself
+ */
+public record Order(StudySource source, @Nullable Variant variant) implements Serializable {
   public Study study() {
-    Study study = StudyReader.reread(source, variant);
-    return withRecords ? study : study.withoutRecords();
+    return variant == null
+        ? StudyReader.reread(source, Variant.WRITTEN)
+        : Reruns.study(source, variant);
   }
 
   /** Needs no simulation class, so that a driver can plan without one. */
@@ -34,7 +39,6 @@ public record Order(StudySource source, Numerics numerics, Variant variant, bool
     return study.model() == null
         ? new JavaWorker(study, Thread.currentThread().getContextClassLoader())
         : Runner.thrifty(
-            study,
-            new Options(VectorWidth.preferred(), numerics, variant == Variant.COARSE_STEP, null));
+            study, new Options(VectorWidth.preferred(), variant == Variant.COARSE_STEP, null));
   }
 }

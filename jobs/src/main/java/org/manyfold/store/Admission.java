@@ -10,9 +10,12 @@ import java.util.List;
 import java.util.Optional;
 import org.manyfold.input.Place;
 import org.manyfold.input.Words;
+import org.manyfold.model.Numerics;
+import org.manyfold.read.StudyReader;
 import org.manyfold.storage.Storage;
 import org.manyfold.study.Identity;
 import org.manyfold.study.Study;
+import org.manyfold.study.Variant;
 
 /** Decides whether a folder may be read, or may take the results of a study. */
 final class Admission {
@@ -30,14 +33,21 @@ final class Admission {
                             + " Name the folder that --out was given."));
   }
 
-  static void check(Storage storage, Optional<Manifest> manifest, Study wanted) throws IOException {
+  /** Returns the study as the folder would run it: with the numerics that it was started with. */
+  static Study check(Storage storage, Optional<Manifest> manifest, Study wanted)
+      throws IOException {
     Place place = Place.of(storage.locate(""));
     if (manifest.isEmpty()) {
       requireEmpty(storage, place);
-      return;
+      return wanted;
     }
     Study old = manifest.get().study();
-    Study seeded = wanted.seed() == null ? wanted.withSeed(requireNonNull(old.seed())) : wanted;
+    Numerics numerics = old.source().numerics();
+    Study same =
+        numerics == wanted.source().numerics()
+            ? wanted
+            : StudyReader.reread(wanted.source().withNumerics(numerics), Variant.WRITTEN);
+    Study seeded = same.seed() == null ? same.withSeed(requireNonNull(old.seed())) : same;
     List<String> changes = new Identity(seeded).changesSince(new Identity(old));
     if (!changes.isEmpty()) {
       throw place.error(
@@ -50,6 +60,17 @@ final class Admission {
                   ? "\n  and " + (changes.size() - CHANGES_SHOWN) + " more"
                   : "")
               + "\nUndo the change, or give --out a new folder.");
+    }
+    requireSound(storage, old);
+    requireSound(storage, seeded);
+    return seeded;
+  }
+
+  static void requireSound(Storage storage, Study study) {
+    List<String> faults = study.faults();
+    if (!faults.isEmpty()) {
+      throw Place.of(storage.locate(""))
+          .error("nothing can be added to this folder. " + String.join(" ", faults));
     }
   }
 

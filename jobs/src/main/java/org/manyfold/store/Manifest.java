@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.manyfold.input.Place;
 import org.manyfold.input.Words;
-import org.manyfold.kernel.Numerics;
+import org.manyfold.model.Numerics;
 import org.manyfold.random.StreamFamily;
 import org.manyfold.read.StudyReader;
 import org.manyfold.storage.Storage;
@@ -48,11 +48,6 @@ public record Manifest(
 
   /** What tells an intact file from a damaged one. */
   public record Stamp(long bytes, long checksum) {}
-
-  /** Those of the release that started the folder. */
-  public Numerics numerics() {
-    return Numerics.of(releases.get(0));
-  }
 
   Manifest withTables(boolean allDone, long realizations, Map<Table, Stamp> written) {
     return new Manifest(id, releases, libraries, study, allDone, realizations, written);
@@ -112,12 +107,15 @@ public record Manifest(
             table, new Stamp(stamp.required("bytes").asLong(), stamp.required("crc32c").asLong()));
       }
     }
+    List<String> releases = SourceJson.texts(json.required("releases"));
+    Numerics numerics = Numerics.of(releases.stream().findFirst().orElse(""));
     return new Manifest(
         HexFormat.fromHexDigitsToLong(json.required("id").asText()),
-        SourceJson.texts(json.required("releases")),
+        releases,
         libraries,
         StudyReader.reread(
-            SourceJson.read(json.required("study").required("source")), Variant.WRITTEN),
+            SourceJson.read(json.required("study").required("source")).withNumerics(numerics),
+            Variant.WRITTEN),
         json.required("progress").required("complete").asBoolean(),
         json.required("progress").required("realizations").asLong(),
         tables);

@@ -11,8 +11,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.manyfold.input.Place;
-import org.manyfold.kernel.Numerics;
+import org.manyfold.model.Numerics;
 import org.manyfold.results.Span;
 import org.manyfold.storage.Source;
 import org.manyfold.storage.Storage;
@@ -20,9 +21,9 @@ import org.manyfold.store.Manifest.Stamp;
 import org.manyfold.study.Point;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
-import org.manyfold.study.Variant;
 import org.manyfold.tables.Sink;
 import org.manyfold.tables.Tables;
+import org.manyfold.verify.StepCheck;
 
 /** A result folder that this process alone is writing. */
 public final class ResultFolder implements Closeable {
@@ -33,10 +34,11 @@ public final class ResultFolder implements Closeable {
 
   private final Storage storage;
   private final Closeable lock;
-  private final Map<Variant, Journal> reruns = new EnumMap<>(Variant.class);
+  private final RerunJournals reruns;
   private final Journal journal;
   private final Manifest found;
   private Manifest manifest;
+  private @Nullable StepCheck stepCheck;
 
   private ResultFolder(Storage storage, Closeable lock, Manifest found, Manifest manifest)
       throws IOException {
@@ -45,6 +47,7 @@ public final class ResultFolder implements Closeable {
     this.found = found;
     this.manifest = manifest;
     journal = journal(storage, manifest);
+    reruns = new RerunJournals(storage, manifest);
   }
 
   static Journal journal(Storage storage, Manifest manifest) throws IOException {
@@ -62,7 +65,12 @@ public final class ResultFolder implements Closeable {
         .filter(
             manifest ->
                 manifest.complete()
-                    && manifest.study().source().withSeed(0).equals(wanted.source().withSeed(0)))
+                    && manifest
+                        .study()
+                        .source()
+                        .withNumerics(Numerics.CURRENT)
+                        .withSeed(0)
+                        .equals(wanted.source().withSeed(0)))
         .isPresent();
   }
 
@@ -73,10 +81,10 @@ public final class ResultFolder implements Closeable {
         storage,
         lock -> {
           Optional<Manifest> old = Manifest.read(storage);
-          Admission.check(storage, old, wanted);
-          Long seed = old.isPresent() ? old.get().study().seed() : wanted.seed();
+          Study admitted = Admission.check(storage, old, wanted);
+          Long seed = admitted.seed();
           Study study =
-              wanted.withSeed(seed != null ? seed : new SecureRandom().nextLong(DRAWN_SEEDS));
+              admitted.withSeed(seed != null ? seed : new SecureRandom().nextLong(DRAWN_SEEDS));
           Manifest before =
               old.orElseGet(
                   () ->
@@ -107,7 +115,7 @@ public final class ResultFolder implements Closeable {
 
   /** Opens an existing folder with the study that it has. */
   public static ResultFolder reopen(Storage storage) throws IOException {
-    Admission.require(storage);
+    Admission.requireSound(storage, Admission.require(storage).study());
     return locked(
         storage,
         lock -> {
@@ -175,10 +183,6 @@ public final class ResultFolder implements Closeable {
     return manifest.study();
   }
 
-  public Numerics numerics() {
-    return manifest.numerics();
-  }
-
   /** As it was before this run; for a new folder, one without releases. */
   public Manifest found() {
     return found;
@@ -188,15 +192,16 @@ public final class ResultFolder implements Closeable {
     return journal;
   }
 
-  /** The realizations that {@code verify} has run under a variant. */
-  public Journal reruns(Variant variant) throws IOException {
-    Journal known = reruns.get(variant);
-    if (known == null) {
-      known =
-          new Journal(storage, "verify-" + variant.label(), manifest.id(), study().sweep().names());
-      reruns.put(variant, known);
+  public RerunJournals reruns() {
+    return reruns;
+  }
+
+  /** Of the finished study. */
+  public StepCheck stepCheck() {
+    if (stepCheck == null) {
+      stepCheck = new StepCheck(study(), journal, reruns::of);
     }
-    return known;
+    return stepCheck;
   }
 
   /** What the tables hold and the journal has lost, whether or not the study still asks for it. */
@@ -233,16 +238,26 @@ public final class ResultFolder implements Closeable {
     stamps.putAll(manifest.tables());
     stamps.putAll(
         TableFiles.write(
-            storage, study(), study().tables(), sink -> Tables.write(study(), journal, sink)));
+            storage,
+            study(),
+            study().tables(),
+            sink -> {
+              Tables.write(study(), journal, sink);
+              if (complete) {
+                CheckWarnings.write(storage, manifest, reruns, this::stepCheck, sink);
+              }
+            }));
     manifest = manifest.withTables(complete, journal.realizations(), stamps);
     manifest.write(storage);
   }
 
+  /** Writes the other tables again too, as the verdicts join the warnings. */
   public void publishVerification(Consumer<Sink> rows) throws IOException {
     Map<Table, Stamp> stamps = TableFiles.write(storage, study(), Set.of(Table.VERIFICATION), rows);
     manifest.tables().forEach(stamps::putIfAbsent);
     manifest = manifest.withTables(manifest.complete(), manifest.published(), stamps);
     manifest.write(storage);
+    publish(true);
   }
 
   /** The tables as they were just published. */
@@ -254,9 +269,7 @@ public final class ResultFolder implements Closeable {
   public void close() throws IOException {
     try (lock;
         journal) {
-      for (Journal rerun : reruns.values()) {
-        rerun.close();
-      }
+      reruns.close();
     }
   }
 }

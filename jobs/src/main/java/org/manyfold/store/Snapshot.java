@@ -10,16 +10,19 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.manyfold.storage.Source;
 import org.manyfold.storage.Storage;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
 import org.manyfold.tables.Tables;
+import org.manyfold.verify.StepCheck;
 
 /**
  * The tables of a folder at one moment, for reading. Where the folder's own are behind the journal
@@ -111,17 +114,54 @@ public final class Snapshot implements Closeable {
 
   private void gather() throws IOException {
     List<String> damaged = findTables();
-    if (manifest.complete() && damaged.isEmpty()) {
-      return;
+    if (!manifest.complete() || !damaged.isEmpty()) {
+      try (Journal journal = journal()) {
+        standing = Standing.of(study(), journal, damaged);
+        rebuild(journal, study().tables());
+      }
     }
+  }
+
+  private void rebuild(Journal journal, Set<Table> tables) throws IOException {
     Storage scratch = Storage.at(Files.createTempDirectory("manyfold-tables").toString(), Map.of());
     temporary.add(scratch);
-    try (Journal journal = journal()) {
-      standing = Standing.of(study(), journal, damaged);
+    try (RerunJournals reruns = new RerunJournals(folder, manifest)) {
       TableFiles.write(
-          scratch, study(), study().tables(), sink -> Tables.write(study(), journal, sink));
+          scratch,
+          study(),
+          tables,
+          sink -> {
+            Tables.write(
+                study(),
+                journal,
+                (table, row) -> {
+                  if (tables.contains(table)) {
+                    sink.add(table, row);
+                  }
+                });
+            if (manifest.complete()) {
+              CheckWarnings.write(
+                  folder,
+                  manifest,
+                  reruns,
+                  () -> new StepCheck(study(), journal, reruns::of),
+                  sink);
+            }
+          });
     }
-    study().tables().forEach(table -> homes.put(table, scratch));
+    tables.forEach(table -> homes.put(table, scratch));
+  }
+
+  /** A folder from before 0.3 has no table of warnings. It is made when someone asks for it. */
+  private @Nullable Storage home(Table table) {
+    if (table == Table.WARNINGS && !homes.containsKey(table)) {
+      try (Journal journal = journal()) {
+        rebuild(journal, Set.of(table));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return homes.get(table);
   }
 
   public Storage folder() {
@@ -151,11 +191,13 @@ public final class Snapshot implements Closeable {
   }
 
   public Set<Table> tables() {
-    return homes.keySet();
+    Set<Table> tables = EnumSet.of(Table.WARNINGS);
+    tables.addAll(homes.keySet());
+    return tables;
   }
 
   public String locate(Table table) {
-    Storage home = requireNonNull(homes.get(table));
+    Storage home = requireNonNull(home(table));
     return home.local()
         .map(root -> "file:" + root.toAbsolutePath().normalize().resolve(TableFiles.path(table)))
         .orElseGet(() -> home.locate(TableFiles.path(table)));
@@ -165,7 +207,7 @@ public final class Snapshot implements Closeable {
    * Goes through a table for as long as the visitor returns true. A table that is absent is empty.
    */
   public void scan(Table table, Predicate<Line> visitor) {
-    Storage home = homes.get(table);
+    Storage home = home(table);
     if (home == null) {
       return;
     }

@@ -20,6 +20,7 @@ import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.input.Limits;
 import org.manyfold.input.Place;
+import org.manyfold.model.Numerics;
 import org.manyfold.study.StudySource;
 
 /** All that a study is read from, as JSON. A manifest holds this, and so does a packed study. */
@@ -73,7 +74,8 @@ public final class SourceJson {
                 java.required("class").asText(),
                 java.required("checksum").asText(),
                 texts(java.required("measures")),
-                texts(java.required("outcomes"))));
+                texts(java.required("outcomes"))),
+        Numerics.CURRENT);
   }
 
   private static @Nullable Long whole(JsonNode json) {

@@ -7,14 +7,12 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.manyfold.kernel.Numerics;
 import org.manyfold.read.StudyReader;
 import org.manyfold.results.Span;
 import org.manyfold.run.Batcher;
 import org.manyfold.study.Point;
 import org.manyfold.study.Study;
 import org.manyfold.study.StudySource;
-import org.manyfold.study.Variant;
 
 class FleetTest {
   /** The first study would take an hour, on the only core. The limit is a guard against a hang. */
@@ -49,9 +47,7 @@ class FleetTest {
                     .formatted(end)));
     Batcher batcher = new Batcher(Order.costs(study));
     batcher.fill(List.of(new Span(new Point(), 0, 1)));
-    Fleet fleet =
-        new Fleet(
-            cluster.context(), new Order(study.source(), Numerics.CURRENT, Variant.WRITTEN, true));
+    Fleet fleet = new Fleet(cluster.context(), new Order(study.source(), null));
     fleet.feed(batcher);
     return fleet;
   }

@@ -1,0 +1,107 @@
+package org.manyfold.model;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Linear;
+import org.manyfold.expr.Op;
+import org.manyfold.expr.Rewriter;
+
+/**
+ * Finds the gradients whose argument is a flux. At a wall a field is mirrored as it is, and a flux
+ * with its sign changed, so that nothing passes.
+ */
+public final class Fluxes {
+  private static final String MARK = "of a flux";
+
+  /** What a mirror at the wall makes of an expression. */
+  private enum Parity {
+    EVEN,
+    ODD,
+    NEITHER
+  }
+
+  private Fluxes() {}
+
+  public static boolean isMarked(Expr operator) {
+    return operator.name().equals(MARK);
+  }
+
+  private static Expr marked(Expr gradient) {
+    return Expr.of(Op.GRADIENT, MARK, gradient.value(), gradient.args());
+  }
+
+  /** Marks a gradient whose argument changes its sign in the mirror, as another gradient does. */
+  public static Expr markIfOdd(Expr gradient) {
+    return parity(gradient.arg(0), gradient.value()) == Parity.ODD ? marked(gradient) : gradient;
+  }
+
+  /** The terms of a rate that are a constant times a gradient. */
+  public static Map<Expr, Expr> gradientTerms(Expr rate) {
+    return Linear.splitConstantMultiple(rate, part -> part.op() == Op.GRADIENT).coefficients();
+  }
+
+  /**
+   * Marks the terms of a state's equation that are in flux form, such as {@code -gradient(v*u)}.
+   */
+  public static Variable markTransport(Variable variable) {
+    Set<Expr> terms = gradientTerms(variable.rate()).keySet();
+    return variable.withRate(
+        Rewriter.rewrite(
+            variable.rate(),
+            node ->
+                terms.contains(node)
+                        && !node.arg(0).equals(variable.written())
+                        && carries(node.arg(0), variable)
+                    ? marked(node)
+                    : null));
+  }
+
+  /** Whether each term moves the state. A pressure does not, and it pushes against the wall. */
+  private static boolean carries(Expr e, Variable variable) {
+    Predicate<Expr> part = arg -> carries(arg, variable);
+    return e.equals(variable.written())
+        || e.is(0)
+        || switch (e.op()) {
+          case GRADIENT, WHITE, COLOURED -> true;
+          case ADD, SUBTRACT -> e.args().stream().allMatch(part);
+          case MULTIPLY, MIN -> e.args().stream().anyMatch(part);
+          case NEGATE, DIVIDE, POWER, SQRT, ABS, TANH, MAX -> part.test(e.arg(0));
+          case SUM -> part.test(e.arg(1));
+          case IF -> part.test(e.arg(1)) && part.test(e.arg(2));
+          default -> false;
+        };
+  }
+
+  private static Parity parity(Expr e, double axis) {
+    if (!e.contains(Op.GRADIENT) || e.free().stream().noneMatch(free -> free.op() == Op.AXIS)) {
+      return Parity.EVEN;
+    }
+    List<Parity> parts = e.args().stream().map(arg -> parity(arg, axis)).toList();
+    Parity first = parts.get(0);
+    if (parts.contains(Parity.NEITHER)) {
+      return Parity.NEITHER;
+    }
+    return switch (e.op()) {
+      case GRADIENT -> product(first, e.value() == axis ? Parity.ODD : Parity.EVEN);
+      case MULTIPLY, DIVIDE -> product(first, parts.get(1));
+      case ADD, SUBTRACT -> first == parts.get(1) ? first : Parity.NEITHER;
+      case NEGATE, LAPLACIAN, SIGN, SIN, TAN, TANH -> first;
+      case ABS, COS -> Parity.EVEN;
+      case SUM -> parts.get(1);
+      case IF ->
+          first == Parity.EVEN && parts.get(1) == parts.get(2) ? parts.get(1) : Parity.NEITHER;
+      case POWER -> {
+        double odd = e.arg(1).op() == Op.NUMBER ? Math.abs(e.arg(1).value()) % 2 : Double.NaN;
+        yield first == Parity.EVEN || odd == 1 ? first : odd == 0 ? Parity.EVEN : Parity.NEITHER;
+      }
+      default -> parts.contains(Parity.ODD) ? Parity.NEITHER : Parity.EVEN;
+    };
+  }
+
+  private static Parity product(Parity a, Parity b) {
+    return a == b ? Parity.EVEN : Parity.ODD;
+  }
+}

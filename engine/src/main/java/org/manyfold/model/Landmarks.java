@@ -1,0 +1,101 @@
+package org.manyfold.model;
+
+import static org.manyfold.expr.Algebra.add;
+import static org.manyfold.expr.Algebra.choose;
+import static org.manyfold.expr.Algebra.divide;
+import static org.manyfold.expr.Algebra.multiply;
+import static org.manyfold.expr.Algebra.negate;
+import static org.manyfold.expr.Algebra.subtract;
+
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
+
+/**
+ * The times at which a forcing switches, bends or peaks. A step that ends at each of them cannot
+ * pass over a pulse.
+ */
+public final class Landmarks {
+
+  private static final Set<Op> ARITHMETIC =
+      Set.of(Op.ADD, Op.SUBTRACT, Op.NEGATE, Op.MULTIPLY, Op.DIVIDE, Op.SUM);
+
+  private final Model model;
+  private final Set<Expr> waits = new LinkedHashSet<>();
+  private final Set<List<Object>> visited = new HashSet<>();
+
+  private Landmarks(Model model) {
+    this.model = model;
+  }
+
+  /**
+   * The time to the next landmark of each part of a rate, by the part's present slope. One that is
+   * not positive, or not a number, means that none is in sight.
+   *
+   * @param waves whether a plain sine counts, which error control follows by itself
+   */
+  public static List<Expr> waits(Model model, Expr rate, boolean waves) {
+    Landmarks landmarks = new Landmarks(model);
+    landmarks.visit(rate, waves);
+    return List.copyOf(landmarks.waits);
+  }
+
+  private void visit(Expr e, boolean waves) {
+    if (e.isConstant() || !visited.add(List.of(e, waves))) {
+      return;
+    }
+    if (!e.args().isEmpty() && isKnownInTime(e)) {
+      addOwn(e, waves);
+    }
+    e.args().forEach(arg -> visit(arg, waves || !ARITHMETIC.contains(e.op())));
+  }
+
+  /** A state with a constant rate is a clock, or a parameter that was drawn. */
+  private boolean isKnownInTime(Expr e) {
+    return !e.contains(Op.WHITE)
+        && !e.contains(Op.COLOURED)
+        && !e.containsAny(Op.SPATIAL)
+        && e.find(Op.STATE).stream()
+            .allMatch(state -> model.variable(state.name()).rate().isConstant());
+  }
+
+  private void addOwn(Expr e, boolean waves) {
+    Expr a = e.arg(0);
+    switch (e.op()) {
+      case LESS, AT_MOST, MIN, MAX -> addZero(subtract(a, e.arg(1)));
+      case ABS, SIGN -> addZero(a);
+      case FLOOR -> addWhole(a);
+      case MOD -> addWhole(divide(a, e.arg(1)));
+      case SIN, COS -> addWhole(waves ? multiply(2 / Math.PI, a) : Expr.ZERO);
+      case POWER, EXP, TANH -> addZero(isStraight(a) ? a : Expr.ZERO);
+      case MULTIPLY -> addZero(a.equals(e.arg(1)) && isStraight(a) ? a : Expr.ZERO);
+      default -> {}
+    }
+  }
+
+  private boolean isStraight(Expr e) {
+    return slope(slope(e)).is(0);
+  }
+
+  private Expr slope(Expr e) {
+    return model.change(e);
+  }
+
+  private void addZero(Expr e) {
+    if (!slope(e).is(0)) {
+      waits.add(divide(negate(e), slope(e)));
+    }
+  }
+
+  private void addWhole(Expr e) {
+    Expr slope = slope(e);
+    if (!slope.is(0)) {
+      Expr rising = choose(Expr.of(Op.LESS, slope, Expr.ZERO), negate(e), e);
+      Expr left = subtract(add(Expr.of(Op.FLOOR, rising), Expr.ONE), rising);
+      waits.add(divide(left, Expr.of(Op.ABS, slope)));
+    }
+  }
+}

@@ -1,0 +1,224 @@
+package org.manyfold.observe;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.manyfold.expr.Algebra;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
+import org.manyfold.lanes.Buffer;
+import org.manyfold.lanes.Value;
+import org.manyfold.lower.Build;
+import org.manyfold.lower.Site;
+import org.manyfold.model.Bound;
+import org.manyfold.model.Bridge;
+import org.manyfold.model.Model;
+import org.manyfold.random.Variates;
+
+/**
+ * What expressions did between the last sample and this one: a Brownian bridge where noise shakes
+ * them, and else the cubic through both ends and their slopes.
+ */
+final class StepPath {
+  private static final Set<Op> RISING = Set.of(Op.EXP, Op.LOG, Op.LOG10, Op.SQRT, Op.TANH);
+
+  private final Build build;
+  private final Model model;
+  private final Site site;
+  private final Map<Expr, Value> remembered = new HashMap<>();
+  private final Map<List<Object>, Value> extremes = new HashMap<>();
+  private final Map<Expr, Bridge> bridges = new HashMap<>();
+
+  /** The site has to be visited at every step. At the first sample the results mean nothing. */
+  StepPath(Build build, Site site) {
+    this.build = build;
+    this.site = site;
+    model = build.model();
+  }
+
+  static Value pick(boolean upper, Value a, Value b) {
+    return upper ? a.max(b) : a.min(b);
+  }
+
+  /** Whether nothing is known of it between samples, as it changes by jumps. */
+  static boolean jumps(Expr e) {
+    return !e.isConstant()
+        && (e.op() == Op.WINDOW_MEAN
+            || Op.SWITCHES.contains(e.op())
+            || Op.LOGICAL.contains(e.op())
+            || ((e.containsAny(Op.SWITCHES)
+                    || e.containsAny(Op.LOGICAL)
+                    || e.contains(Op.WINDOW_MEAN))
+                && e.args().stream().anyMatch(StepPath::jumps)));
+  }
+
+  /** The value at the sample before. */
+  Value before(Expr e) {
+    if (e.isConstant()) {
+      return site.value(e);
+    }
+    Value old = remembered.get(e);
+    if (old == null) {
+      Buffer buffer = build.layout().reals();
+      site.store(buffer, site.value(e));
+      old = site.load(buffer);
+      remembered.put(e, old);
+    }
+    return old;
+  }
+
+  private Bridge bridge(Expr e) {
+    return bridges.computeIfAbsent(e, unused -> new Bridge(model, e));
+  }
+
+  /** The highest or lowest value, both ends included. */
+  Value extreme(Expr e, boolean upper) {
+    List<Object> key = List.of(e, upper);
+    Value extreme = extremes.get(key);
+    if (extreme == null) {
+      extreme = pick(upper, before(e), site.value(e));
+      if (!e.isConstant() && !jumps(e)) {
+        // Written so that a value inside that does not exist leaves the ends.
+        Value inside = inside(e, upper);
+        extreme =
+            upper
+                ? extreme.ifLess(inside, inside, extreme)
+                : inside.ifLess(extreme, inside, extreme);
+      }
+      extremes.put(key, extreme);
+    }
+    return extreme;
+  }
+
+  /**
+   * Goes into the functions that keep their order, so that a bridge is that of a state if it can.
+   */
+  private Value inside(Expr e, boolean upper) {
+    List<Expr> moving = e.args().stream().filter(arg -> !arg.isConstant()).distinct().toList();
+    Op op = e.op();
+    if (op == Op.MIN || op == Op.MAX) {
+      return pick(op == Op.MAX, extreme(e.arg(0), upper), extreme(e.arg(1), upper));
+    }
+    if (moving.size() != 1) {
+      return limited(e, direct(e, upper));
+    }
+    Expr a = moving.get(0);
+    if (RISING.contains(op) || (op == Op.ADD) || (op == Op.SUBTRACT && e.arg(1).isConstant())) {
+      return applied(e, a, extreme(a, upper));
+    }
+    if (op == Op.NEGATE || op == Op.SUBTRACT) {
+      return applied(e, a, extreme(a, !upper));
+    }
+    boolean power = op == Op.POWER && e.arg(1).isConstant();
+    if (op == Op.ABS || op == Op.MULTIPLY || power || (op == Op.DIVIDE && e.arg(1).isConstant())) {
+      Value low = extreme(a, false);
+      Value high = extreme(a, true);
+      Value ends = pick(upper, applied(e, a, low), applied(e, a, high));
+      boolean turnsAtZero = op == Op.ABS || power || e.arg(0).equals(e.arg(1));
+      return turnsAtZero
+          ? pick(upper, ends, applied(e, a, low.max(site.constant(0)).min(high)))
+          : ends;
+    }
+    return limited(e, direct(e, upper));
+  }
+
+  private Value applied(Expr function, Expr argument, Value value) {
+    return site.assuming(argument, value).value(function);
+  }
+
+  /** Keeps a value within what the expression can be. */
+  private Value limited(Expr e, Value value) {
+    Bound bound = e.op() == Op.STATE ? model.variable(e.name()).bound() : null;
+    if (bound != null) {
+      return value.max(site.value(bound.min())).min(site.value(bound.max()));
+    }
+    if (e.op() == Op.SIN || e.op() == Op.COS) {
+      return value.max(site.constant(-1)).min(site.constant(1));
+    }
+    return isNeverNegative(e) ? value.max(site.constant(0)) : value;
+  }
+
+  private boolean isNeverNegative(Expr e) {
+    return switch (e.op()) {
+      case ABS, SQRT, EXP -> true;
+      case NUMBER -> e.value() >= 0;
+      case POWER -> e.arg(1).is(2);
+      case MULTIPLY ->
+          e.arg(0).equals(e.arg(1)) || e.args().stream().allMatch(this::isNeverNegative);
+      case ADD, DIVIDE, SPACE_MEAN, SPACE_MIN, SPACE_MAX ->
+          e.args().stream().allMatch(this::isNeverNegative);
+      case SUM -> isNeverNegative(e.arg(1));
+      case STATE ->
+          Optional.ofNullable(model.variable(e.name()).bound())
+              .filter(bound -> bound.min().is(0))
+              .isPresent();
+      default -> false;
+    };
+  }
+
+  private Value direct(Expr e, boolean upper) {
+    Value start = before(e);
+    Value end = site.value(e);
+    Expr variance = bridge(e).variance();
+    if (!variance.is(0)) {
+      Value overshoot =
+          Variates.overshoot(
+              end.minus(start), before(variance), site.value(bridge(e).variate(upper)));
+      return overshoot.fma(upper ? 1 : -1, pick(upper, start, end));
+    }
+    return cubic(e, site.constant(0)).map(cubic -> cubic.extreme(upper)).orElse(end);
+  }
+
+  /** Of an expression less a level. Empty where its slope is not known. */
+  private Optional<Cubic> cubic(Expr e, Value level) {
+    boolean smooth =
+        !e.contains(Op.COLOURED)
+            && !bridge(e).isRough()
+            && e.find(Op.STATE).stream()
+                .map(state -> model.variable(state.name()))
+                .allMatch(
+                    variable ->
+                        variable.bound() == null
+                            && variable.diffusivity().is(0)
+                            && variable.boundary().equals(Expr.NULL));
+    if (!smooth) {
+      return Optional.empty();
+    }
+    Expr slope = Algebra.multiply(model.timing().step(), model.change(e));
+    return Optional.of(
+        new Cubic(
+            before(e).minus(level), site.value(e).minus(level), before(slope), site.value(slope)));
+  }
+
+  /** The share of the step after which an expression first reaches a level, given that it does. */
+  Value arrival(Expr e, Expr level) {
+    Expr variance = bridge(e).variance();
+    return variance.is(0) ? crossing(e, level) : share(e, level, before(variance));
+  }
+
+  /** As {@link #arrival} if there were no noise. */
+  Value crossing(Expr e, Expr level) {
+    return cubic(e, site.value(level))
+        .map(cubic -> withinStep(cubic.root()))
+        .orElseGet(() -> share(e, level, site.constant(0)));
+  }
+
+  /**
+   * A bridge's mean time of arrival is a multiple of Mills's ratio, for which this uses the bound
+   * of Boyd (1959). Without noise it is linear interpolation.
+   */
+  private Value share(Expr e, Expr level, Value variance) {
+    Value first = before(e).minus(site.value(level)).abs();
+    Value way = first.plus(site.value(e).minus(site.value(level)).abs());
+    return withinStep(
+        first
+            .times(Math.PI)
+            .over(way.fma(Math.PI - 1, way.fma(way, variance.times(2 * Math.PI)).sqrt())));
+  }
+
+  private Value withinStep(Value share) {
+    return share.ifLess(1, share.max(site.constant(0)), site.constant(1));
+  }
+}

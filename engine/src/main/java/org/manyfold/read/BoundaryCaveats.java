@@ -1,0 +1,130 @@
+package org.manyfold.read;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.manyfold.expr.Algebra;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
+import org.manyfold.input.Numbers;
+import org.manyfold.model.Fluxes;
+import org.manyfold.model.Space;
+import org.manyfold.model.Variable;
+import org.manyfold.study.Warning;
+
+/** Warns where a boundary or a grid does not do what an equation with gradients seems to say. */
+final class BoundaryCaveats {
+  private final Reading reading;
+  private final Variable variable;
+  private final String name;
+
+  private BoundaryCaveats(Reading reading, Variable variable) {
+    this.reading = reading;
+    this.variable = variable;
+    name = variable.name();
+  }
+
+  static void addAll(Reading reading) {
+    for (Variable variable : reading.variables) {
+      if (variable.rate().contains(Op.GRADIENT)) {
+        new BoundaryCaveats(reading, variable).addOwn();
+      }
+    }
+  }
+
+  private void addOwn() {
+    List<Expr> gradients = variable.rate().find(Op.GRADIENT);
+    Map<Expr, Expr> terms = Fluxes.gradientTerms(variable.rate());
+    terms.forEach(
+        (gradient, speed) -> {
+          if (gradient.arg(0).equals(variable.written())) {
+            addAdvection(reading.space.axes().get((int) gradient.value()), speed);
+          }
+        });
+    if (reading.space.boundary() == Space.Boundary.FIXED
+        && !variable.rate().contains(Op.LAPLACIAN)
+        && gradients.stream().anyMatch(this::isOfOwnState)) {
+      reading.caution(
+          Warning.Kind.BOUNDARY,
+          name,
+          List.of(),
+          point ->
+              "The equation of "
+                  + name
+                  + " is of first order in space, so it takes a value only where the flow enters."
+                  + " The fixed boundary sets both ends, and that sends false waves upstream. Add a"
+                  + " diffusion term with a coefficient of speed*step/2, which makes the difference"
+                  + " an upwind one.");
+    }
+    boolean cellNoise =
+        Stream.of(Op.WHITE, Op.COLOURED)
+            .flatMap(op -> variable.rate().find(op).stream())
+            .anyMatch(noise -> noise.contains(Op.AXIS));
+    if (cellNoise
+        && !variable.rate().contains(Op.LAPLACIAN)
+        && gradients.stream().noneMatch(g -> g.contains(Op.WHITE))
+        && terms.keySet().stream()
+            .anyMatch(
+                outer -> outer.arg(0).find(Op.GRADIENT).stream().anyMatch(this::isOfOwnState))) {
+      reading.caution(
+          Warning.Kind.GRID,
+          name,
+          List.of(),
+          point ->
+              "A gradient of a gradient skips the neighbouring cells, so it does not damp the"
+                  + " shortest waves, and noise in each cell makes "
+                  + name
+                  + " too rough. Write D*laplacian("
+                  + name
+                  + "), and add gradient(D)*gradient("
+                  + name
+                  + ") if D varies.");
+    }
+  }
+
+  private boolean isOfOwnState(Expr gradient) {
+    return gradient.arg(0).find(Op.STATE).stream().anyMatch(state -> state.name().equals(name));
+  }
+
+  private void addAdvection(Space.Axis axis, Expr speed) {
+    Space space = reading.space;
+    if (space.boundary() == Space.Boundary.NO_FLUX && !speed.contains(Op.AXIS)) {
+      reading.caution(
+          Warning.Kind.BOUNDARY,
+          name,
+          List.of(speed),
+          point ->
+              Diffusion.largest(space, Expr.of(Op.ABS, speed), point) == 0
+                  ? null
+                  : "The no-flux boundary leaks: it stops diffusion, but the term in gradient("
+                      + name
+                      + ") carries "
+                      + name
+                      + " through it. For closed walls put the speed inside, as in gradient(v*"
+                      + name
+                      + "), even if it is 1. For open ends write boundary: zero-gradient.");
+    }
+    Expr diffusivity = Diffusion.diffusivity(variable);
+    if (space.boundary() == Space.Boundary.FIXED && !diffusivity.is(0)) {
+      Expr peclet =
+          Algebra.divide(Algebra.multiply(Expr.of(Op.ABS, speed), axis.step()), diffusivity);
+      reading.caution(
+          Warning.Kind.BOUNDARY,
+          name,
+          List.of(peclet, axis.length()),
+          point -> {
+            double largest = Diffusion.largest(space, peclet, point);
+            return !(largest > 2 * (1 + 1e-9))
+                ? null
+                : "Where "
+                    + name
+                    + " flows into the fixed boundary, its layer is thinner than a cell"
+                    + " (speed*step/D is "
+                    + Numbers.rounded(largest, 3)
+                    + "), and that sends false waves upstream. Refine "
+                    + axis.name()
+                    + " until this is 2 or less.";
+          });
+    }
+  }
+}

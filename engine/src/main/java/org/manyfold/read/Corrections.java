@@ -1,0 +1,210 @@
+package org.manyfold.read;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.manyfold.expr.Algebra;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
+import org.manyfold.model.Bound;
+import org.manyfold.model.Calculus;
+import org.manyfold.model.Fluxes;
+import org.manyfold.model.Model;
+import org.manyfold.model.Scheme;
+import org.manyfold.model.Variable;
+import org.manyfold.study.Analysis;
+import org.manyfold.study.Recording;
+import org.manyfold.study.Warning;
+
+/** What releases before 0.3 got wrong, or less right, in the folders that they started. */
+final class Corrections {
+  /** Of D*step/spacing^2. Below it the old splitting errs no more than an explicit step does. */
+  private static final double HARMLESS_DIFFUSION = 0.25;
+
+  private final Reading reading;
+  private final Model model;
+  private final Analysis analysis;
+
+  Corrections(Reading reading, Model model, Analysis analysis) {
+    this.reading = reading;
+    this.model = model;
+    this.analysis = analysis;
+  }
+
+  void addAll() {
+    if (!model.numerics().isBefore03()) {
+      return;
+    }
+    if (Stream.concat(model.variables().stream().map(Variable::rate), analysis.observed().stream())
+        .flatMap(e -> e.find(Op.GRADIENT).stream())
+        .anyMatch(Fluxes::isMarked)) {
+      addFault("gradient", "let the gradient of a flux pass through the no-flux boundary");
+    }
+    analysis.records().stream()
+        .filter(record -> record.kind() == Recording.Kind.HISTOGRAM)
+        .forEach(this::addHistogram);
+    if (model.scheme() != Scheme.MAP) {
+      reading.variables.forEach(this::addEquation);
+      addSampling();
+    }
+  }
+
+  private static String fault(String what) {
+    return "These numbers are wrong: releases before 0.3 "
+        + what
+        + ". Run the study again into a new folder.";
+  }
+
+  private void addFault(String subject, String what) {
+    reading.caution(Warning.Kind.FAULT, subject, List.of(), point -> fault(what));
+  }
+
+  private void addEquation(Variable variable) {
+    String name = variable.name();
+    if (reading.needsTangent && variable.role() == Variable.Role.LOGARITHM) {
+      addFault("lyapunov", "took lyapunov of the logarithm of a positive state");
+    }
+    if (reading.needsTangent && Switches.inRate(variable, reading.variables).isPresent()) {
+      addFault("lyapunov", "left the jumps of an equation out of lyapunov");
+    }
+    if ((model.calculus() == Calculus.STRATONOVICH || model.noiseRule().atStart())
+        && Switches.inAmplitude(variable, reading.variables).isPresent()) {
+      addFault(name, "did not follow the declared calculus where the amplitude of a noise jumps");
+    }
+    Expr diffusivity = model.variable(name).diffusivity();
+    if (!diffusivity.is(0) && reading.needsTangent) {
+      addImplicit(
+          "lyapunov",
+          diffusivity,
+          "let short waves, which Crank-Nicolson hardly damps, decide lyapunov");
+    }
+    if (!diffusivity.is(0)
+        && Stream.of(Op.WHITE, Op.COLOURED)
+            .flatMap(op -> variable.rate().find(op).stream())
+            .anyMatch(noise -> noise.contains(Op.AXIS))) {
+      addImplicit(
+          name,
+          diffusivity,
+          "added noise outside the Crank-Nicolson solve, which distorts the variance of a field");
+    }
+    if (model.scheme() == Scheme.DOPRI5) {
+      new Forcing(model, variable, false)
+          .caveat(
+              Warning.Kind.FAULT,
+              Algebra.multiply(0.5, model.timing().sample()),
+              time -> fault("let dopri5 step over brief pulses, such as that near t = " + time))
+          .ifPresent(reading.caveats::add);
+      addSmallUnits(variable);
+    }
+  }
+
+  private void addImplicit(String subject, Expr diffusivity, String what) {
+    Expr number =
+        Algebra.multiply(
+            Algebra.multiply(diffusivity, model.timing().step()),
+            model.space().axes().stream()
+                .map(axis -> Algebra.divide(Expr.ONE, Algebra.square(axis.step())))
+                .reduce(Expr.ZERO, Algebra::add));
+    reading.caution(
+        Warning.Kind.FAULT,
+        subject,
+        List.of(number),
+        point ->
+            Diffusion.largest(model.space(), number, point) > HARMLESS_DIFFUSION
+                ? fault(what)
+                : null);
+  }
+
+  private void addSmallUnits(Variable variable) {
+    Expr size = Expr.of(Op.ABS, variable.initial());
+    Expr tolerance = model.tolerance().relative();
+    if (variable.role() == Variable.Role.PLAIN && size.isConstant()) {
+      reading.caution(
+          Warning.Kind.STEP,
+          variable.name(),
+          List.of(size, tolerance),
+          point -> {
+            double largest = Diffusion.largest(model.space(), size, point);
+            return largest == 0 || largest > 1000 * point.value(tolerance)
+                ? null
+                : "This folder keeps the tolerance of releases before 0.3, which is absolute below"
+                    + " 1 and so does not control "
+                    + variable.name()
+                    + ". In a new folder it is relative at every scale.";
+          });
+    }
+  }
+
+  private void addSampling() {
+    boolean walls =
+        model.variables().stream()
+            .anyMatch(
+                v ->
+                    v.bound() != null
+                        && v.bound().rule() != Bound.Rule.CLIP
+                        && v.rate().contains(Op.WHITE));
+    boolean crossings =
+        !model.timing().sampleGiven()
+            && analysis.crossings().stream()
+                .flatMap(e -> e.find(Op.STATE).stream())
+                .anyMatch(state -> model.variable(state.name()).rate().contains(Op.WHITE));
+    if (walls || crossings) {
+      reading.caution(
+          Warning.Kind.SAMPLING,
+          "crossings",
+          List.of(),
+          point ->
+              "This folder keeps the way of releases before 0.3, which see crossings, extremes and"
+                  + " walls only at the steps. With white noise that misses some. A new folder"
+                  + " watches the whole path.");
+    }
+  }
+
+  /** Only values that fall on the edges exactly can have been counted in the wrong bin. */
+  private void addHistogram(Recording record) {
+    if (isOnLattice(record.expr(), new HashSet<>())) {
+      reading.caution(
+          Warning.Kind.FAULT,
+          record.name(),
+          List.copyOf(record.settings().values()),
+          point -> {
+            double[] edges = record.edges(point);
+            int bins = edges.length - 1;
+            return IntStream.range(0, bins)
+                    .allMatch(
+                        i -> (int) ((edges[i] - edges[0]) * bins / (edges[bins] - edges[0])) == i)
+                ? null
+                : fault("counted some values on the edge of a bin in the bin below");
+          });
+    }
+  }
+
+  private boolean isOnLattice(Expr e, Set<String> assumed) {
+    if (e.isConstant()
+        || e.op() == Op.TIME
+        || Op.LOGICAL.contains(e.op())
+        || e.op() == Op.FLOOR
+        || e.op() == Op.SIGN) {
+      return true;
+    }
+    Predicate<Expr> part = arg -> isOnLattice(arg, assumed);
+    return switch (e.op()) {
+      case STATE -> {
+        Variable variable = model.variable(e.name());
+        yield !assumed.add(e.name())
+            || (part.test(variable.initial())
+                && (model.scheme() == Scheme.MAP
+                    ? part.test(variable.rate())
+                    : variable.rate().isConstant()));
+      }
+      case MULTIPLY, DIVIDE ->
+          e.args().stream().anyMatch(Expr::isConstant) && e.args().stream().allMatch(part);
+      case ADD, SUBTRACT, NEGATE, ABS, MIN, MAX, MOD, IF, SUM, SPACE_MEAN ->
+          e.args().stream().allMatch(part);
+      default -> false;
+    };
+  }
+}

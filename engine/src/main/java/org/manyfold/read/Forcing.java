@@ -1,0 +1,112 @@
+package org.manyfold.read;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
+import org.manyfold.expr.Scope;
+import org.manyfold.input.Numbers;
+import org.manyfold.model.Landmarks;
+import org.manyfold.model.Model;
+import org.manyfold.model.Variable;
+import org.manyfold.study.Caveat;
+import org.manyfold.study.Warning;
+
+/** Looks along the time in an equation for a pulse or a swing that is briefer than some span. */
+final class Forcing {
+  private static final int LANDMARKS = 48;
+  private static final double ROUNDING = 1e-9;
+
+  /** At twice the distance, a smooth peak stands out 4 times as far, a kink twice, a pulse once. */
+  private static final double PULSE = 1.25;
+
+  /** Shares of the span. There are several, as a wave could repeat itself at any one of them. */
+  private static final List<Double> DISTANCES = List.of(0.49, 0.31, 0.19);
+
+  private final Model model;
+  private final Variable variable;
+  private final List<Expr> waits;
+
+  Forcing(Model model, Variable variable, boolean waves) {
+    this.model = model;
+    this.variable = variable;
+    waits =
+        !variable.rate().contains(Op.TIME)
+            ? List.of()
+            : Landmarks.waits(model, variable.rate(), waves).stream()
+                .filter(wait -> !wait.contains(Op.STATE))
+                .toList();
+  }
+
+  /** Empty if there is no forcing. The message is made from the time of the first such pulse. */
+  Optional<Caveat> caveat(Warning.Kind kind, Expr span, UnaryOperator<String> message) {
+    List<Integer> positions =
+        Requirements.positions(List.of(variable.rate(), span, model.timing().end()));
+    return waits.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Caveat(
+                kind,
+                variable.name(),
+                positions,
+                true,
+                point -> {
+                  double time = firstBrief(point, point.value(span));
+                  return Double.isNaN(time) ? null : message.apply(Numbers.rounded(time, 4));
+                }));
+  }
+
+  private double firstBrief(Scope point, double span) {
+    double end = point.value(model.timing().end());
+    double time = 0;
+    for (int i = 0; i < LANDMARKS && time < end; i++) {
+      double now = time + ROUNDING * (time + span);
+      Scope scope = at(point, now);
+      time =
+          Math.min(
+              end,
+              now
+                  + waits.stream()
+                      .mapToDouble(scope::value)
+                      .filter(wait -> wait > 0)
+                      .min()
+                      .orElse(end));
+      for (double middle : new double[] {(now + time) / 2, time}) {
+        if (middle < end
+            && DISTANCES.stream().anyMatch(share -> isBrief(point, middle, share * span))) {
+          return middle;
+        }
+      }
+    }
+    return Double.NaN;
+  }
+
+  private boolean isBrief(Scope point, double time, double distance) {
+    double here = at(point, time).value(variable.rate());
+    DoubleUnaryOperator prominence =
+        reach -> {
+          double before = at(point, time - reach).value(variable.rate());
+          double after = at(point, time + reach).value(variable.rate());
+          return Math.max(here - Math.max(before, after), Math.min(before, after) - here);
+        };
+    double near = prominence.applyAsDouble(distance);
+    double far = prominence.applyAsDouble(2 * distance);
+    // Beside a jump or a kink the wider view may find no peak at all.
+    return near > 1e-6 * Math.abs(here)
+        && far < PULSE * near
+        && (far > near / 2 || near > 0.1 * Math.abs(here));
+  }
+
+  /** The first element, with all that is not time held at a number without special meaning. */
+  private static Scope at(Scope point, double time) {
+    return (leaf, scope) ->
+        switch (leaf.op()) {
+          case TIME -> time;
+          case SWEPT -> point.value(leaf);
+          case INDEX, AXIS -> 1;
+          default -> 0.6 + Math.floorMod(leaf.name().hashCode(), 17) / 53.0;
+        };
+  }
+}

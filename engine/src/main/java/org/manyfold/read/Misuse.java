@@ -1,0 +1,94 @@
+package org.manyfold.read;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.manyfold.expr.Syntax;
+import org.manyfold.input.Words;
+
+/** Answers a call that the language does not have, with the same model or with none. */
+final class Misuse {
+  private static final Map<String, String> SPELLINGS = new HashMap<>();
+
+  static {
+    add(
+        "median quantile percentile",
+        "The table summary has the median, q05 and q95 of every measure; for others, query runs.");
+    add(
+        "cov corr",
+        "Query runs for that of two measures. time_cov and time_corr are over time, within one"
+            + " run.");
+    add("lognormal", "Write exp(normal(mu, sigma)), with the mean and sd of the logarithm.");
+    add("exponential", "Write -mean*log(uniform(0, 1)) for a draw, or exp(x) for the function.");
+    add("bernoulli", "Write uniform(0, 1) < p.");
+    add("cauchy", "Write location + scale*tan(pi*uniform(-0.5, 0.5)).");
+    add(
+        "poisson binomial gamma beta geometric",
+        "This distribution is not offered; the draws are uniform and normal.");
+    add("rand random", "Write uniform(0, 1).");
+    add("randn gauss gaussian", "Write normal(mean, sd).");
+    add("sinh", "Write (exp(x) - exp(-x))/2.");
+    add("cosh", "Write (exp(x) + exp(-x))/2.");
+    add("ceil", "Write -floor(-x).");
+    add("round", "Write floor(x + 0.5).");
+    add("log2", "Write log(x)/log(2).");
+    add("sgn", "Write sign(x).");
+    add("pow", "Write a^b.");
+    add("heaviside heav step", "Write (x > 0).");
+    add("delay lag", "Delays are not supported.");
+  }
+
+  private Misuse() {}
+
+  private static void add(String names, String spelling) {
+    Stream.of(names.split(" ", -1)).forEach(name -> SPELLINGS.put(name, spelling));
+  }
+
+  static String ofCall(Call call, Collection<String> functions) {
+    String name = call.name();
+    Names names = call.reading.names;
+    if (!names.has(name) && !name.equals("t") && !name.equals("pi")) {
+      return "unknown function "
+          + Words.quote(name)
+          + ". "
+          + SPELLINGS.getOrDefault(name.toLowerCase(Locale.ROOT), Words.suggest(name, functions));
+    }
+    boolean changes =
+        Stream.of(EquationReader.KIND, NoiseReader.KIND, "let")
+            .anyMatch(kind -> names.is(name, kind));
+    String start = Words.quote(name) + " is not a function. ";
+    if (call.written().stream().anyMatch(Misuse::mentionsTime)) {
+      return start
+          + (!changes
+              ? "A formula of time goes under let, and is then used by its name alone."
+              : call.written().stream().allMatch(argument -> argument.kind() == Syntax.Kind.NAME)
+                  ? "Write " + name + " alone for its present value."
+                  : earlier(name));
+    }
+    if (changes
+        && call.written().size() == 1
+        && call.written().get(0).kind() == Syntax.Kind.NUMBER) {
+      return start
+          + "For its value at a time, use at("
+          + name
+          + ", time) in a measure; its start goes under model.initial.";
+    }
+    return start
+        + "If you mean a product, write "
+        + name
+        + "*(...). A formula goes under let, without arguments.";
+  }
+
+  static String earlier(String name) {
+    return "Delays are not supported: an equation sees only the present value of "
+        + name
+        + ". In a map, a further state can keep the value of the step before.";
+  }
+
+  static boolean mentionsTime(Syntax node) {
+    return (node.kind() == Syntax.Kind.NAME && node.text().equals("t"))
+        || node.parts().stream().anyMatch(Misuse::mentionsTime);
+  }
+}

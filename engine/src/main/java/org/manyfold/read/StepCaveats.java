@@ -1,0 +1,78 @@
+package org.manyfold.read;
+
+import java.util.List;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
+import org.manyfold.input.Numbers;
+import org.manyfold.model.Model;
+import org.manyfold.model.Scheme;
+import org.manyfold.model.Source;
+import org.manyfold.model.Variable;
+import org.manyfold.study.Warning;
+
+/** Warns of what is too brief for the step, and that half the step might miss as well. */
+final class StepCaveats {
+  private final Reading reading;
+  private final Model model;
+  private final Expr step;
+
+  StepCaveats(Reading reading, Model model) {
+    this.reading = reading;
+    this.model = model;
+    step = model.timing().step();
+  }
+
+  void addAll() {
+    if (model.scheme() == Scheme.MAP) {
+      return;
+    }
+    model.noises().stream()
+        .filter(noise -> noise.kind() == Source.Kind.OU && drives(noise))
+        .forEach(this::addMemory);
+    if (model.scheme() != Scheme.DOPRI5) {
+      reading.variables.forEach(this::addForcing);
+    }
+  }
+
+  private boolean drives(Source noise) {
+    return model.variables().stream()
+        .flatMap(variable -> variable.rate().find(Op.COLOURED).stream())
+        .anyMatch(leaf -> leaf.name().equals(noise.name()));
+  }
+
+  private void addMemory(Source noise) {
+    reading.caution(
+        Warning.Kind.STEP,
+        noise.name(),
+        List.of(noise.tau(), noise.sd(), step),
+        point ->
+            point.value(noise.tau()) >= point.value(step) || point.value(noise.sd()) == 0
+                ? null
+                : "The correlation time of "
+                    + noise.name()
+                    + ", "
+                    + Numbers.rounded(point.value(noise.tau()), 4)
+                    + ", is shorter than the step "
+                    + Numbers.rounded(point.value(step), 4)
+                    + ". The noise is drawn once a step, so it acts too strongly. Use a time.step"
+                    + " of "
+                    + Numbers.rounded(point.value(noise.tau()) / 5, 2)
+                    + " or less.");
+  }
+
+  private void addForcing(Variable variable) {
+    new Forcing(model, variable, true)
+        .caveat(
+            Warning.Kind.STEP,
+            step,
+            time ->
+                "The equation of "
+                    + variable.name()
+                    + " has a pulse or a swing near t = "
+                    + time
+                    + " that is briefer than the step, which may miss it. Use a time.step well"
+                    + " below its length"
+                    + (model.noises().isEmpty() ? ", or scheme: dopri5." : "."))
+        .ifPresent(reading.caveats::add);
+  }
+}

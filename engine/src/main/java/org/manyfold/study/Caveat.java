@@ -1,0 +1,43 @@
+package org.manyfold.study;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.manyfold.expr.Scope;
+import org.manyfold.stats.Evenly;
+
+/**
+ * A warning that follows from the study alone.
+ *
+ * @param positions in a point, of the swept parameters that decide it
+ * @param costly whether a huge sweep is spared the test at most of its points
+ */
+public record Caveat(
+    Warning.Kind kind, String subject, List<Integer> positions, boolean costly, Test test) {
+  private static final int COSTLY_POINTS = 2000;
+
+  /** Gives the message at a point, or null if all is well. */
+  @FunctionalInterface
+  public interface Test {
+    @Nullable String doubt(Scope point);
+  }
+
+  /** Tests some points, and each combination of the deciding values once. */
+  public Map<Point, Warning> at(List<Point> points) {
+    Map<Point, Optional<Warning>> known = new HashMap<>();
+    Map<Point, Warning> found = new LinkedHashMap<>();
+    for (Point point : costly ? Evenly.of(points, COSTLY_POINTS) : points) {
+      known
+          .computeIfAbsent(
+              point.project(positions),
+              unused ->
+                  Optional.ofNullable(test.doubt(point.scope()))
+                      .map(message -> new Warning(kind, subject, message)))
+          .ifPresent(warning -> found.put(point, warning));
+    }
+    return found;
+  }
+}

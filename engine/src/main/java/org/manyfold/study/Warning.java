@@ -1,0 +1,26 @@
+package org.manyfold.study;
+
+/**
+ * A doubt about some numbers, with its cause and a remedy.
+ *
+ * @param subject the measure, outcome, record, state or noise that it is about
+ */
+public record Warning(Kind kind, String subject, String message) {
+  /** What is in doubt. */
+  public enum Kind {
+    /** A later release has corrected how these numbers are computed. */
+    FAULT,
+    DIVERGED,
+    FAILED,
+    STEP,
+    GRID,
+    SAMPLING,
+    STOP,
+    BOUNDARY,
+    LEAKAGE,
+    TAIL,
+    CENSORED,
+    UNDECIDED,
+    EFFORT
+  }
+}

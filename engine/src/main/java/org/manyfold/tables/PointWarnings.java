@@ -1,0 +1,214 @@
+package org.manyfold.tables;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.LongUnaryOperator;
+import java.util.stream.LongStream;
+import org.manyfold.expr.Op;
+import org.manyfold.infer.HeavyTail;
+import org.manyfold.infer.PointStatistics;
+import org.manyfold.input.Numbers;
+import org.manyfold.input.Words;
+import org.manyfold.model.Clock;
+import org.manyfold.plan.Crossing;
+import org.manyfold.plan.Goal;
+import org.manyfold.stats.Moments;
+import org.manyfold.study.Effort;
+import org.manyfold.study.Outcome;
+import org.manyfold.study.Recording;
+import org.manyfold.study.Schedule;
+import org.manyfold.study.Study;
+import org.manyfold.study.Warning;
+
+/** The warnings that the results of one point give cause for. */
+public final class PointWarnings {
+  /** Stands for the result folder in a command, as a table does not know where it lies. */
+  public static final String FOLDER = "manyfold replay DIR";
+
+  private final Study study;
+  private final long number;
+  private final PointStatistics statistics;
+  private final RowWriter rows;
+
+  PointWarnings(Study study, long number, PointStatistics statistics, RowWriter rows) {
+    this.study = study;
+    this.number = number;
+    this.statistics = statistics;
+    this.rows = rows;
+  }
+
+  private String ofAll(long count) {
+    return Numbers.count(count) + " of " + Numbers.count(statistics.samples(), "realization");
+  }
+
+  private long count(String outcome) {
+    return statistics.count(study.analysis().outcomeNumber(outcome));
+  }
+
+  void addOutcomes() {
+    addCasualties(Warning.Kind.DIVERGED, Outcome.DIVERGED);
+    addCasualties(Warning.Kind.FAILED, Outcome.FAILED);
+    // Beside a single outcome, undecided is simply its opposite.
+    if (count(Outcome.UNDECIDED) > 0 && study.analysis().outcomes().size() > 1) {
+      rows.add(
+          new Warning(
+              Warning.Kind.UNDECIDED,
+              Outcome.UNDECIDED,
+              ofAll(count(Outcome.UNDECIDED))
+                  + " met no outcome and count as undecided. If they should have, raise time.end or"
+                  + " add an outcome."));
+    }
+  }
+
+  private void addCasualties(Warning.Kind kind, String status) {
+    if (count(status) == 0) {
+      return;
+    }
+    int outcome = study.analysis().outcomeNumber(status);
+    StringBuilder first = new StringBuilder();
+    statistics
+        .rows()
+        .forEach(
+            (tally, row) -> {
+              if (first.isEmpty() && tally.outcome(row) == outcome) {
+                first
+                    .append(String.valueOf(tally.reason(row)).replaceAll("\\.$", ""))
+                    .append(". See it with: " + FOLDER + " --point ")
+                    .append(number)
+                    .append(" --realization ")
+                    .append(tally.span().from() + row)
+                    .append(study.model() == null ? " --jar JAR" : "");
+              }
+            });
+    rows.add(
+        new Warning(
+            kind,
+            status,
+            ofAll(count(status))
+                + " "
+                + status
+                + ", and the means leave out what they did not reach. The first: "
+                + first));
+  }
+
+  /**
+   * With the least and the largest value, and the chance of a false alarm that this test may have.
+   */
+  void addMeasure(int measure, double min, double max, double alarm) {
+    String name = study.analysis().measures().get(measure).name();
+    long missing = statistics.samples() - statistics.moments(measure).count();
+    if (missing > count(Outcome.DIVERGED) + count(Outcome.FAILED)) {
+      boolean waits =
+          study.analysis().measures().get(measure).expr().find(Op.WATCH).stream()
+              .anyMatch(watch -> watch.name().equals("first_time"));
+      rows.add(
+          new Warning(
+              Warning.Kind.CENSORED,
+              name,
+              name
+                  + " is NULL in "
+                  + ofAll(missing)
+                  + ", and its mean is over the others"
+                  + (waits
+                      ? ", so the longest waits are left out. Raise time.end, or report it as a"
+                          + " conditional mean."
+                      : ". Report it as a conditional mean, or give it a value in every run.")));
+    }
+    HeavyTail.of(statistics, measure, min, max, alarm)
+        .ifPresent(
+            tail ->
+                rows.add(
+                    new Warning(
+                        Warning.Kind.TAIL,
+                        name,
+                        name
+                            + " has a heavy tail: one run makes "
+                            + Math.round(100 * tail.share())
+                            + "% of its variance (Pareto shape "
+                            + Numbers.rounded(tail.shape(), 2)
+                            + "). Rarer runs, not yet seen, may decide its mean, so the interval is"
+                            + " not to be trusted. Report the median, or measure its logarithm.")));
+  }
+
+  /** With the realizations at each time of a series. */
+  void addSeries(Recording record, List<Moments> positions) {
+    Clock clock = study.clock(statistics.point());
+    Schedule schedule = record.schedule(statistics.point().scope(), clock);
+    LongUnaryOperator present = n -> n < positions.size() ? positions.get((int) n).count() : 0;
+    long lost = statistics.samples() - present.applyAsLong(schedule.count() - 1);
+    if (lost > count(Outcome.DIVERGED) + count(Outcome.FAILED)) {
+      long first =
+          LongStream.range(0, schedule.count())
+              .filter(n -> present.applyAsLong(n) < statistics.samples())
+              .findFirst()
+              .orElseThrow();
+      rows.add(
+          new Warning(
+              Warning.Kind.CENSORED,
+              record.name(),
+              "From t = "
+                  + Numbers.rounded(clock.timeOfSample(schedule.sample(first)), 6)
+                  + " on, the series "
+                  + record.name()
+                  + " is a mean over the runs that are left: by its end "
+                  + ofAll(lost)
+                  + " have stopped or have no value. For a mean over all runs, use no stop rule."));
+    }
+  }
+
+  void addGoal(Goal goal) {
+    String name = goal.precision().target().name();
+    if (goal.verdict() == Goal.Verdict.MAX_REACHED || goal.verdict() == Goal.Verdict.NOT_MET) {
+      rows.add(
+          new Warning(
+              Warning.Kind.EFFORT,
+              name,
+              "The precision is not met for "
+                  + name
+                  + " ("
+                  + Words.phrase(goal.verdict())
+                  + "). Raise realizations.max, or widen within."));
+    } else if (goal.verdict() == Goal.Verdict.NO_SPREAD && study.isRandom()) {
+      rows.add(
+          new Warning(
+              Warning.Kind.EFFORT,
+              name,
+              "All realizations agree on "
+                  + name
+                  + ", so its error is unknown. If a rare event could change it, raise"
+                  + " realizations.min."));
+    }
+  }
+
+  /** Empty for a search that has found its one crossing. */
+  static Optional<Warning> ofCrossing(Effort.Search search, Crossing crossing) {
+    String advice =
+        switch (crossing.verdict()) {
+          case FOUND -> "";
+          case ONE_OF_SEVERAL -> "Narrow find.between to the one that you mean.";
+          case NO_CROSSING -> "Widen find.between.";
+          case NOT_SETTLED ->
+              "The runs could not tell on which side of the level some values lie. Raise find.max.";
+          case POLE ->
+              "The quantity changes sign through infinity, between "
+                  + Numbers.rounded(crossing.low(), 6)
+                  + " and "
+                  + Numbers.rounded(crossing.high(), 6)
+                  + ", without meeting the level.";
+          case MAX_REACHED -> "Raise find.max, or widen within.";
+          case UNDEFINED -> "The quantity is NULL where it was needed. Narrow find.between.";
+          case UNFINISHED -> "Run the study again to go on.";
+        };
+    return Optional.of(advice)
+        .filter(text -> !text.isEmpty())
+        .map(
+            text ->
+                new Warning(
+                    Warning.Kind.EFFORT,
+                    search.target().name(),
+                    "The search has no single, located crossing ("
+                        + Words.phrase(crossing.verdict())
+                        + "). "
+                        + text));
+  }
+}

@@ -1,0 +1,109 @@
+package org.manyfold.verify;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.manyfold.expr.Expr;
+import org.manyfold.infer.PointStatistics;
+import org.manyfold.input.DeepStack;
+import org.manyfold.model.Timing;
+import org.manyfold.read.StudyReader;
+import org.manyfold.results.Results;
+import org.manyfold.run.Options;
+import org.manyfold.run.Runner;
+import org.manyfold.study.Point;
+import org.manyfold.study.Quantity;
+import org.manyfold.study.Study;
+import org.manyfold.study.StudySource;
+import org.manyfold.study.Variant;
+
+/** The variants of a study as the checks run them: without records, and with further measures. */
+public final class Reruns {
+  private final Study written;
+  private final Function<Variant, Results> results;
+  private final Map<Variant, Study> studies = new EnumMap<>(Variant.class);
+  private final List<StandIn> standIns;
+  private final List<Symptom> symptoms;
+
+  Reruns(Study written, Function<Variant, Results> results) {
+    this.written = written;
+    this.results = results;
+    standIns = StandIn.all(written, written.equations().timing());
+    symptoms = Symptom.all(written, written.equations().timing());
+  }
+
+  /**
+   * A variant. Its measures are the study's, the stand-ins for its records, and then its own: the
+   * scales of all those if it is the nudged one, and else the two sides of its symptoms.
+   */
+  public static Study study(StudySource source, Variant variant) {
+    Study study = StudyReader.reread(source, variant);
+    Timing timing = StudyReader.reread(source, Variant.WRITTEN).equations().timing();
+    return DeepStack.call(
+        () -> {
+          List<StandIn> standIns = StandIn.all(study, timing);
+          List<Expr> more = new ArrayList<>(standIns.stream().map(StandIn::expr).toList());
+          if (variant == Variant.NUDGED) {
+            study
+                .analysis()
+                .measures()
+                .forEach(measure -> more.add(Scales.of(study, measure.expr())));
+            standIns.forEach(standIn -> more.add(standIn.scale()));
+          }
+          Symptom.all(study, timing).stream()
+              .filter(symptom -> symptom.variant() == variant)
+              .forEach(symptom -> more.addAll(List.of(symptom.seen(), symptom.allowed())));
+          return study.measuring(more.stream().map(e -> new Quantity("", e)).toList());
+        });
+  }
+
+  Study study(Variant variant) {
+    return studies.computeIfAbsent(variant, unused -> study(written.source(), variant));
+  }
+
+  List<StandIn> standIns() {
+    return standIns;
+  }
+
+  List<Symptom> symptoms(Variant variant) {
+    return symptoms.stream().filter(symptom -> symptom.variant() == variant).toList();
+  }
+
+  /** The number of the first measure that is a variant's own. */
+  int shared() {
+    return written.analysis().measures().size() + standIns.size();
+  }
+
+  /** Of one core for one realization, on average over some points. */
+  double seconds(Variant variant, Collection<Point> points) {
+    return seconds(study(variant), points);
+  }
+
+  static double seconds(Study study, Collection<Point> points) {
+    Runner runner = new Runner(study, Options.ofWidth(Options.PLANNED_WIDTH));
+    return points.stream().mapToDouble(point -> runner.cost(point).seconds()).average().orElse(0);
+  }
+
+  boolean has(Variant variant, Point point, long count) {
+    return results.apply(variant).has(point, count);
+  }
+
+  PointStatistics statistics(Variant variant, Point point, long count) {
+    return PointStatistics.of(study(variant), point, results.apply(variant), count);
+  }
+
+  /** Needs the first realization as written and nudged. */
+  Nudge nudge(Point point) {
+    PointStatistics plain = statistics(Variant.WRITTEN, point, 1);
+    PointStatistics nudged = statistics(Variant.NUDGED, point, 1);
+    return new Nudge(
+        quantity -> quantity.linearise(nudged).value() - quantity.linearise(plain).value(),
+        measure ->
+            nudged.moments(shared() + measure).count() == 0
+                ? 0
+                : nudged.moments(shared() + measure).mean());
+  }
+}

@@ -1,0 +1,77 @@
+package org.manyfold.verify;
+
+import static org.manyfold.expr.Algebra.add;
+import static org.manyfold.expr.Algebra.multiply;
+import static org.manyfold.expr.Algebra.square;
+import static org.manyfold.expr.Algebra.subtract;
+
+import org.manyfold.expr.Algebra;
+import org.manyfold.expr.Derivative;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
+import org.manyfold.model.Tangent;
+import org.manyfold.study.Study;
+
+/**
+ * The size against which a shift is judged where the value itself is near zero by chance or by
+ * cancellation. It has the units of the measure, so no choice of units hides a shift.
+ */
+final class Scales {
+  /** Of the terms of a difference. */
+  private static final double CANCELLED = 1e-3;
+
+  /** In e-folds of a perturbation over the whole window. */
+  private static final double GROWTH = 10;
+
+  private Scales() {}
+
+  /** A measure that gives the scale of another. */
+  static Expr of(Study study, Expr measure) {
+    Expr sum = Expr.ZERO;
+    for (Expr watch : measure.find(Op.WATCH)) {
+      sum =
+          add(
+              sum,
+              multiply(Watched.abs(Derivative.partial(measure, watch)), ofWatch(study, watch)));
+    }
+    return sum;
+  }
+
+  private static Expr ofWatch(Study study, Expr watch) {
+    Expr e = watch.arg(0);
+    Expr end = study.equations().timing().end();
+    if (e.find(Op.STATE).contains(Tangent.HALVINGS)) {
+      return Expr.number(GROWTH);
+    }
+    return switch (watch.name()) {
+      case "final" ->
+          level(e, study.analysis().stopsEarly() ? Expr.ZERO : multiply(0.9, end), Watched.END);
+      case "at" -> level(e, multiply(0.9, watch.arg(1)), watch.arg(1));
+      case "time_mean", "time_min", "time_max" -> level(e, watch.arg(1), watch.arg(2));
+      case "time_cov" ->
+          e.equals(watch.arg(3))
+              ? square(terms(e, watch.arg(1), watch.arg(2)))
+              : multiply(spread(e, watch), spread(watch.arg(3), watch));
+      case "power", "background" ->
+          multiply(multiply(CANCELLED * CANCELLED, end), square(spread(e, watch)));
+      default -> Expr.ZERO;
+    };
+  }
+
+  private static Expr terms(Expr e, Expr from, Expr to) {
+    return multiply(CANCELLED, Watched.mean(Algebra.magnitude(e), from, to));
+  }
+
+  /** How far it swings to both sides of zero, or what rounding could leave of its terms. */
+  private static Expr level(Expr e, Expr from, Expr to) {
+    Expr swing =
+        subtract(Watched.mean(Watched.abs(e), from, to), Watched.abs(Watched.mean(e, from, to)));
+    return add(swing, terms(e, from, to));
+  }
+
+  private static Expr spread(Expr e, Expr window) {
+    return add(
+        Expr.of(Op.SQRT, Watched.variance(e, window.arg(1), window.arg(2))),
+        terms(e, window.arg(1), window.arg(2)));
+  }
+}

@@ -1,0 +1,174 @@
+package org.manyfold.verify;
+
+import static org.manyfold.expr.Algebra.add;
+import static org.manyfold.expr.Algebra.divide;
+import static org.manyfold.expr.Algebra.multiply;
+import static org.manyfold.expr.Algebra.square;
+import static org.manyfold.expr.Algebra.subtract;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.manyfold.expr.Algebra;
+import org.manyfold.expr.Derivative;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Linear;
+import org.manyfold.expr.Op;
+import org.manyfold.expr.Rewriter;
+import org.manyfold.input.Numbers;
+import org.manyfold.model.Model;
+import org.manyfold.model.Scheme;
+import org.manyfold.model.Timing;
+import org.manyfold.model.Variable;
+import org.manyfold.study.Quantity;
+import org.manyfold.study.Recording;
+import org.manyfold.study.Study;
+import org.manyfold.study.Variant;
+import org.manyfold.study.Warning;
+
+/**
+ * A fault that halving the step would not show, and that shows as one measure exceeding another.
+ *
+ * @param variant in which the two are measured
+ * @param message from the means of the two
+ */
+record Symptom(
+    Variant variant,
+    Warning.Kind kind,
+    String subject,
+    Expr seen,
+    Expr allowed,
+    BiFunction<Double, Double, String> message) {
+  /**
+   * Hann's window has two thirds of the power of a pure tone, and the same of a smooth spectrum.
+   */
+  private static final double LEAK = 2;
+
+  /** With the timing as written. */
+  static List<Symptom> all(Study study, Timing written) {
+    List<Symptom> all = new ArrayList<>();
+    for (Quantity measure : study.analysis().measures()) {
+      measure.expr().find(Op.WATCH).stream()
+          .filter(
+              watch ->
+                  Set.of("power", "background").contains(watch.name()) && watch.args().size() == 5)
+          .forEach(watch -> all.add(leakage(measure.name(), watch, "Add window=hann.")));
+    }
+    study.analysis().records().stream()
+        .filter(record -> record.kind() == Recording.Kind.SPECTRUM)
+        .forEach(record -> addSpectrum(study, record, written, all));
+    study
+        .equations()
+        .variables()
+        .forEach(variable -> stability(study.equations(), variable, written).ifPresent(all::add));
+    return all;
+  }
+
+  private static Symptom leakage(String subject, Expr power, String remedy) {
+    Expr hann = power.withArgs(Stream.concat(power.args().stream(), Stream.of(Expr.ONE)).toList());
+    // What is far below the signal's whole power is zero under either window.
+    Expr nothing =
+        multiply(
+            1e-9, divide(Watched.variance(power.arg(0), power.arg(1), power.arg(2)), power.arg(3)));
+    return new Symptom(
+        Variant.FINER_STEP,
+        Warning.Kind.LEAKAGE,
+        subject,
+        power,
+        multiply(LEAK, add(hann, nothing)),
+        (seen, allowed) ->
+            "Power from other frequencies leaks into "
+                + subject
+                + ": the rectangular window gives "
+                + Numbers.rounded(seen, 3)
+                + " where Hann's gives "
+                + Numbers.rounded(allowed / LEAK, 3)
+                + ". "
+                + remedy);
+  }
+
+  private static void addSpectrum(
+      Study study, Recording record, Timing written, List<Symptom> all) {
+    Expr e = record.expr();
+    Expr from = Watched.setting(record, "from", Expr.ZERO);
+    Expr to = Watched.setting(record, "to", Watched.END);
+    Expr spacing = Watched.setting(record, "every", written.sample());
+    if (!record.isTapered() && study.isRandom()) {
+      Expr highest =
+          Expr.of(
+              Op.MIN,
+              Watched.setting(record, "max-frequency", Watched.END),
+              divide(Expr.number(0.5), spacing));
+      Expr segmentEnd =
+          Expr.of(Op.MIN, to, add(from, Watched.setting(record, "segment", Watched.END)));
+      all.add(
+          leakage(
+              record.name(),
+              Watched.over("power", e, from, segmentEnd, multiply(0.8, highest), Expr.ZERO),
+              "That is near its highest frequency. Add window: hann."));
+    }
+    // A mean between the samples removes what lies above about half their frequency.
+    Expr start = add(from, spacing);
+    all.add(
+        new Symptom(
+            written.sampleGiven() ? Variant.FINER_SAMPLES : Variant.FINER_STEP,
+            Warning.Kind.SAMPLING,
+            record.name(),
+            Watched.variance(e, start, to),
+            add(
+                multiply(2, Watched.variance(Expr.of(Op.WINDOW_MEAN, e, spacing), start, to)),
+                multiply(1e-12, Watched.mean(square(e), start, to))),
+            (seen, allowed) ->
+                "Most of the power of "
+                    + record.name()
+                    + " lies at frequencies that its samples cannot resolve, and is aliased"
+                    + " into the spectrum. Lower time.sample, and every if it is given."));
+  }
+
+  /** Diffusion and reaction both damp the shortest wave, and the scheme has to bear their sum. */
+  private static Optional<Symptom> stability(Model model, Variable variable, Timing written) {
+    Expr state = variable.reference();
+    Linear split =
+        Linear.splitConstantMultiple(
+            variable.rate(), part -> part.op() == Op.LAPLACIAN && part.arg(0).equals(state));
+    Expr reaction =
+        Rewriter.rewrite(split.rest(), node -> node.op() == Op.WHITE ? Expr.ZERO : null);
+    if (split.coefficients().isEmpty()
+        || variable.role() != Variable.Role.PLAIN
+        || !variable.indices().isEmpty()
+        || reaction.containsAny(Op.SPATIAL)
+        || model.scheme() == Scheme.DOPRI5) {
+      return Optional.empty();
+    }
+    Expr curvature =
+        model.space().axes().stream()
+            .map(axis -> divide(Expr.number(4), square(axis.step())))
+            .reduce(Expr.ZERO, Algebra::add);
+    Expr damping =
+        subtract(
+            multiply(
+                split.coefficients().values().stream().reduce(Expr.ZERO, Algebra::add), curvature),
+            Derivative.partial(reaction, state));
+    // With noise, the largest of many cells is a passing extreme that upsets nothing.
+    Expr worst = Expr.of(model.noises().isEmpty() ? Op.SPACE_MAX : Op.SPACE_MEAN, damping);
+    double limit = model.scheme().stability();
+    return Optional.of(
+        new Symptom(
+            Variant.FINER_STEP,
+            Warning.Kind.STEP,
+            variable.name(),
+            Watched.mean(worst, multiply(0.5, written.end()), Watched.END),
+            divide(Expr.number(1.01 * limit), written.step()),
+            (seen, allowed) ->
+                "The step is unstable for "
+                    + variable.name()
+                    + ": its diffusion alone would pass, but with the reaction term the limit is"
+                    + " about "
+                    + Numbers.rounded(limit / seen, 3)
+                    + ", and neighbouring cells part into a checkerboard. Use a time.step below"
+                    + " that."));
+  }
+}
