@@ -7,5 +7,6 @@ model:
     dy/dt: sin(x) - y*(1 + x^2)^0.7 + exp(-x^2) + 0.3*eta
   initial: {x: 0, y: 0}
 time: {end: 2000, step: 0.01, sample: 1}
+method: {scheme: euler}
 measure:
   square: time_mean(x^2)

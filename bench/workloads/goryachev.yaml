@@ -10,5 +10,6 @@ model:
   bounds: {n1: {min: 0, by: clip}, n2: {min: 0, by: clip}}
   initial: {n1: 0.25, n2: 0.25}
 time: {end: end, step: 0.05, sample: 1}
+method: {scheme: euler}
 measure:
   q2: final(space_mean((n1 - n2)^2))

@@ -19,6 +19,7 @@ model:
   initial: {n1: 0.001*abs(normal(0, 1)), n2: 0.001*abs(normal(0, 1))}
 
 time: {end: 500, step: 0.05, sample: 1}
+method: {scheme: euler}
 
 outcomes:
   win: space_mean(n1 - n2) > 0

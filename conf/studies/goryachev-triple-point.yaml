@@ -22,6 +22,7 @@ model:
   initial: {n1: if(x < 128, 0.47, 0.255), n2: if(x < 128, 0, 0.255)}
 
 time: {end: 1200, step: 0.05, sample: 10}
+method: {scheme: euler}
 
 measure:
   speed: (final(front) - at(front, 200))/1000

@@ -25,6 +25,7 @@ model:
   initial: {n1: if(pure, 0.46, 0.25), n2: if(pure, 0, 0.25)}
 
 time: {end: 40000, step: 0.05, sample: 1}
+method: {scheme: euler}
 
 sweep:
   sigma: [0.01, 0.03, 0.045, 0.07]

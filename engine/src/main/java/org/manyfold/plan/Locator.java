@@ -32,6 +32,8 @@ final class Locator {
   /** A pair whose root lies further than this share of its reach from its middle may be bent. */
   private static final double CENTRED = 0.4;
 
+  private static final double STRAIGHT_SLOPE = 0.7;
+
   private final Probes probes;
   private final double within;
   private final long least;
@@ -41,7 +43,7 @@ final class Locator {
   private Gap above;
   private boolean several;
 
-  /** A wary one trusts only slopes measured evenly about the root, as a steep curve needs. */
+  /** A wary one tests whether a slope holds near the root, as that of a rare event does not. */
   Locator(
       Probes probes,
       List<Gap> bracket,
@@ -116,7 +118,7 @@ final class Locator {
       boolean steady =
           next != null
               && next.slope() / line.slope() > STEADY_SLOPE
-              && (!wary || Math.abs(next.root() - centre) <= CENTRED * reach);
+              && (!wary || isStraight(next, centre, reach));
       line = next != null ? next : Line.between(below, above);
       Estimate root = steady && reach <= 1.3 * SLOPE_REACH * within ? approach(line, reach) : null;
       if (root != null) {
@@ -127,6 +129,17 @@ final class Locator {
       }
     }
     return bracket();
+  }
+
+  /** Whether the half of a pair that holds its root is about as steep as the whole. */
+  private boolean isStraight(Line pair, double centre, double reach) {
+    if (reach > 1.3 * SLOPE_REACH * within || Math.abs(pair.root() - centre) <= CENTRED * reach) {
+      return true;
+    }
+    double end = rounded(centre + Math.copySign(reach, pair.root() - centre));
+    double middle = rounded(centre);
+    probes.look(List.of(middle), pair.through().samples() / 2);
+    return Line.between(probes.at(end), probes.at(middle)).slope() / pair.slope() > STRAIGHT_SLOPE;
   }
 
   /** Looks all along the bracket, with more realizations each time that does not narrow it. */

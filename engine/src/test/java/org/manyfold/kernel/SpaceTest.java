@@ -122,6 +122,7 @@ class SpaceTest {
               equations: {du/dt: 0.1*laplacian(u) - u + xi, dv/dt: -v + all}
               initial: {u: 0, v: 0}
             time: {end: 200, step: 0.05, sample: 1}
+            method: {scheme: euler}
             realizations: 200
             measure: {local: "time_mean(space_mean(u^2), from=10)", uniform: "time_mean(space_mean(v^2), from=10)", spread: time_max(space_max(v) - space_min(v))}
             """);

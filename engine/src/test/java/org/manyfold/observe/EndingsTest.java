@@ -36,10 +36,9 @@ class EndingsTest {
     for (Row run : lab.rows(Table.RUNS)) {
       double k = run.real("draw");
       assertThat(run.text("outcome"))
-          .isEqualTo(
-              Double.isNaN(k) ? "diverged" : k > 0.7 ? "early" : k > 0.4 ? "late" : "undecided");
-      assertThat(run.text("status")).isEqualTo(Double.isNaN(k) ? "diverged" : "ok");
-      assertThat(run.real("end_time")).isEqualTo(Double.isNaN(k) ? 3 : k > 0.7 ? 4 : 6);
+          .isEqualTo(k < 0.2 ? "diverged" : k > 0.7 ? "early" : k > 0.4 ? "late" : "undecided");
+      assertThat(run.text("status")).isEqualTo(k < 0.2 ? "diverged" : "ok");
+      assertThat(run.real("end_time")).isEqualTo(k < 0.2 ? 3 : k > 0.7 ? 4 : 6);
     }
     assertThat(lab.row(Table.SUMMARY, "last").real("missing")).isEqualTo(counts.get("diverged"));
     assertThat(lab.row(Table.SUMMARY, "fifth").real("missing"))
@@ -52,7 +51,7 @@ class EndingsTest {
               assertThat(row.real("samples"))
                   .isEqualTo(
                       500
-                          - counts.get("diverged")
+                          - (row.real("time") > 2 ? counts.get("diverged") : 0)
                           - (row.real("time") > 4 ? counts.get("early") : 0));
             });
   }

@@ -48,7 +48,7 @@ class VerificationTest {
     Lab lab = relaxation(0.005, seed);
     List<Row> rows = lab.verify(10, 1);
     assertThat(verdicts(rows, "half step")).containsExactly("no bias seen");
-    assertThat(lab.row(Table.VERIFICATION, "mean(v)").real("se"))
+    assertThat(lab.rows(Table.VERIFICATION, "mean(v)").get(0).real("se"))
         .isLessThan(lab.row(Table.SUMMARY, "v").real("se") / 50);
   }
 
