@@ -35,7 +35,18 @@ public final class Bridge {
     this.model = model;
     shaken = e;
     shake =
-        add(Derivative.along(e, this::noiseOf), Derivative.along(Op.COLOURED, e, this::driverOf));
+        unguarded(
+            add(
+                Derivative.along(e, this::noiseOf),
+                Derivative.along(Op.COLOURED, e, this::driverOf)));
+  }
+
+  /** The derivative of a power asks whether its base moves at all, which noise always does. */
+  private static Expr unguarded(Expr change) {
+    return Rewriter.rewrite(
+        change,
+        node ->
+            node.op() == Op.IF && node.arg(0).contains(Op.WHITE) ? unguarded(node.arg(2)) : null);
   }
 
   private Expr noiseOf(Expr state) {

@@ -88,7 +88,8 @@ public final class Jumps {
         double narrow = Math.abs(line.apply(high).value(whole) - at);
         double wide =
             Math.abs(line.apply(high + reach).value(whole) - line.apply(low - reach).value(whole));
-        if (narrow > ROUNDING * Math.abs(at) && narrow > wide / 2) {
+        boolean alone = line.apply(low - reach).value(side) == first;
+        if (alone && narrow > ROUNDING * Math.abs(at) && narrow > wide / 2) {
           return true;
         }
       }

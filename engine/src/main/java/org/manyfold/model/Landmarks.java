@@ -25,6 +25,7 @@ public final class Landmarks {
 
   private final Model model;
   private final Set<Expr> waits = new LinkedHashSet<>();
+  private final Set<Expr> paces = new LinkedHashSet<>();
   private final Set<List<Object>> visited = new HashSet<>();
 
   private Landmarks(Model model) {
@@ -41,6 +42,13 @@ public final class Landmarks {
     Landmarks landmarks = new Landmarks(model);
     landmarks.visit(rate, waves);
     return List.copyOf(landmarks.waits);
+  }
+
+  /** Landmarks per unit of time, of each part that repeats. A sine has four in a period. */
+  public static List<Expr> paces(Model model, Expr rate) {
+    Landmarks landmarks = new Landmarks(model);
+    landmarks.visit(rate, true);
+    return List.copyOf(landmarks.paces);
   }
 
   private void visit(Expr e, boolean waves) {
@@ -96,6 +104,7 @@ public final class Landmarks {
       Expr rising = choose(Expr.of(Op.LESS, slope, Expr.ZERO), negate(e), e);
       Expr left = subtract(add(Expr.of(Op.FLOOR, rising), Expr.ONE), rising);
       waits.add(divide(left, Expr.of(Op.ABS, slope)));
+      paces.add(Expr.of(Op.ABS, slope));
     }
   }
 }

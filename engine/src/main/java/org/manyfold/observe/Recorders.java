@@ -2,6 +2,7 @@ package org.manyfold.observe;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.manyfold.lanes.Buffer;
@@ -160,17 +161,21 @@ final class Recorders {
     };
   }
 
-  /** From 1. A bin holds its lower edge, and the last its upper edge too. */
+  /** From 1. A bin holds its lower edge, and the last its upper edge too, both up to rounding. */
   private static int bin(double[] edges, double value) {
     int bins = edges.length - 1;
-    if (value < edges[0] || value > edges[bins]) {
+    double range = edges[bins] - edges[0];
+    double slack =
+        Math.min(
+            4 * Math.ulp(Math.max(Math.abs(edges[0]), Math.abs(edges[bins]))), 1e-6 * range / bins);
+    // Next to an edge at zero there is no rounding to excuse, and the sign of a tiny value counts.
+    IntPredicate reaches = edge -> value >= edges[edge] - (edges[edge] == 0 ? 0 : slack);
+    if (!reaches.test(0) || value > edges[bins] + (edges[bins] == 0 ? 0 : slack)) {
       return value < edges[0] ? 0 : bins + 1;
     }
-    int bin = Math.min(bins - 1, (int) ((value - edges[0]) * bins / (edges[bins] - edges[0])));
+    int bin = Math.min(bins - 1, (int) ((value - edges[0]) * bins / range));
     return 1
-        + (value < edges[bin]
-            ? bin - 1
-            : value >= edges[bin + 1] && bin < bins - 1 ? bin + 1 : bin);
+        + (!reaches.test(bin) ? bin - 1 : bin < bins - 1 && reaches.test(bin + 1) ? bin + 1 : bin);
   }
 
   private record Extrema(Turns turns, DoubleStream.Builder found) {}

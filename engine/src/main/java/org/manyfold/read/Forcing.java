@@ -28,10 +28,17 @@ final class Forcing {
   private final Model model;
   private final Variable variable;
   private final List<Expr> waits;
+  private final List<Expr> paces;
 
   Forcing(Model model, Variable variable, boolean waves) {
     this.model = model;
     this.variable = variable;
+    paces =
+        waves && variable.rate().contains(Op.TIME)
+            ? Landmarks.paces(model, variable.rate()).stream()
+                .filter(pace -> !pace.contains(Op.STATE))
+                .toList()
+            : List.of();
     waits =
         !variable.rate().contains(Op.TIME)
             ? List.of()
@@ -60,6 +67,12 @@ final class Forcing {
 
   private double firstBrief(Scope point, double span) {
     double end = point.value(model.timing().end());
+    for (double when : new double[] {span, end / 2, end}) {
+      if (paces.stream()
+          .anyMatch(pace -> at(point, when).value(pace) * span > 2 * (1 - ROUNDING))) {
+        return when;
+      }
+    }
     double time = 0;
     for (int i = 0; i < LANDMARKS && time < end; i++) {
       double now = time + ROUNDING * (time + span);

@@ -5,7 +5,7 @@ import java.util.function.ToDoubleFunction;
 import org.manyfold.infer.Derivation;
 
 /**
- * What the first realization says of the shifts that mean nothing.
+ * What the first realizations say of the shifts that mean nothing.
  *
  * @param move of a quantity, when the initial values change in their twelfth digit
  * @param scale of the measure with a number; see {@link Scales}

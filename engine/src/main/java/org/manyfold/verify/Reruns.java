@@ -95,10 +95,15 @@ public final class Reruns {
     return PointStatistics.of(study(variant), point, results.apply(variant), count);
   }
 
-  /** Needs the first realization as written and nudged. */
+  /** Several, as one random start may be small by chance and give too small a scale. */
+  static long nudged(Study study) {
+    return study.isRandom() ? 4 : 1;
+  }
+
+  /** Needs {@link #nudged so many} realizations as written and nudged. */
   Nudge nudge(Point point) {
-    PointStatistics plain = statistics(Variant.WRITTEN, point, 1);
-    PointStatistics nudged = statistics(Variant.NUDGED, point, 1);
+    PointStatistics plain = statistics(Variant.WRITTEN, point, nudged(written));
+    PointStatistics nudged = statistics(Variant.NUDGED, point, nudged(written));
     return new Nudge(
         quantity -> quantity.linearise(nudged).value() - quantity.linearise(plain).value(),
         measure ->

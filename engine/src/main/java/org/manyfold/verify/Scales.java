@@ -1,6 +1,7 @@
 package org.manyfold.verify;
 
 import static org.manyfold.expr.Algebra.add;
+import static org.manyfold.expr.Algebra.choose;
 import static org.manyfold.expr.Algebra.multiply;
 import static org.manyfold.expr.Algebra.square;
 import static org.manyfold.expr.Algebra.subtract;
@@ -29,10 +30,9 @@ final class Scales {
   static Expr of(Study study, Expr measure) {
     Expr sum = Expr.ZERO;
     for (Expr watch : measure.find(Op.WATCH)) {
-      sum =
-          add(
-              sum,
-              multiply(Watched.abs(Derivative.partial(measure, watch)), ofWatch(study, watch)));
+      Expr part = multiply(Watched.abs(Derivative.partial(measure, watch)), ofWatch(study, watch));
+      // A window that an early stop leaves open has no value, and must not hide the others.
+      sum = add(sum, choose(Expr.of(Op.LESS, Expr.ZERO, part), part, Expr.ZERO));
     }
     return sum;
   }
@@ -46,7 +46,11 @@ final class Scales {
     return switch (watch.name()) {
       case "final" ->
           level(e, study.analysis().stopsEarly() ? Expr.ZERO : multiply(0.9, end), Watched.END);
-      case "at" -> level(e, multiply(0.9, watch.arg(1)), watch.arg(1));
+      case "at" ->
+          level(
+              e,
+              multiply(0.9, watch.arg(1)),
+              Expr.of(Op.MAX, watch.arg(1), study.equations().timing().sample()));
       case "time_mean", "time_min", "time_max" -> level(e, watch.arg(1), watch.arg(2));
       case "time_cov" ->
           e.equals(watch.arg(3))

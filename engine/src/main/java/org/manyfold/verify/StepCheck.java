@@ -88,7 +88,8 @@ public final class StepCheck {
   public Map<Variant, List<Span>> needs() {
     Map<Variant, List<Span>> needs = lacking(variants, size.points().values(), size.samples());
     return needs.isEmpty()
-        ? lacking(EnumSet.of(Variant.WRITTEN, Variant.NUDGED), suspects().values(), 1)
+        ? lacking(
+            EnumSet.of(Variant.WRITTEN, Variant.NUDGED), suspects().values(), Reruns.nudged(study))
         : needs;
   }
 

@@ -120,7 +120,10 @@ public final class Verification {
         needs.put(
             variant,
             points.values().stream()
-                .map(point -> new Span(point, 0, variants.contains(variant) ? samples : 1))
+                .map(
+                    point ->
+                        new Span(
+                            point, 0, variants.contains(variant) ? samples : Reruns.nudged(study)))
                 .toList());
       }
     }

@@ -92,4 +92,23 @@ class IntervalsTest {
         .containsExactly(
             sorted[0], sorted[10_000], sorted[100_000], sorted[190_000], sorted[200_000]);
   }
+
+  @Test
+  void anIndicatorWithNoHitHasTheIntervalOfAProbability() {
+    Lab lab =
+        Lab.run(
+            """
+            model: {equations: {next(x): x}, initial: {x: "uniform(0, 1)"}}
+            time: {end: 1}
+            outcomes: {never: x > 2}
+            measure: {hit: time_max(x) > 2, percent: "final(if(x > 2, 100, 0))", zero: final(0*x)}
+            derive: {twice: 2*mean(hit)}
+            """);
+    double high = lab.row(Table.OUTCOMES, "never").real("ci_high");
+    assertThat(high).isCloseTo(0.037, within(1e-3));
+    assertThat(lab.row(Table.SUMMARY, "hit").real("ci_high")).isEqualTo(high);
+    assertThat(lab.row(Table.SUMMARY, "percent").real("ci_high")).isEqualTo(100 * high);
+    assertThat(lab.row(Table.DERIVED, "twice").real("ci_high")).isEqualTo(2 * high);
+    assertThat(lab.row(Table.SUMMARY, "zero").real("ci_high")).isZero();
+  }
 }

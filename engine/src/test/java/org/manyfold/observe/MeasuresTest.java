@@ -115,4 +115,14 @@ class MeasuresTest {
     assertThat(lab.rows(Table.PATHS).stream().map(row -> row.real("value")))
         .containsExactly(0.0, lab.column("last")[0], 0.0, lab.column("last")[1]);
   }
+
+  @ParameterizedTest
+  @CsvSource({"k/100, 0, 1", "k*0.01, 0, 1", "k*0.07 - 3, -3, 4", "(k - 30)/10, -3, 7"})
+  void aValueOnAnEdgeCountsInTheBinThatStartsThere(String value, double low, double high) {
+    Lab lab =
+        Lab.run(
+            "model: {equations: {next(k): k + 1}, initial: {k: -1}}\ntime: {end: 100}\nrecord: {h: {histogram: %s, range: [%s, %s], bins: 100}}"
+                .formatted(value, low, high));
+    assertThat(lab.rows(Table.HISTOGRAMS)).hasSize(100).allMatch(row -> row.real("count") == 1);
+  }
 }

@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.manyfold.lab.Lab;
 import org.manyfold.lab.Row;
+import org.manyfold.run.Options;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
 
@@ -84,5 +86,59 @@ class SearchTest {
             """);
     assertThat(lab.row(Table.FOUND, "a").covers(Math.sqrt(5))).isTrue();
     assertThat(lab.row(Table.FOUND, "a").estimate()).isCloseTo(Math.sqrt(5), within(1e-6));
+  }
+
+  /** With 30 copies, a true coverage of 95% falls below 80% once in 2,000 seeds. */
+  @ParameterizedTest
+  @ValueSource(strings = {"p(win)", "mean(hit)"})
+  void spendsItsBudgetOnARareLevel(String quantity) {
+    Study study =
+        Lab.read(
+            """
+            model: {parameters: {a: 0, copy: 0}, equations: {next(x): x}, initial: {x: "normal(0, 1)"}}
+            time: {end: 1}
+            measure: {hit: final(x < a)}
+            outcomes: {win: x < a}
+            sweep: {copy: {from: 1, to: 30, step: 1}}
+            find: {parameter: a, between: [-6, 0], where: %s, equals: 0.004, within: 0.1, max: 1e6}
+            """
+                .formatted(quantity));
+    List<Row> found = Lab.run(study, Options.ofWidth(1)).rows(Table.FOUND);
+    assertThat(found).hasSize(30).allMatch(row -> Double.isFinite(row.real("value")));
+    assertThat(found.stream().filter(row -> row.covers(-2.65207)).count())
+        .isGreaterThanOrEqualTo(24);
+  }
+
+  @Test
+  void saysWhenTheSideIsNotSettled() {
+    Lab lab = ofChance(study(1, "where: p(win), equals: 1e-7", 0.01), a -> 0);
+    assertThat(lab.rows(Table.FOUND))
+        .singleElement()
+        .matches(row -> row.text("verdict").equals("not settled") && row.real("samples") > 20_000);
+    assertThat(lab.rows(Table.WARNINGS))
+        .singleElement()
+        .matches(row -> row.text("message").contains("Raise find.max"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "a - 0.33, 1/mean(m), pole",
+    "1/(a - 0.33), mean(m), pole",
+    "sign(a - 0.33), mean(m), found",
+    "(a - 0.33)^3, mean(m), found"
+  })
+  void tellsAPoleFromARootAndFromAJump(String measured, String quantity, String verdict) {
+    Lab lab =
+        Lab.run(
+            """
+            model: {parameters: {a: 0}, equations: {next(x): x}, initial: {x: %s}}
+            time: {end: 1}
+            measure: {m: final(x)}
+            find: {parameter: a, between: [0, 1], where: %s, equals: 0, within: 0.002}
+            """
+                .formatted(measured, quantity));
+    assertThat(lab.rows(Table.FOUND))
+        .singleElement()
+        .matches(row -> row.text("verdict").equals(verdict) && row.covers(0.33));
   }
 }

@@ -88,6 +88,19 @@ class SameBitsTest {
           realizations: 9
           outcomes: {up: {stop: space_mean(v) > 0.6}}
           measure: {m: final(space_sd(u)), n: final(space_mean(v))}
+          """,
+          """
+          model:
+            indices: {i: 3, j: 3}
+            noise: {"xi[i]": white, eta: white, u: {type: ou, sd: 1, tau: 1}}
+            equations: {"dx[i]/dt": "a - x[i] + xi[i]", dy/dt: u - eta, dz/dt: y}
+            initial: {x: 0.1, y: 0.5, z: 0}
+            bounds: {x: {min: 0, by: reflect}, y: {min: -1, max: 2, by: absorb}}
+          time: {end: 3, step: 0.1}
+          sweep: {a: [0.5, 1]}
+          realizations: 150
+          outcomes: {up: {stop: "sum(j, x[j]) > 3.5 and t > 1"}, down: {stop: z < -0.5}}
+          measure: {top: time_max(abs(u)), first: "first_time(x[2] > 0.4)", last: "final(x[1] + (y > 0))"}
           """);
 
   private static Lab inPieces(Study study, int width, long seed) {
@@ -109,7 +122,7 @@ class SameBitsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 2, 3, 4})
+  @ValueSource(ints = {0, 1, 2, 3, 4, 5})
   void forAnyVectorWidthAndPartition(int number) {
     Study study = Lab.read(STUDIES.get(number));
     Map<Table, List<Row>> scalar = Lab.run(study, Options.ofWidth(1)).tables();
@@ -120,7 +133,7 @@ class SameBitsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 2, 3, 4})
+  @ValueSource(ints = {0, 1, 2, 3, 4, 5})
   void morePointsAndRealizationsChangeNoExistingOne(int number) {
     StudySource source = StudySource.of("study", STUDIES.get(number));
     List<Row> few =
@@ -131,8 +144,8 @@ class SameBitsTest {
   }
 
   /**
-   * Folders rely on these. Those of RELEASE_0_1 were made by that release, and the others by 0.2.0.
-   * A change that moves any needs numerics of its own.
+   * Folders rely on these. Each was made by the first release with those numerics. A change that
+   * moves any needs numerics of its own.
    */
   @ParameterizedTest
   @CsvSource({
@@ -148,7 +161,14 @@ class SameBitsTest {
     "RELEASE_0_2, 2, false, fe99bb8a3fac387a",
     "RELEASE_0_2, 3, false, 6c00494509ba27bc",
     "RELEASE_0_2, 4, false, f36ef38afa3d70c1",
-    "RELEASE_0_2, 4, true, 8f1d0ce6d498d2df"
+    "RELEASE_0_2, 4, true, 8f1d0ce6d498d2df",
+    "CURRENT, 0, false, 2bd90a6cd6f764ad",
+    "CURRENT, 1, false, x1",
+    "CURRENT, 2, false, x2",
+    "CURRENT, 3, false, 6c00494509ba27bc",
+    "CURRENT, 4, false, x4",
+    "CURRENT, 5, false, x5",
+    "CURRENT, 5, true, x6"
   })
   void inEveryLaterReleaseUnderTheSameNumerics(
       Numerics numerics, int number, boolean coarse, String digest) {

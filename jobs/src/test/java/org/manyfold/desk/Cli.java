@@ -98,4 +98,14 @@ public record Cli(int status, String out, String err) {
       return files.filter(Files::isRegularFile).sorted().toList();
     }
   }
+
+  /** Returns the copy. */
+  public static Path copy(Path original, Path copy) throws IOException {
+    for (Path file : files(original)) {
+      Path target = copy.resolve(original.relativize(file));
+      Files.createDirectories(target.getParent());
+      Files.copy(file, target);
+    }
+    return copy;
+  }
 }

@@ -153,20 +153,14 @@ class ResultFolderTest {
   }
 
   private Path fixture() throws IOException {
-    Path original = Path.of("src/test/fixtures/format-1");
-    for (Path file : Cli.files(original)) {
-      Path copy = folder.resolve("old").resolve(original.relativize(file));
-      Files.createDirectories(copy.getParent());
-      Files.copy(file, copy);
-    }
-    return folder.resolve("old");
+    return Cli.copy(Path.of("src/test/fixtures/format-1"), folder.resolve("old"));
   }
 
   @Test
   void aFolderOfFormat1OpensWholeAndExtends() throws IOException {
     Path old = fixture();
     Map<Table, List<List<Object>>> before = Cli.tables(old);
-    assertThat(before.keySet()).hasSize(10);
+    assertThat(before.keySet()).hasSize(11);
     assertThat(before.get(Table.RUNS)).hasSize(16);
     Cli.of("report", old).succeeded();
     assertThat(Cli.of("run", old.resolve("study.yaml"), "--out", old).succeeded().err())
