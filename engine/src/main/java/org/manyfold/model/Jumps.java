@@ -46,7 +46,7 @@ public final class Jumps {
         .flatMap(op -> e.find(op).stream())
         .filter(node -> node.op() != Op.EQUAL && node.op() != Op.UNEQUAL)
         .filter(node -> node.find(Op.STATE).stream().anyMatch(moves))
-        .filter(node -> jumps.jumpsAt(pointwise(side(node))))
+        .filter(node -> jumps.jumpsAt(pointwise(side(node)), node.op() == Op.MOD))
         .findFirst();
   }
 
@@ -69,7 +69,9 @@ public final class Jumps {
         });
   }
 
-  private boolean jumpsAt(Expr side) {
+  private boolean jumpsAt(Expr side, boolean wraps) {
+    // Just below zero, mod rounds to its whole period however small the states are.
+    double least = wraps ? ROUNDING * Math.abs(line(1).apply(0).value(whole)) : 0;
     for (int trial = 0; trial < TRIALS; trial++) {
       DoubleFunction<Scope> line =
           line(trial % 2 == 0 ? 1 : StrictMath.pow(10, (trial - TRIALS / 2) / 2));
@@ -89,7 +91,7 @@ public final class Jumps {
         double wide =
             Math.abs(line.apply(high + reach).value(whole) - line.apply(low - reach).value(whole));
         boolean alone = line.apply(low - reach).value(side) == first;
-        if (alone && narrow > ROUNDING * Math.abs(at) && narrow > wide / 2) {
+        if (alone && !(narrow <= least) && narrow > ROUNDING * Math.abs(at) && narrow > wide / 2) {
           return true;
         }
       }

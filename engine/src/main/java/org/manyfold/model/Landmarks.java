@@ -1,5 +1,7 @@
 package org.manyfold.model;
 
+import org.manyfold.expr.Rewriter;
+
 import static org.manyfold.expr.Algebra.add;
 import static org.manyfold.expr.Algebra.choose;
 import static org.manyfold.expr.Algebra.divide;
@@ -51,7 +53,12 @@ public final class Landmarks {
     return List.copyOf(landmarks.paces);
   }
 
-  private void visit(Expr e, boolean waves) {
+  /** A rate with its plain sines held at 1. */
+  public static Expr withoutWaves(Expr rate) {
+    return Rewriter.rewrite(rate, node -> node.op() == Op.SIN || node.op() == Op.COS ? Expr.ONE : ARITHMETIC.contains(node.op()) ? null : node);
+  }
+
+private void visit(Expr e, boolean waves) {
     if (e.isConstant() || !visited.add(List.of(e, waves))) {
       return;
     }

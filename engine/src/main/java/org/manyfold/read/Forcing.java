@@ -27,12 +27,14 @@ final class Forcing {
 
   private final Model model;
   private final Variable variable;
-  private final List<Expr> waits;
+  private final Expr rate;
+private final List<Expr> waits;
   private final List<Expr> paces;
 
   Forcing(Model model, Variable variable, boolean waves) {
     this.model = model;
     this.variable = variable;
+    rate = waves ? variable.rate() : Landmarks.withoutWaves(variable.rate());
     paces =
         waves && variable.rate().contains(Op.TIME)
             ? Landmarks.paces(model, variable.rate()).stream()
@@ -97,11 +99,11 @@ final class Forcing {
   }
 
   private boolean isBrief(Scope point, double time, double distance) {
-    double here = at(point, time).value(variable.rate());
+    double here = at(point, time).value(rate);
     DoubleUnaryOperator prominence =
         reach -> {
-          double before = at(point, time - reach).value(variable.rate());
-          double after = at(point, time + reach).value(variable.rate());
+          double before = at(point, time - reach).value(rate);
+          double after = at(point, time + reach).value(rate);
           return Math.max(here - Math.max(before, after), Math.min(before, after) - here);
         };
     double near = prominence.applyAsDouble(distance);

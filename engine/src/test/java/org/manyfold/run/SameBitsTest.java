@@ -163,12 +163,12 @@ class SameBitsTest {
     "RELEASE_0_2, 4, false, f36ef38afa3d70c1",
     "RELEASE_0_2, 4, true, 8f1d0ce6d498d2df",
     "CURRENT, 0, false, 2bd90a6cd6f764ad",
-    "CURRENT, 1, false, x1",
-    "CURRENT, 2, false, x2",
+    "CURRENT, 1, false, 61e4cb38ea35f469",
+    "CURRENT, 2, false, fc6c8e006cf716f9",
     "CURRENT, 3, false, 6c00494509ba27bc",
-    "CURRENT, 4, false, x4",
-    "CURRENT, 5, false, x5",
-    "CURRENT, 5, true, x6"
+    "CURRENT, 4, false, 1e95daeb1dc0b130",
+    "CURRENT, 5, false, bf3f858b08a10d47",
+    "CURRENT, 5, true, 8eb1233375d59eaa"
   })
   void inEveryLaterReleaseUnderTheSameNumerics(
       Numerics numerics, int number, boolean coarse, String digest) {

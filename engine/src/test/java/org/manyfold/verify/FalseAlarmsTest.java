@@ -37,7 +37,7 @@ class FalseAlarmsTest {
           """,
           """
           model: {equations: {dx/dt: y, dy/dt: -a*x, dz/dt: 1 - z}, initial: {x: "normal(0, 1)", y: 0, z: "uniform(0, 2)"}}
-          time: {end: 40, step: 0.05}
+          time: {end: 40, step: 0.02}
           measure: {drift: "final(a*x^2 + y^2) - at(a*x^2 + y^2, 0)", rest: final(z), top: time_max(x), m: final(x)}
           """,
           """
