@@ -74,7 +74,7 @@ public final class Jumps {
     double least = wraps ? ROUNDING * Math.abs(line(1).apply(0).value(whole)) : 0;
     for (int trial = 0; trial < TRIALS; trial++) {
       DoubleFunction<Scope> line =
-          line(trial % 2 == 0 ? 1 : StrictMath.pow(10, (trial - TRIALS / 2) / 2));
+          line(trial % 2 == 0 ? 1 : StrictMath.pow(10, (trial - TRIALS / 2.0) / 2));
       double low = 0;
       double high = 1;
       double first = line.apply(low).value(side);

@@ -1,7 +1,5 @@
 package org.manyfold.model;
 
-import org.manyfold.expr.Rewriter;
-
 import static org.manyfold.expr.Algebra.add;
 import static org.manyfold.expr.Algebra.choose;
 import static org.manyfold.expr.Algebra.divide;
@@ -15,6 +13,7 @@ import java.util.List;
 import java.util.Set;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
+import org.manyfold.expr.Rewriter;
 
 /**
  * The times at which a forcing switches, bends or peaks. A step that ends at each of them cannot
@@ -55,10 +54,15 @@ public final class Landmarks {
 
   /** A rate with its plain sines held at 1. */
   public static Expr withoutWaves(Expr rate) {
-    return Rewriter.rewrite(rate, node -> node.op() == Op.SIN || node.op() == Op.COS ? Expr.ONE : ARITHMETIC.contains(node.op()) ? null : node);
+    return Rewriter.rewrite(
+        rate,
+        node ->
+            node.op() == Op.SIN || node.op() == Op.COS
+                ? Expr.ONE
+                : ARITHMETIC.contains(node.op()) ? null : node);
   }
 
-private void visit(Expr e, boolean waves) {
+  private void visit(Expr e, boolean waves) {
     if (e.isConstant() || !visited.add(List.of(e, waves))) {
       return;
     }

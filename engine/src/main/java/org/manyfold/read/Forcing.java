@@ -28,7 +28,7 @@ final class Forcing {
   private final Model model;
   private final Variable variable;
   private final Expr rate;
-private final List<Expr> waits;
+  private final List<Expr> waits;
   private final List<Expr> paces;
 
   Forcing(Model model, Variable variable, boolean waves) {

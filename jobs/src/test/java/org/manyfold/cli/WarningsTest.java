@@ -1,14 +1,15 @@
 package org.manyfold.cli;
 
-import org.manyfold.study.Table;
-import java.util.List;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Files;
-import org.manyfold.desk.Cli;
-import java.nio.file.Path;
-import java.io.IOException;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.manyfold.desk.Cli;
+import org.manyfold.study.Table;
 
 /** Warnings reach the table, the terminal and the report alike. */
 class WarningsTest {
@@ -26,13 +27,18 @@ class WarningsTest {
   @Test
   void theStepCheckEndsEveryRunUnlessItIsTurnedOff() throws IOException {
     Path out = folder.resolve("out");
-    assertThat(Cli.run(COARSE, out, "--no-step-check").succeeded().err()).doesNotContain("warning: At");
+    assertThat(Cli.run(COARSE, out, "--no-step-check").succeeded().err())
+        .doesNotContain("warning: At");
     assertThat(Cli.tables(out).get(Table.WARNINGS)).isEmpty();
-    String said = "At kind = 1 (and at 1 other point): Half the step moves mean(m) by 0.018 from 0.1001";
-    assertThat(Cli.run(COARSE, out).succeeded().err()).contains("Nothing was missing").containsOnlyOnce(said);
+    String said =
+        "At kind = 1 (and at 1 other point): Half the step moves mean(m) by 0.018 from 0.1001";
+    assertThat(Cli.run(COARSE, out).succeeded().err())
+        .contains("Nothing was missing")
+        .containsOnlyOnce(said);
     assertThat(Files.readString(out.resolve("report.html"))).contains(said);
     List<List<Object>> rows = Cli.tables(out).get(Table.WARNINGS);
-    assertThat(rows.stream().map(row -> row.subList(0, 4))).containsExactly(List.of(1L, 1.0, "step", "m"), List.of(2L, 2.0, "step", "m"));
+    assertThat(rows.stream().map(row -> row.subList(0, 4)))
+        .containsExactly(List.of(1L, 1.0, "step", "m"), List.of(2L, 2.0, "step", "m"));
     Cli.of("verify", out).succeeded();
     assertThat(Cli.tables(out).get(Table.WARNINGS)).isEqualTo(rows);
   }
@@ -40,20 +46,28 @@ class WarningsTest {
   @Test
   void whatVerifyFindsStaysAmongTheWarnings() throws IOException {
     Path out = folder.resolve("out");
-    String study = """
+    String study =
+        """
         model: {space: {axes: {x: {length: 1, step: 0.25}}}, equations: {du/dt: laplacian(u)}, initial: {u: cos(pi*x)}}
         time: {end: 0.1, step: 0.001}
         measure: {m: final(space_sd(u))}
         """;
     Cli.run(study, out).succeeded();
     Cli.of("verify", out).succeeded();
-    assertThat(Cli.run(study, out).succeeded().err()).contains("warning: Half the grid spacing moves mean(m)");
+    assertThat(Cli.run(study, out).succeeded().err())
+        .contains("warning: Half the grid spacing moves mean(m)");
   }
 
   @Test
   void checkWarnsOfWhatNeedsNoRun() throws IOException {
-    Path file = Files.writeString(folder.resolve("study.yaml"),
-            "model: {noise: {u: {type: ou, sd: 1, tau: T}}, equations: {dx/dt: u}, initial: {x: 0}}\ntime: {end: 1, step: 0.1}\nsweep: {T: [1, 0.01]}");
-    assertThat(Cli.of("check", file).succeeded().err()).contains("warning: At T = 0.01: The correlation time of u");
+    Path file =
+        Files.writeString(
+            folder.resolve("study.yaml"),
+            "model: {noise: {u: {type: ou, sd: 1, tau: T}}, equations: {dx/dt: u}, initial: {x:"
+                + " 0}}\n"
+                + "time: {end: 1, step: 0.1}\n"
+                + "sweep: {T: [1, 0.01]}");
+    assertThat(Cli.of("check", file).succeeded().err())
+        .contains("warning: At T = 0.01: The correlation time of u");
   }
 }
