@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.Expr;
 import org.manyfold.lanes.Routine;
 import org.manyfold.lanes.Value;
@@ -25,6 +26,11 @@ final class BridgeDraws {
   private final Map<Boolean, Field> joined = new HashMap<>();
 
   private final Build build;
+
+  /** The noise that this one is correlated with, and the uniforms that decide when to follow it. */
+  private record Leader(BridgeDraws bridge, Expr correlation, Draws choices) {}
+
+  private @Nullable Leader leader;
 
   /** Has a stream of its own, so that watching a path does not change it. */
   BridgeDraws(Build build, Source noise, Routine step) {
@@ -88,9 +94,37 @@ final class BridgeDraws {
     joined.putAll(fields);
   }
 
+  /**
+   * Takes the variates of another noise in a share of the steps, the square of their correlation.
+   * That is exact for each noise alone, and for both together if they are one or independent.
+   *
+   * @return the further stream that this needs
+   */
+  Draws follow(BridgeDraws other, Expr correlation, Routine step) {
+    Source own = uniforms.source();
+    Draws choices =
+        Draws.of(build, Source.of("choice of " + own.name(), own.kind(), own.domain()), false);
+    choices.addTo(step, false);
+    leader = new Leader(other, correlation, choices);
+    return choices;
+  }
+
   Value variate(Site site, Expr reference, boolean upper) {
     Field field = joined.get(upper);
-    return field == null ? own(site, reference, upper) : site.load(field, reference);
+    Value own = field == null ? own(site, reference, upper) : site.load(field, reference);
+    if (leader == null) {
+      return own;
+    }
+    Value correlation = site.value(leader.correlation());
+    Value followed =
+        correlation.ifLess(
+            0,
+            leader.bridge().variate(site, reference, !upper),
+            leader.bridge().variate(site, reference, upper));
+    return leader
+        .choices()
+        .value(site, reference)
+        .ifLess(correlation.times(correlation), followed, own);
   }
 
   /** A path that rises far rarely dips far as well, so one uniform serves both. */

@@ -22,6 +22,9 @@ final class ErrorNorm {
   /** Of a field's largest value. Tails below it need no digits of their own. */
   private static final double FIELD_FLOOR = 1e-6;
 
+  /** The tolerance of a step that time cannot resolve further. A pole still fails it. */
+  private static final double AT_A_JUMP = 1e-4;
+
   private static final double TINY = 1e-290;
 
   private final Build build;
@@ -97,7 +100,13 @@ final class ErrorNorm {
     // Across a jump, or from exactly zero, no step is short enough for a relative error.
     Value lenient = start.ifZero(site.constant(Double.POSITIVE_INFINITY), mixed);
     Value strict = start.max(end).plus(floor(site, variable));
-    return control.isMinute(site).ifZero(strict, lenient.max(strict));
+    Value loosened =
+        site.value(
+            Expr.of(
+                Op.MAX,
+                Expr.ONE,
+                Algebra.divide(Expr.number(AT_A_JUMP), model.tolerance().relative())));
+    return control.isMinute(site).ifZero(strict, lenient.max(strict.times(loosened)));
   }
 
   private Value floor(Site site, Variable variable) {

@@ -27,6 +27,7 @@ import org.manyfold.lower.Inputs;
 import org.manyfold.lower.Site;
 import org.manyfold.lower.Stage;
 import org.manyfold.model.Bridge;
+import org.manyfold.model.Correlations;
 import org.manyfold.model.Model;
 import org.manyfold.model.Scheme;
 import org.manyfold.model.Source;
@@ -257,7 +258,35 @@ final class Noises {
     }
     boolean upper = leaf.name().startsWith(Bridge.RISE);
     String noise = leaf.name().substring((upper ? Bridge.RISE : Bridge.DIP).length());
-    return bridges.computeIfAbsent(noise, this::newBridge).variate(site, leaf, upper);
+    return bridge(noise).variate(site, leaf, upper);
+  }
+
+  private BridgeDraws bridge(String name) {
+    BridgeDraws bridge = bridges.get(name);
+    if (bridge == null) {
+      bridge = newBridge(name);
+      bridges.put(name, bridge);
+      followEarlier(name, bridge);
+    }
+    return bridge;
+  }
+
+  private void followEarlier(String name, BridgeDraws bridge) {
+    Correlations correlations = build.model().correlations();
+    build.model().noises().stream()
+        .map(Source::name)
+        .takeWhile(other -> !other.equals(name))
+        .filter(other -> !correlations.between(name, other).is(0))
+        .findFirst()
+        .ifPresent(
+            other -> {
+              Draws choices =
+                  bridge.follow(bridge(other), correlations.between(name, other), bridging);
+              streams.add(choices);
+              if (coarse) {
+                choices.addTo(bridging, true);
+              }
+            });
   }
 
   private BridgeDraws newBridge(String name) {

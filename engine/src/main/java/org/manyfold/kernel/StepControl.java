@@ -38,7 +38,7 @@ final class StepControl {
   private static final double MOST_ATTEMPTS = 1e9;
 
   /** Of the time. A step that has to be shorter is at a jump. */
-  private static final double MINUTE = 1e-9;
+  private static final double MINUTE = 1e-12;
 
   /**
    * Steps end this share of the time ahead of a landmark, and one hop takes them as far past it.

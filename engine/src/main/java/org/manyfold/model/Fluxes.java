@@ -14,6 +14,14 @@ import org.manyfold.expr.Rewriter;
  * with its sign changed, so that nothing passes.
  */
 public final class Fluxes {
+  /**
+   * What is wrong with diffusion by nested gradients on a rough field, and the same term without.
+   */
+  public static final String NESTING =
+      "A gradient of a gradient skips the neighbouring cells, and so does not damp the shortest"
+          + " waves. Write div(D grad u) as (laplacian(D*u) + D*laplacian(u) - u*laplacian(D))/2,"
+          + " which does, and conserves mass too.";
+
   private static final String MARK = "of a flux";
 
   /** What a mirror at the wall makes of an expression. */
@@ -41,6 +49,18 @@ public final class Fluxes {
   /** The terms of a rate that are a constant times a gradient. */
   public static Map<Expr, Expr> gradientTerms(Expr rate) {
     return Linear.splitConstantMultiple(rate, part -> part.op() == Op.GRADIENT).coefficients();
+  }
+
+  /** Whether a state diffuses by nested gradients alone. */
+  public static boolean diffusesByGradients(Variable variable) {
+    return !variable.rate().contains(Op.LAPLACIAN)
+        && variable.diffusivity().is(0)
+        && variable.rate().find(Op.GRADIENT).stream()
+            .flatMap(
+                outer ->
+                    outer.arg(0).find(Op.GRADIENT).stream()
+                        .filter(inner -> inner.value() == outer.value()))
+            .anyMatch(inner -> inner.find(Op.STATE).contains(variable.reference()));
   }
 
   /**

@@ -19,7 +19,7 @@ import org.manyfold.expr.Scope;
  */
 public final class Jumps {
   private static final int TRIALS = 60;
-  private static final int HALVINGS = 200;
+  private static final int HALVINGS = 44;
   private static final double ROUNDING = 1e-9;
 
   /** Across a bracket so much wider than the narrowest, a continuous function changes far more. */
@@ -79,7 +79,7 @@ public final class Jumps {
       double high = 1;
       double first = line.apply(low).value(side);
       if (Math.abs(first - line.apply(high).value(side)) > 0) {
-        for (int i = 0; i < HALVINGS && high - low > 1e-14 * high; i++) {
+        for (int i = 0; i < HALVINGS; i++) {
           double middle = (low + high) / 2;
           boolean same = line.apply(middle).value(side) == first;
           low = same ? middle : low;

@@ -95,7 +95,7 @@ final class Passages {
               : low.ifAtMost(high, site.constant(1), site.constant(0));
         };
     Value first = holds.apply(path.before(moving));
-    Value arrival = path.arrival(moving, level);
+    Value arrival = path.arrival(moving, level, upper);
     Value enter =
         first.ifZero(
             holds
@@ -105,7 +105,7 @@ final class Passages {
     Value leave =
         holds
             .apply(site.value(moving))
-            .ifZero(first.ifZero(arrival, path.crossing(moving, level)), site.constant(1));
+            .ifZero(path.departure(moving, level, upper), site.constant(1));
     Expr margin = Algebra.subtract(large, small);
     if (!margins.contains(margin)) {
       margins.add(margin);

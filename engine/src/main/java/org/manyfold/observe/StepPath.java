@@ -192,30 +192,33 @@ final class StepPath {
             before(e).minus(level), site.value(e).minus(level), before(slope), site.value(slope)));
   }
 
-  /** The share of the step after which an expression first reaches a level, given that it does. */
-  Value arrival(Expr e, Expr level) {
-    Expr variance = bridge(e).variance();
-    return variance.is(0) ? crossing(e, level) : share(e, level, before(variance));
-  }
-
-  /** As {@link #arrival} if there were no noise. */
-  Value crossing(Expr e, Expr level) {
-    return cubic(e, site.value(level))
-        .map(cubic -> withinStep(cubic.root()))
-        .orElseGet(() -> share(e, level, site.constant(0)));
-  }
-
   /**
-   * A bridge's mean time of arrival is a multiple of Mills's ratio, for which this uses the bound
-   * of Boyd (1959). Without noise it is linear interpolation.
+   * The share of the step after which an expression first reaches a level, given that it does. By
+   * reflection, a bridge covers the way to its extreme and back at an even pace on average. So a
+   * nearer level is always reached sooner.
+   *
+   * @param upper whether it comes from below
    */
-  private Value share(Expr e, Expr level, Value variance) {
-    Value first = before(e).minus(site.value(level)).abs();
-    Value way = first.plus(site.value(e).minus(site.value(level)).abs());
-    return withinStep(
-        first
-            .times(Math.PI)
-            .over(way.fma(Math.PI - 1, way.fma(way, variance.times(2 * Math.PI)).sqrt())));
+  Value arrival(Expr e, Expr level, boolean upper) {
+    return smoothCrossing(e, level).orElseGet(() -> share(e, level, upper, before(e)));
+  }
+
+  /** The share of the step after which it is back for good, given that it is at the end. */
+  Value departure(Expr e, Expr level, boolean upper) {
+    return smoothCrossing(e, level)
+        .orElseGet(() -> site.constant(1).minus(share(e, level, upper, site.value(e))));
+  }
+
+  private Optional<Value> smoothCrossing(Expr e, Expr level) {
+    return cubic(e, site.value(level)).map(cubic -> withinStep(cubic.root()));
+  }
+
+  private Value share(Expr e, Expr level, boolean upper, Value from) {
+    // A wall that has ended the path does not shorten the way that the noise was going.
+    Value peak =
+        e.op() == Op.STATE ? pick(upper, direct(e, upper), extreme(e, upper)) : extreme(e, upper);
+    Value way = peak.minus(before(e)).abs().plus(peak.minus(site.value(e)).abs());
+    return withinStep(from.minus(site.value(level)).abs().over(way));
   }
 
   private Value withinStep(Value share) {

@@ -35,7 +35,8 @@ import org.manyfold.study.Schedule;
  * not stopped keeps its values exactly.
  */
 final class StopPoint {
-  private static final int NEWTON_STEPS = 2;
+  /** For a boundary that is curved in what is stored. A flat one takes two, for the last bit. */
+  private static final int NEWTON_STEPS = 5;
 
   /** How far beyond the boundary conditions are judged, as a share of the terms compared. */
   private static final double BEYOND = 1e-9;
@@ -148,7 +149,9 @@ final class StopPoint {
     }
     addInterpolation();
     addDirections();
-    for (int i = 0; i < NEWTON_STEPS; i++) {
+    boolean curved =
+        margins.stream().anyMatch(g -> Derivative.along(g, state -> Expr.ONE).contains(Op.STATE));
+    for (int i = 0; i < (curved ? NEWTON_STEPS : 2); i++) {
       addReach(false);
       addMove();
     }

@@ -61,24 +61,13 @@ final class BoundaryCaveats {
             .flatMap(op -> variable.rate().find(op).stream())
             .anyMatch(noise -> noise.contains(Op.AXIS));
     if (cellNoise
-        && !variable.rate().contains(Op.LAPLACIAN)
-        && gradients.stream().noneMatch(g -> g.contains(Op.WHITE))
-        && terms.keySet().stream()
-            .anyMatch(
-                outer -> outer.arg(0).find(Op.GRADIENT).stream().anyMatch(this::isOfOwnState))) {
+        && Fluxes.diffusesByGradients(variable)
+        && gradients.stream().noneMatch(g -> g.contains(Op.WHITE))) {
       reading.caution(
           Warning.Kind.GRID,
           name,
           List.of(),
-          point ->
-              "A gradient of a gradient skips the neighbouring cells, so it does not damp the"
-                  + " shortest waves, and noise in each cell makes "
-                  + name
-                  + " too rough. Write D*laplacian("
-                  + name
-                  + "), and add gradient(D)*gradient("
-                  + name
-                  + ") if D varies.");
+          point -> "Noise in each cell makes " + name + " too rough. " + Fluxes.NESTING);
     }
   }
 

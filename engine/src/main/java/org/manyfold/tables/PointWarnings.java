@@ -124,9 +124,9 @@ public final class PointWarnings {
                         name
                             + " has a heavy tail: one run makes "
                             + Math.round(100 * tail.share())
-                            + "% of its variance (Pareto shape "
-                            + Numbers.rounded(tail.shape(), 2)
-                            + "). Rarer runs, not yet seen, may decide its mean, so the interval is"
+                            + "% of its variance, and the chance of exceeding x falls only like x^-"
+                            + Numbers.rounded(1 / tail.shape(), 2)
+                            + ". Rarer runs, not yet seen, may decide its mean, so the interval is"
                             + " not to be trusted. Report the median, or measure its logarithm.")));
   }
 

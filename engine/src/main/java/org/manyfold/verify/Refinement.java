@@ -97,6 +97,9 @@ public enum Refinement {
                   ? "A tighter tolerance"
                       + moves
                       + "Lower method.tolerance"
+                      + (study.equations().tolerance().absolute().isEmpty()
+                          ? ""
+                          : " and method.absolute")
                       + (study.equations().timing().sampleGiven()
                               && study.equations().noises().isEmpty()
                           ? "."
@@ -108,7 +111,8 @@ public enum Refinement {
           case SAMPLES ->
               "Looking between the samples"
                   + moves
-                  + "They miss or alias what happens there. Lower time.sample, or leave it out.";
+                  + "They miss or alias what happens there. Lower time.sample, or leave it out"
+                  + (isAdaptive(study) ? " and give a small time.step." : ".");
           case GRID -> "Half the grid spacing" + moves + "Use a smaller step on the axes.";
           case STOP ->
               "Going on to the end"

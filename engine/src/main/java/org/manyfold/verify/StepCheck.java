@@ -163,6 +163,12 @@ public final class StepCheck {
         .shifts(true, false)
         .stream()
         .filter(shift -> !shift.quantity().equals("p(" + Outcome.UNDECIDED + ")"))
+        // That the finer runs break down more often says nothing against the published ones.
+        .filter(
+            shift ->
+                !(shift.quantity().startsWith("p(")
+                    && Outcome.BUILT_IN.contains(shift.subject())
+                    && shift.shift() > 0))
         .forEach(addOwn);
     List<Quantity> measures = study.analysis().measures();
     for (int number = 0; step && study.isRandom() && number < measures.size(); number++) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Derivative;
@@ -19,8 +20,10 @@ import org.manyfold.expr.Linear;
 import org.manyfold.expr.Op;
 import org.manyfold.expr.Rewriter;
 import org.manyfold.input.Numbers;
+import org.manyfold.model.Fluxes;
 import org.manyfold.model.Model;
 import org.manyfold.model.Scheme;
+import org.manyfold.model.Space;
 import org.manyfold.model.Timing;
 import org.manyfold.model.Variable;
 import org.manyfold.study.Quantity;
@@ -47,6 +50,9 @@ record Symptom(
    */
   private static final double LEAK = 2;
 
+  /** Of the mean size of a field. */
+  private static final double ZIGZAG = 0.005;
+
   /** With the timing as written. */
   static List<Symptom> all(Study study, Timing written) {
     List<Symptom> all = new ArrayList<>();
@@ -64,6 +70,13 @@ record Symptom(
         .equations()
         .variables()
         .forEach(variable -> stability(study.equations(), variable, written).ifPresent(all::add));
+    study.equations().variables().stream()
+        .filter(
+            variable ->
+                variable.role() != Variable.Role.TANGENT
+                    && variable.indices().isEmpty()
+                    && Fluxes.diffusesByGradients(variable))
+        .forEach(variable -> all.add(zigzag(study.equations().space(), variable, written)));
     return all;
   }
 
@@ -126,6 +139,47 @@ record Symptom(
                     + record.name()
                     + " lies at frequencies that its samples cannot resolve, and is aliased"
                     + " into the spectrum. Lower time.sample, and every if it is given."));
+  }
+
+  /** The two stencils differ by four times the height of a zigzag, and little on a smooth field. */
+  private static Symptom zigzag(Space space, Variable variable, Timing written) {
+    Expr field = variable.written();
+
+    Expr gap = stencil(Op.LAPLACIAN, 0, field, space);
+    Expr curvature = Expr.ZERO;
+    for (Space.Axis axis : space.axes()) {
+      Expr twice =
+          stencil(
+              Op.GRADIENT, axis.number(), stencil(Op.GRADIENT, axis.number(), field, space), space);
+      gap =
+          subtract(
+              gap, space.boundary() == Space.Boundary.PERIODIC ? twice : Fluxes.markIfOdd(twice));
+      curvature = add(curvature, divide(Expr.number(4), square(axis.step())));
+    }
+    UnaryOperator<Expr> late =
+        e ->
+            Watched.mean(
+                Expr.of(Op.SPACE_MEAN, Watched.abs(e)), multiply(0.9, written.end()), Watched.END);
+    return new Symptom(
+        Variant.FINER_STEP,
+        Warning.Kind.GRID,
+        variable.name(),
+        divide(late.apply(gap), curvature),
+        multiply(ZIGZAG, late.apply(field)),
+        (seen, allowed) ->
+            variable.name()
+                + " zigzags from cell to cell by "
+                + Numbers.rounded(100 * ZIGZAG * seen / allowed, 2)
+                + "%. "
+                + Fluxes.NESTING);
+  }
+
+  private static Expr stencil(Op op, int axis, Expr field, Space space) {
+    return Expr.of(
+        op,
+        "",
+        axis,
+        Stream.concat(Stream.of(field, Expr.NULL), space.variables().stream()).toList());
   }
 
   /** Diffusion and reaction both damp the shortest wave, and the scheme has to bear their sum. */

@@ -99,6 +99,32 @@ class SwitchesTest {
     assertThat(lab.first("p")).isCloseTo(1e14 / 7, withinPercentage(1e-5));
   }
 
+  @ParameterizedTest
+  @CsvSource({"1e-9, 1e-8", "1e9, 1e-8", "1e9, 1e-12"})
+  void aTrainOfBriefPulsesIsRightInAnyUnits(double unit, double tolerance) {
+    Lab lab =
+        Lab.run(
+            """
+            model: {parameters: {u: %s, w: 1e-5}, equations: {dx/dt: u*(sin(pi*t/6) > cos(pi*w/6))/(2*w)}, initial: {x: 0}}
+            time: {end: 120, sample: 12}
+            method: {scheme: dopri5, tolerance: %s}
+            measure: {dose: final(x/u)}
+            """
+                .formatted(unit, tolerance));
+    // The threshold itself, 1 - 1.4e-11, has only five digits.
+    assertThat(lab.first("dose")).isCloseTo(10, within(2e-4));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1/(t - 1)^2", "1/abs(t - 1)"})
+  void noStepHopsOverAPole(String rate) {
+    Lab lab =
+        Lab.run(
+            "model: {equations: {dx/dt: %s}, initial: {x: 0}}\ntime: {end: 3, sample: 3}\nmethod: {scheme: dopri5}"
+                .formatted(rate));
+    assertThat(lab.rows(Table.RUNS).get(0).text("status")).isEqualTo("failed");
+  }
+
   @Test
   void anAbsoluteErrorFreesOnlyTheStatesThatItNames() {
     String study =

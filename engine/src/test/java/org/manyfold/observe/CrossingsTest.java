@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -163,5 +164,55 @@ class CrossingsTest {
     lab.row(Table.SUMMARY, "martingale").shows(1, 0.06);
     lab.row(Table.SUMMARY, "drained").shows(0.5, 0.05);
     lab.row(Table.SUMMARY, "boxed").shows(1.0 / 3, 0.05);
+  }
+
+  @Test
+  void aNearerLevelIsAlwaysReachedFirst() {
+    Lab lab =
+        brownian(
+            "noise: {xi: white}, equations: {dx/dt: xi}, initial: {x: 0}",
+            """
+            time: {end: 1, step: 0.05}
+            outcomes: {far: {stop: x > 1}, near: {stop: x > 0.98}}
+            measure: {beyond: first_time(x > 0.99) <= 1}
+            """);
+    assertThat(lab.row(Table.OUTCOMES, "far").estimate()).isZero();
+    assertThat(lab.row(Table.SUMMARY, "beyond").estimate()).isZero();
+    lab.row(Table.OUTCOMES, "near").shows(2 * NORMAL.cumulativeProbability(-0.98), 0.03);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, -1})
+  void noisesThatAreOneHaveOnePath(int sign) {
+    Lab lab =
+        brownian(
+            "noise: {a: white, b: white}, correlate: [[a, b, %1$d]], equations: {dx/dt: a, dy/dt: %1$d*b}, initial: {x: 0, y: 0}"
+                .formatted(sign),
+            "time: {end: 1, step: 0.25}\n"
+                + "measure: {x: time_max(x), y: time_max(y), both: first_time(x > 1 and y > 1) <="
+                + " 1}");
+    assertThat(lab.column("x")).containsExactly(lab.column("y"), within(1e-12));
+    lab.row(Table.SUMMARY, "both").shows(2 * NORMAL.cumulativeProbability(-1), 0.03);
+  }
+
+  /**
+   * The mean time to leave a ball from its centre is the square of its radius over the dimension.
+   */
+  @Test
+  void aWalkLeavesABallOnItsSurface() {
+    Lab lab =
+        brownian(
+            "indices: {i: 3}, noise: {\"a[i]\": white}, equations: {\"dx[i]/dt\": \"a[i]\"},"
+                + " initial: {x: 0}, let: {r: \"sqrt(sum(i, x[i]^2))\"}",
+            "time: {end: 10, step: 0.004}\n"
+                + "outcomes: {out: {stop: r > 1}}\n"
+                + "measure: {T: final(t), radius: final(r)}");
+    lab.row(Table.SUMMARY, "T").shows(1.0 / 3, 0.02);
+    assertThat(
+            Arrays.stream(lab.column("radius"))
+                .map(radius -> Math.abs(radius - 1))
+                .max()
+                .orElseThrow())
+        .isLessThan(1e-12);
   }
 }

@@ -167,8 +167,8 @@ class SameBitsTest {
     "CURRENT, 2, false, fc6c8e006cf716f9",
     "CURRENT, 3, false, 6c00494509ba27bc",
     "CURRENT, 4, false, 1e95daeb1dc0b130",
-    "CURRENT, 5, false, bf3f858b08a10d47",
-    "CURRENT, 5, true, 8eb1233375d59eaa"
+    "CURRENT, 5, false, 1c573019024fdb9a",
+    "CURRENT, 5, true, cfe571319d52bf97"
   })
   void inEveryLaterReleaseUnderTheSameNumerics(
       Numerics numerics, int number, boolean coarse, String digest) {

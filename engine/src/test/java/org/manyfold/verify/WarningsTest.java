@@ -1,6 +1,7 @@
 package org.manyfold.verify;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
@@ -198,6 +199,30 @@ class WarningsTest {
     assertThat(warnings)
         .hasSizeGreaterThan(16)
         .allMatch(warning -> warning.startsWith("tail wild") && warning.contains("median"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "gradient((1 + x)*gradient(u))",
+        "(laplacian((1 + x)*u) + (1 + x)*laplacian(u) - u*laplacian(1 + x))/2"
+      })
+  void aZigzagOfNestedGradientsIsNamedAndItsRemedyWorks(String rate) {
+    Lab lab =
+        Lab.run(
+            """
+            model: {space: {axes: {x: {length: 1, step: 0.1}}, grid: nodes}, equations: {du/dt: %s}, initial: {u: 10*(abs(x - 0.5) < 0.01)}}
+            time: {end: 2, step: 0.001}
+            measure: {least: final(space_min(u)), mass: final(space_mean(u))}
+            """
+                .formatted(rate));
+    assertThat(lab.first("mass")).isCloseTo(1, within(1e-12));
+    if (rate.startsWith("gradient")) {
+      expect(lab.warnings(), "grid u", "zigzags", "laplacian(D*u)");
+    } else {
+      assertThat(lab.first("least")).isCloseTo(1, within(1e-9));
+      assertThat(lab.warnings()).isEmpty();
+    }
   }
 
   @Test

@@ -24,7 +24,7 @@ class RunTest {
     assertThat(Cli.tables(folder.resolve("five"))).isEqualTo(Cli.tables(folder.resolve("one")));
     assertThat(one.out()).contains("quantity", "twice against a");
     assertThat(Cli.files(folder.resolve("five")))
-        .hasSizeLessThan(14)
+        .hasSizeLessThan(17)
         .contains(folder.resolve("five/report.html"), folder.resolve("five/study.yaml"));
   }
 

@@ -163,7 +163,10 @@ class ResultFolderTest {
     assertThat(before.keySet()).hasSize(11);
     assertThat(before.get(Table.RUNS)).hasSize(16);
     Cli.of("report", old).succeeded();
-    assertThat(Cli.of("run", old.resolve("study.yaml"), "--out", old).succeeded().err())
+    assertThat(
+            Cli.of("run", old.resolve("study.yaml"), "--out", old, "--no-step-check")
+                .succeeded()
+                .err())
         .contains("Nothing was missing");
     assertThat(Cli.tables(old)).isEqualTo(before);
     assertThat(
