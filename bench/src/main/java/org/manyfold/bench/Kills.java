@@ -56,7 +56,7 @@ final class Kills {
     Batcher batcher = new Batcher(Order.costs(study));
     batcher.fill(List.of(new Span(new Point(), 0, Options.PLANNED_WIDTH)));
     long start;
-    try (Fleet fleet = new Fleet(cluster.context(), new Order(study.source(), null))) {
+    try (Fleet fleet = new Fleet(cluster.context(), Order.of(study.source()))) {
       fleet.feed(batcher);
       Thread.sleep(afterMillis);
       start = System.nanoTime();

@@ -45,7 +45,7 @@ final class FixedStepper implements Stepper {
   public void advance(Kernel kernel, Group group, long fromSample, long toSample, Pulse pulse) {
     Clock clock = build.clock();
     int timeSlot = time.element(0);
-    int partSlot = code.part.element(0);
+
     int substeps = build.model().noiseRule().substeps();
     long end = toSample * clock.stepsPerSample();
     long number = fromSample * clock.stepsPerSample();
@@ -54,13 +54,21 @@ final class FixedStepper implements Stepper {
       for (int i = 0; i < count; i++, number++) {
         group.shared[timeSlot] = clock.timeOfStep(number);
         noises.advance(kernel, group, number);
-        for (int part = 0; part < substeps; part++) {
-          group.shared[partSlot] = part;
-          kernel.run(code.step, group, (int) number & 1);
+        kernel.run(code.step, group, (int) number & 1);
+        if (substeps > 1) {
+          finishSubsteps(kernel, group, (int) number & 1, substeps);
         }
       }
       pulse.beat((double) count * group.live() / clock.steps());
     }
+  }
+
+  private void finishSubsteps(Kernel kernel, Group group, int parity, int substeps) {
+    for (int part = 1; part < substeps; part++) {
+      group.shared[code.part.element(0)] = part;
+      kernel.run(code.step, group, parity);
+    }
+    group.shared[code.part.element(0)] = 0;
   }
 
   @Override

@@ -24,7 +24,16 @@ import org.manyfold.tables.Tables;
  */
 record CheckSize(SortedMap<Integer, Point> points, long samples) {
   private static final double SHARE = 0.05;
-  private static final double SMALL_SECONDS = 0.25;
+
+  private static final double SMALL_SECONDS = 0.2;
+
+  /** What a second of counted work takes: in scalar code, and in vectors that are not all full. */
+  private static final double SCALAR = 10;
+
+  private static final double VECTORS = 1.4;
+
+  /** Of one core, for the vector code of one variant. */
+  private static final double COMPILING_SECONDS = 4;
 
   /** The least check that says anything may take this share of the study, or this long. */
   private static final double STRETCHED_SHARE = 0.2;
@@ -63,7 +72,11 @@ record CheckSize(SortedMap<Integer, Point> points, long samples) {
         excess * variants.stream().mapToDouble(variant -> reruns.seconds(variant, typical)).sum();
     double whole = excess * Reruns.seconds(study, typical) * Arrays.stream(counts).sum();
     long fewest = study.isRandom() ? FEWEST_PAIRS : 1;
-    long pairs = Math.max(fewest, (long) (Math.max(SMALL_SECONDS, SHARE * whole) / pair));
+    double budget =
+        Math.max(
+            SHARE * whole / SCALAR,
+            (SHARE * whole - COMPILING_SECONDS * variants.size()) / VECTORS);
+    long pairs = Math.max(fewest, (long) (Math.max(SMALL_SECONDS, budget) / pair));
     if (done.isEmpty() || fewest * pair > Math.max(STRETCHED_SECONDS, STRETCHED_SHARE * whole)) {
       return new CheckSize(new TreeMap<>(), 0);
     }

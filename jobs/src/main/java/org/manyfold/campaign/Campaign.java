@@ -51,7 +51,7 @@ public final class Campaign {
   /** Runs the folder's study to its end, then the step check if wanted, and writes the tables. */
   public void run(boolean checkStep) throws IOException {
     Study study = folder.study();
-    Order order = new Order(study.source(), null);
+    Order order = Order.of(study.source());
     Journal journal = folder.journal();
     List<Span> lost = folder.lost();
     journal
@@ -100,7 +100,7 @@ public final class Campaign {
 
   private void rerun(Map<Variant, List<Span>> needs, Progress shown) throws IOException {
     for (Map.Entry<Variant, List<Span>> need : needs.entrySet()) {
-      Order order = new Order(folder.study().source(), need.getKey());
+      Order order = Order.rerun(folder.study().source(), need.getKey(), need.getValue());
       Journal journal = folder.reruns().of(need.getKey());
       fulfil(order, order.study(), journal, missing(need.getValue()), shown, () -> {});
       journal.compact();

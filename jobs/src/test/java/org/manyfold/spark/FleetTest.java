@@ -47,7 +47,7 @@ class FleetTest {
                     .formatted(end)));
     Batcher batcher = new Batcher(Order.costs(study));
     batcher.fill(List.of(new Span(new Point(), 0, 1)));
-    Fleet fleet = new Fleet(cluster.context(), new Order(study.source(), null));
+    Fleet fleet = new Fleet(cluster.context(), Order.of(study.source()));
     fleet.feed(batcher);
     return fleet;
   }
