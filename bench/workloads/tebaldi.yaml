@@ -15,6 +15,6 @@ model:
     N[i]: start[i]
     alpha[i,j]: N[i]*N[j]
 time: {end: 5000, sample: 5000}
-method: {scheme: dopri5, tolerance: 1e-10, absolute: 1e-10}
+method: {scheme: dopri5, tolerance: 1e-10}
 measure:
   N2: final(N[2])

@@ -10,9 +10,8 @@ import org.manyfold.stats.Quantile;
  * A measure whose few largest runs decide its mean, so that the interval means little.
  *
  * @param share of the variance that comes from the one most extreme run
- * @param shape see {@link ParetoTail}
  */
-public record HeavyTail(double share, double shape) {
+public record HeavyTail(double share) {
   private static final double DOMINANT = 0.2;
   private static final int FEWEST_EXCESSES = 10;
   private static final int MOST_EXCESSES = 2000;
@@ -59,8 +58,8 @@ public record HeavyTail(double share, double shape) {
     double threshold = largest.element();
     double[] excesses =
         largest.stream()
+            .filter(value -> value - threshold > NEGLIGIBLE * Math.abs(threshold))
             .mapToDouble(value -> (value - threshold) / farthest)
-            .filter(excess -> excess > 0)
             .sorted()
             .toArray();
     if (excesses.length < FEWEST_EXCESSES) {
@@ -69,7 +68,7 @@ public record HeavyTail(double share, double shape) {
     double shape = ParetoTail.shape(excesses);
     double margin = Quantile.student(1 - alarm, 1000) * (1 + HARMLESS) / Math.sqrt(excesses.length);
     return shape > Math.max(LEAST_SHAPE, HARMLESS + margin)
-        ? Optional.of(new HeavyTail(share, shape))
+        ? Optional.of(new HeavyTail(share))
         : Optional.empty();
   }
 }

@@ -105,14 +105,19 @@ public final class PointWarnings {
           new Warning(
               Warning.Kind.CENSORED,
               name,
-              name
-                  + " is NULL in "
-                  + ofAll(missing)
-                  + ", and its mean is over the others"
-                  + (waits
-                      ? ", so the longest waits are left out. Raise time.end, or report it as a"
-                          + " conditional mean."
-                      : ". Report it as a conditional mean, or give it a value in every run.")));
+              missing == statistics.samples()
+                  ? name
+                      + " is NULL in every realization. If it should have a value, raise time.end,"
+                      + " or see its path with replay."
+                  : name
+                      + " is NULL in "
+                      + ofAll(missing)
+                      + ", and its mean is over the others"
+                      + (waits
+                          ? ", so the longest waits are left out. Raise time.end, or report it as a"
+                              + " conditional mean."
+                          : ". Report it as a conditional mean, or give it a value in every"
+                              + " run.")));
     }
     HeavyTail.of(statistics, measure, min, max, alarm)
         .ifPresent(
@@ -121,13 +126,13 @@ public final class PointWarnings {
                     new Warning(
                         Warning.Kind.TAIL,
                         name,
-                        name
-                            + " has a heavy tail: one run makes "
+                        "One run makes "
                             + Math.round(100 * tail.share())
-                            + "% of its variance, and the chance of exceeding x falls only like x^-"
-                            + Numbers.rounded(1 / tail.shape(), 2)
-                            + ". Rarer runs, not yet seen, may decide its mean, so the interval is"
-                            + " not to be trusted. Report the median, or measure its logarithm.")));
+                            + "% of the variance of "
+                            + name
+                            + ", whose tail is heavy. Runs too rare to be seen yet may decide its"
+                            + " mean, so the interval is not to be trusted. Report the median,"
+                            + " measure its logarithm, or count the extreme runs as an outcome.")));
   }
 
   /** With the realizations at each time of a series. */

@@ -1,5 +1,7 @@
 package org.manyfold.verify;
 
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -28,6 +30,13 @@ public enum Refinement {
     this.before = before;
     this.after = after;
     this.kind = kind;
+  }
+
+  static Set<Variant> variants(List<Refinement> refinements) {
+    Set<Variant> variants = EnumSet.noneOf(Variant.class);
+    refinements.forEach(
+        refinement -> variants.addAll(List.of(refinement.before, refinement.after)));
+    return variants;
   }
 
   boolean appliesTo(Study study) {

@@ -50,7 +50,7 @@ public final class StepCheck {
   private final Results published;
   private final Reruns reruns;
   private final List<Refinement> refinements;
-  private final Set<Variant> variants = EnumSet.noneOf(Variant.class);
+  private final Set<Variant> variants;
   private final CheckSize size;
 
   /** One comparison, which may give a warning at some chance of a false alarm. */
@@ -66,13 +66,16 @@ public final class StepCheck {
     this.study = study;
     this.published = published;
     reruns = new Reruns(study, results);
-    refinements =
+    List<Refinement> wanted =
         Stream.of(Refinement.STEP, Refinement.SAMPLES)
             .filter(refinement -> refinement.appliesTo(study))
             .toList();
-    refinements.forEach(
-        refinement -> variants.addAll(List.of(refinement.before, refinement.after)));
-    size = CheckSize.of(study, published, reruns, variants);
+    CheckSize full = CheckSize.of(study, published, reruns, Refinement.variants(wanted));
+    // The step alone costs about half as much.
+    boolean reduced = full.points().isEmpty() && wanted.size() > 1;
+    refinements = reduced ? List.of(Refinement.STEP) : wanted;
+    variants = Refinement.variants(refinements);
+    size = reduced ? CheckSize.of(study, published, reruns, variants) : full;
   }
 
   public static boolean appliesTo(Study study) {

@@ -2,7 +2,6 @@ package org.manyfold.verify;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -43,7 +42,7 @@ public final class Verification {
   private final Results published;
   private final SortedMap<Integer, Point> points = new TreeMap<>();
   private final List<Refinement> refinements;
-  private final Set<Variant> variants = EnumSet.noneOf(Variant.class);
+  private final Set<Variant> variants;
   private final double secondsPerSample;
   private final long samples;
 
@@ -61,8 +60,7 @@ public final class Verification {
         .forEach(number -> points.put(number, all.get(number)));
     refinements =
         Stream.of(Refinement.values()).filter(refinement -> refinement.appliesTo(study)).toList();
-    refinements.forEach(
-        refinement -> variants.addAll(List.of(refinement.before, refinement.after)));
+    variants = Refinement.variants(refinements);
     secondsPerSample =
         points.size()
             * variants.stream()
