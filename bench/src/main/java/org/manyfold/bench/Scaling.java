@@ -109,6 +109,7 @@ public final class Scaling {
                         Map.of(),
                         "run",
                         "bench/workloads/goryachev.yaml",
+                        "--no-step-check",
                         "--out",
                         Shell.newFolder().toString(),
                         "--realizations",

@@ -31,7 +31,14 @@ public final class Startup {
                       BareJob.class.getName()),
               () ->
                   Shell.manyfold(
-                      Map.of(), "run", "win-probability", "--out", out, "--realizations", "2"),
+                      Map.of(),
+                      "run",
+                      "win-probability",
+                      "--no-step-check",
+                      "--out",
+                      out,
+                      "--realizations",
+                      "2"),
               () ->
                   Shell.manyfold(
                       Map.of(), "sql", out, "SELECT sigma, s, mean FROM summary ORDER BY sigma, s"),

@@ -51,6 +51,7 @@ record WarmRun(String workload, int runs, UnaryOperator<String> edit) {
             study.toString(),
             "--out",
             folder.resolve("out").toString(),
+            "--no-step-check",
             "--conf",
             "spark.master=local[1]");
     if (Main.execute(
