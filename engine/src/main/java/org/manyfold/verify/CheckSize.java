@@ -43,6 +43,9 @@ record CheckSize(SortedMap<Integer, Point> points, long samples) {
   /** Adaptive steps are usually far more than the samples that their cost is counted by. */
   private static final double ADAPTIVE_EXCESS = 30;
 
+  /** In runs as written: one of those, and one at the tighter tolerance with twice the steps. */
+  private static final double ADAPTIVE_PAIR = 3;
+
   private static final int FEWEST_PAIRS = 4;
   private static final int USEFUL_PAIRS = 32;
   private static final int AMPLE_PAIRS = 512;
@@ -76,7 +79,12 @@ record CheckSize(SortedMap<Integer, Point> points, long samples) {
         Math.max(
             SHARE * whole / SCALAR,
             (SHARE * whole - COMPILING_SECONDS * variants.size()) / VECTORS);
-    long pairs = Math.max(fewest, (long) (Math.max(SMALL_SECONDS, budget) / pair));
+    double affordable = Math.max(SMALL_SECONDS, budget) / pair;
+    if (study.canFail()) {
+      // No count tells that an adaptive study is small, so it never gets more than its share.
+      affordable = Math.min(affordable, SHARE * Arrays.stream(counts).sum() / ADAPTIVE_PAIR);
+    }
+    long pairs = Math.max(fewest, (long) affordable);
     if (done.isEmpty() || fewest * pair > Math.max(STRETCHED_SECONDS, STRETCHED_SHARE * whole)) {
       return new CheckSize(new TreeMap<>(), 0);
     }
