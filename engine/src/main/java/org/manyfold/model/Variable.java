@@ -1,6 +1,7 @@
 package org.manyfold.model;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
@@ -41,6 +42,18 @@ public record Variable(
   /** The state as the user means it, also where its logarithm is stored. */
   public Expr written() {
     return role == Role.LOGARITHM ? Expr.of(Op.EXP, reference()) : reference();
+  }
+
+  /** Whether its equation holds a noise that differs from cell to cell. */
+  public boolean hasCellNoise() {
+    return Stream.of(Op.WHITE, Op.COLOURED)
+        .flatMap(op -> rate.find(op).stream())
+        .anyMatch(noise -> noise.contains(Op.AXIS));
+  }
+
+  /** Whether its rate is all that moves it: no bound, implicit diffusion or fixed boundary does. */
+  public boolean followsItsRate() {
+    return bound == null && diffusivity.is(0) && boundary.equals(Expr.NULL);
   }
 
   public List<Expr> indices() {

@@ -15,6 +15,7 @@ import org.manyfold.lower.Site;
 import org.manyfold.model.Bound;
 import org.manyfold.model.Bridge;
 import org.manyfold.model.Model;
+import org.manyfold.model.Variable;
 import org.manyfold.random.Variates;
 
 /**
@@ -178,11 +179,7 @@ final class StepPath {
             && !bridge(e).isRough()
             && e.find(Op.STATE).stream()
                 .map(state -> model.variable(state.name()))
-                .allMatch(
-                    variable ->
-                        variable.bound() == null
-                            && variable.diffusivity().is(0)
-                            && variable.boundary().equals(Expr.NULL));
+                .allMatch(Variable::followsItsRate);
     if (!smooth) {
       return Optional.empty();
     }

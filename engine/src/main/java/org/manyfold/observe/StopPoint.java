@@ -172,13 +172,7 @@ final class StopPoint {
   private void addInterpolation() {
     Expr step = model.timing().step();
     boolean smooth =
-        model.noises().isEmpty()
-            && variables.stream()
-                .allMatch(
-                    v ->
-                        v.bound() == null
-                            && v.diffusivity().is(0)
-                            && v.boundary().equals(Expr.NULL));
+        model.noises().isEmpty() && variables.stream().allMatch(Variable::followsItsRate);
     if (smooth) {
       each(
           new Inputs(

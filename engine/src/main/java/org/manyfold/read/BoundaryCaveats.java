@@ -2,7 +2,6 @@ package org.manyfold.read;
 
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
@@ -56,11 +55,7 @@ final class BoundaryCaveats {
                   + " diffusion term with a coefficient of speed*step/2, which makes the difference"
                   + " an upwind one.");
     }
-    boolean cellNoise =
-        Stream.of(Op.WHITE, Op.COLOURED)
-            .flatMap(op -> variable.rate().find(op).stream())
-            .anyMatch(noise -> noise.contains(Op.AXIS));
-    if (cellNoise
+    if (variable.hasCellNoise()
         && Fluxes.diffusesByGradients(variable)
         && gradients.stream().noneMatch(g -> g.contains(Op.WHITE))) {
       reading.caution(

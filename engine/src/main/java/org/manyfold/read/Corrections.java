@@ -81,10 +81,7 @@ final class Corrections {
           diffusivity,
           "let short waves, which Crank-Nicolson hardly damps, decide lyapunov");
     }
-    if (!diffusivity.is(0)
-        && Stream.of(Op.WHITE, Op.COLOURED)
-            .flatMap(op -> variable.rate().find(op).stream())
-            .anyMatch(noise -> noise.contains(Op.AXIS))) {
+    if (!diffusivity.is(0) && variable.hasCellNoise()) {
       addImplicit(
           name,
           diffusivity,

@@ -17,6 +17,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.manyfold.infer.PointStatistics;
 import org.manyfold.results.Results;
 import org.manyfold.results.Span;
@@ -52,6 +53,9 @@ public final class StepCheck {
   private final List<Refinement> refinements;
   private final Set<Variant> variants;
   private final CheckSize size;
+
+  /** Kept, as finding them goes through all published runs of the points. */
+  private @Nullable SortedMap<Integer, Point> suspects;
 
   /** One comparison, which may give a warning at some chance of a false alarm. */
   @FunctionalInterface
@@ -109,8 +113,11 @@ public final class StepCheck {
 
   /** The points that would warn unless a nudge excuses them. Only they need one. */
   private SortedMap<Integer, Point> suspects() {
-    SortedMap<Integer, Point> suspects = new TreeMap<>(size.points());
-    suspects.values().removeIf(point -> warnings(point, Nudge.UNKNOWN).isEmpty());
+    if (suspects == null) {
+      SortedMap<Integer, Point> found = new TreeMap<>(size.points());
+      found.values().removeIf(point -> warnings(point, Nudge.UNKNOWN).isEmpty());
+      suspects = found;
+    }
     return suspects;
   }
 

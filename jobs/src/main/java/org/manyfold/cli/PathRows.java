@@ -31,10 +31,7 @@ final class PathRows {
     space.axes().forEach(axis -> header.add(axis.name()));
     for (Variable variable : study.equations().variables()) {
       if (variable.role() != Variable.Role.TANGENT) {
-        states.add(
-            variable.role() == Variable.Role.LOGARITHM
-                ? Expr.of(Op.EXP, variable.reference())
-                : variable.reference());
+        states.add(variable.written());
         List<Expr> indices =
             variable.reference().free().stream().filter(free -> free.op() == Op.INDEX).toList();
         space
