@@ -3,11 +3,14 @@ package org.manyfold.run;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.zip.CRC32C;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,8 +19,10 @@ import org.manyfold.lab.Lab;
 import org.manyfold.lab.Row;
 import org.manyfold.lanes.VectorWidth;
 import org.manyfold.model.Numerics;
+import org.manyfold.results.Chunk;
 import org.manyfold.results.Span;
 import org.manyfold.results.Tally;
+import org.manyfold.study.Point;
 import org.manyfold.study.Study;
 import org.manyfold.study.StudySource;
 import org.manyfold.study.Table;
@@ -186,6 +191,50 @@ class SameBitsTest {
       }
     }
     assertThat(Long.toHexString(hash)).isEqualTo(digest);
+  }
+
+  /**
+   * The checksums of stored results, records and reasons included, as 0.2.0 and 0.3.0 made them.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      textBlock =
+          """
+          bounds, d3a566c9, 71acb538
+          cycle, 4ef09ce2, 82868191
+          diverging, 9f0ac5e4, 59cfff59
+          euler-stratonovich, 5383442c, 5383442c
+          few-indices, a8fcb4ee, a8fcb4ee
+          fixed-cells, e6788e06, e6788e06
+          fixed-nodes, a9bc9b05, a9bc9b05
+          flux, , faad6f4a
+          ito-logarithm, 16b0731e, 9e5a5ddb
+          jumping-amplitude, , 5de54c49
+          many-indices, f86b5172, f86b5172
+          milstein, 6251715, 6251715
+          pulse, , 6cebc5e7
+          records, f5f81ab1, f5f81ab1
+          rk4-white, 4a2eab47, 4a2eab47
+          rk4, c5257039, c5257039
+          substeps, , f1af5607
+          """)
+  void forEverySchemeAndFeature(String name, String underRelease02, String underRelease03)
+      throws IOException {
+    StudySource source =
+        StudySource.of(
+            name, Files.readString(Path.of("src/test/resources/pinned", name + ".yaml")));
+    if (underRelease02 != null) {
+      assertThat(checksum(source.withNumerics(Numerics.RELEASE_0_2))).isEqualTo(underRelease02);
+    }
+    assertThat(checksum(source.withNumerics(Numerics.CURRENT))).isEqualTo(underRelease03);
+  }
+
+  private static String checksum(StudySource source) {
+    Runner runner = new Runner(Lab.read(source), Options.ofWidth(1));
+    CRC32C checksum = new CRC32C();
+    checksum.update(
+        Chunk.of(runner.run(List.of(new Span(new Point(), 0, 5)), work -> {}).get(0)).bytes());
+    return Long.toHexString(checksum.getValue());
   }
 
   /** A state that reads the noise of other cells makes the whole grid be drawn ahead of a step. */
