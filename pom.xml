@@ -105,6 +105,7 @@
                 <version>1.28.0</version>
                 <reflowLongStrings>true</reflowLongStrings>
               </googleJavaFormat>
+              <toggleOffOn/>
               <removeUnusedImports/>
             </java>
           </configuration>

@@ -37,6 +37,10 @@ public final class Algebra {
     return a.is(0) || b.is(1) ? a : Expr.of(Op.DIVIDE, a, b);
   }
 
+  public static Expr abs(Expr a) {
+    return Expr.of(Op.ABS, a);
+  }
+
   public static Expr square(Expr a) {
     return multiply(a, a);
   }
@@ -55,7 +59,8 @@ public final class Algebra {
         e,
         node ->
             switch (node.isConstant() ? Op.NUMBER : node.op()) {
-              case ADD, MULTIPLY, FMA, SQRT, ABS, SPACE_MEAN -> null;
+              case ADD, MULTIPLY, FMA, ABS, SPACE_MEAN -> null;
+              case FUNCTION -> node.calls(MathFunctions.SQRT) ? null : Expr.of(Op.ABS, node);
               case SUBTRACT -> add(magnitude(node.arg(0)), magnitude(node.arg(1)));
               case NEGATE -> magnitude(node.arg(0));
               case SUM -> sum(node.arg(0), magnitude(node.arg(1)));
@@ -66,7 +71,7 @@ public final class Algebra {
 
   /** Undoes an exponential, so that the logarithm of a density below 1e-308 is still exact. */
   public static Expr log(Expr a) {
-    return a.op() == Op.EXP ? a.arg(0) : Expr.of(Op.LOG, a);
+    return a.calls(MathFunctions.EXP) ? a.arg(0) : MathFunctions.LOG.of(a);
   }
 
   /** {@code e / factor}, with the factor cancelled wherever it occurs, as it may round to zero. */

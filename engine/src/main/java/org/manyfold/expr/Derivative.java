@@ -5,7 +5,6 @@ import static org.manyfold.expr.Algebra.choose;
 import static org.manyfold.expr.Algebra.divide;
 import static org.manyfold.expr.Algebra.multiply;
 import static org.manyfold.expr.Algebra.negate;
-import static org.manyfold.expr.Algebra.square;
 import static org.manyfold.expr.Algebra.subtract;
 
 import java.util.HashMap;
@@ -67,14 +66,7 @@ public final class Derivative {
       case DIVIDE -> divide(subtract(of(a), multiply(e, of(b))), b);
       case POWER ->
           add(unlessStill(of(a), slopeOfPower(a, b)), multiply(of(b), multiply(e, Algebra.log(a))));
-      case SQRT -> unlessStill(of(a), divide(Expr.number(0.5), e));
-      case EXP -> multiply(e, of(a));
-      case LOG -> divide(of(a), a);
-      case LOG10 -> divide(of(a), multiply(StrictMath.log(10), a));
-      case SIN -> multiply(Expr.of(Op.COS, a), of(a));
-      case COS -> negate(multiply(Expr.of(Op.SIN, a), of(a)));
-      case TAN -> multiply(add(Expr.ONE, square(e)), of(a));
-      case TANH -> multiply(subtract(Expr.ONE, square(e)), of(a));
+      case FUNCTION -> e.function().chainRule().change(e, e.args().stream().map(this::of).toList());
       case ABS -> choose(Expr.of(Op.LESS, a, Expr.ZERO), negate(of(a)), of(a));
       case MOD -> subtract(of(a), multiply(of(b), Expr.of(Op.FLOOR, divide(a, b))));
       case MIN -> choose(Expr.of(Op.LESS, a, b), of(a), of(b));
@@ -88,7 +80,23 @@ public final class Derivative {
               : e.withArg(0, of(a)).withArg(1, b.equals(Expr.NULL) ? b : Expr.ZERO);
       case SPACE_MIN, SPACE_MAX -> whereAttained(e, of(a));
       case LESS, AT_MOST, EQUAL, UNEQUAL, AND, OR, NOT, SIGN, FLOOR -> Expr.ZERO;
-      default -> throw new IllegalStateException("no derivative of " + e.op());
+      case NUMBER,
+          PARAMETER,
+          SWEPT,
+          INDEX,
+          AXIS,
+          TABLE,
+          ELEMENT,
+          TIME,
+          STATE,
+          WHITE,
+          COLOURED,
+          DRAW,
+          FMA,
+          WINDOW_MEAN,
+          WATCH,
+          STATISTIC ->
+          throw new IllegalStateException("no derivative through " + e.op());
     };
   }
 
@@ -97,7 +105,7 @@ public final class Derivative {
   }
 
   /** A root is infinitely steep at zero, where noise that scales with it does not move it. */
-  private static Expr unlessStill(Expr change, Expr slope) {
+  static Expr unlessStill(Expr change, Expr slope) {
     return choose(Expr.of(Op.EQUAL, change, Expr.ZERO), Expr.ZERO, multiply(change, slope));
   }
 

@@ -130,6 +130,20 @@ public final class Expr {
     return op == Op.NUMBER && value == number;
   }
 
+  /** Of a node of the kind {@link Op#FUNCTION}. */
+  public MathFunction function() {
+    return MathFunctions.named(name);
+  }
+
+  public boolean calls(MathFunction function) {
+    return op == Op.FUNCTION && name.equals(function.name());
+  }
+
+  /** Whether it calls a function of that shape. */
+  public boolean calls(MathFunction.Shape shape) {
+    return op == Op.FUNCTION && function().is(shape);
+  }
+
   /** Whether such a node occurs, not counting the inside of a {@link Op#WATCH}. */
   public boolean contains(Op kind) {
     return inside.contains(kind);

@@ -48,14 +48,8 @@ public enum Op {
   SIGN,
   FLOOR,
   MOD,
-  SQRT,
-  EXP,
-  LOG,
-  LOG10,
-  SIN,
-  COS,
-  TAN,
-  TANH,
+  /** A call of the {@link MathFunction} that it names. */
+  FUNCTION,
   /** An index and a term. */
   SUM,
   /** A field, its value on a fixed boundary, and the axes. */
@@ -72,7 +66,7 @@ public enum Op {
   SPACE_MAX,
   /** An expression and the length of the window. */
   WINDOW_MEAN,
-  /** One number from the samples of a realization, by the function that it names. */
+  /** One number from the samples of a realization, by the {@link Reduction} that it names. */
   WATCH,
   /**
    * One number from the realizations of a point; its value is the measure's or outcome's number.

@@ -40,25 +40,58 @@ public interface Scope {
       case ELEMENT -> element(e);
       case SUM -> sum(e.arg(0), e.arg(1));
       case IF -> value(e.arg(holds(value(e.arg(0))) ? 1 : 2));
-      case ADD,
-          SUBTRACT,
-          MULTIPLY,
-          DIVIDE,
-          POWER,
-          LESS,
-          AT_MOST,
-          EQUAL,
-          UNEQUAL,
-          AND,
-          OR,
-          MIN,
-          MAX,
-          MOD ->
-          binary(e.op(), value(e.arg(0)), value(e.arg(1)));
-      case NEGATE, NOT, ABS, SIGN, FLOOR, SQRT, EXP, LOG, LOG10, SIN, COS, TAN, TANH ->
-          unary(e.op(), value(e.arg(0)));
-      default -> leaf(e, this);
+      case ADD -> first(e) + second(e);
+      case SUBTRACT -> first(e) - second(e);
+      case MULTIPLY -> first(e) * second(e);
+      case DIVIDE -> first(e) / second(e);
+      case POWER -> power(first(e), second(e));
+      case NEGATE -> -first(e);
+      case FMA -> Math.fma(first(e), second(e), value(e.arg(2)));
+      case LESS -> truth(first(e) < second(e));
+      case AT_MOST -> truth(first(e) <= second(e));
+      case EQUAL -> truth(first(e) == second(e));
+      case UNEQUAL -> truth(differ(first(e), second(e)));
+      case AND -> truth(holds(first(e)) && holds(second(e)));
+      case OR -> truth(holds(first(e)) || holds(second(e)));
+      case NOT -> truth(!holds(first(e)));
+      case MIN -> Math.min(first(e), second(e));
+      case MAX -> Math.max(first(e), second(e));
+      case ABS -> Math.abs(first(e));
+      case SIGN -> Math.signum(first(e));
+      case FLOOR -> Math.floor(first(e));
+      case MOD -> mod(first(e), second(e));
+      case FUNCTION ->
+          e.function()
+              .scalar()
+              .applyAsDouble(first(e), e.args().size() > 1 ? second(e) : Double.NaN);
+      case SWEPT,
+          INDEX,
+          AXIS,
+          TABLE,
+          TIME,
+          STATE,
+          WHITE,
+          COLOURED,
+          DRAW,
+          LAPLACIAN,
+          GRADIENT,
+          PROBE,
+          SPACE_MEAN,
+          SPACE_MIN,
+          SPACE_MAX,
+          WINDOW_MEAN,
+          WATCH,
+          STATISTIC ->
+          leaf(e, this);
     };
+  }
+
+  private double first(Expr e) {
+    return value(e.arg(0));
+  }
+
+  private double second(Expr e) {
+    return value(e.arg(1));
   }
 
   private double element(Expr e) {
@@ -80,46 +113,21 @@ public interface Scope {
     return sum;
   }
 
-  private static double binary(Op op, double a, double b) {
-    return switch (op) {
-      case ADD -> a + b;
-      case SUBTRACT -> a - b;
-      case MULTIPLY -> a * b;
-      case DIVIDE -> a / b;
-      case POWER -> power(a, b);
-      case LESS -> a < b ? 1 : 0;
-      case AT_MOST -> a <= b ? 1 : 0;
-      case EQUAL -> a == b ? 1 : 0;
-      case UNEQUAL -> a < b || a > b ? 1 : 0;
-      case AND -> holds(a) && holds(b) ? 1 : 0;
-      case OR -> holds(a) || holds(b) ? 1 : 0;
-      case MIN -> Math.min(a, b);
-      case MAX -> Math.max(a, b);
-      default -> a - b * Math.floor(a / b);
-    };
+  private static double truth(boolean condition) {
+    return condition ? 1 : 0;
+  }
+
+  private static boolean differ(double a, double b) {
+    return a < b || a > b;
+  }
+
+  private static double mod(double a, double b) {
+    return a - b * Math.floor(a / b);
   }
 
   /** Makes {@code 10^-6} the same number as {@code 1e-6}. */
   private static double power(double base, double exponent) {
     boolean decimal = base == 10 && exponent == Math.rint(exponent) && Math.abs(exponent) < 400;
     return decimal ? Double.parseDouble("1e" + (int) exponent) : StrictMath.pow(base, exponent);
-  }
-
-  private static double unary(Op op, double x) {
-    return switch (op) {
-      case NEGATE -> -x;
-      case NOT -> holds(x) ? 0 : 1;
-      case ABS -> Math.abs(x);
-      case SIGN -> Math.signum(x);
-      case FLOOR -> Math.floor(x);
-      case SQRT -> Math.sqrt(x);
-      case EXP -> StrictMath.exp(x);
-      case LOG -> StrictMath.log(x);
-      case LOG10 -> StrictMath.log10(x);
-      case SIN -> StrictMath.sin(x);
-      case COS -> StrictMath.cos(x);
-      case TAN -> StrictMath.tan(x);
-      default -> StrictMath.tanh(x);
-    };
   }
 }

@@ -2,10 +2,10 @@ package org.manyfold.infer;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
+import org.manyfold.expr.Reduction;
 import org.manyfold.expr.Scope;
 
 /**
@@ -16,8 +16,6 @@ import org.manyfold.expr.Scope;
  */
 record Indicator(double low, double high, boolean certain) {
   private static final Indicator UNKNOWN = new Indicator(0, 1, false);
-  private static final Set<String> KEEP_RANGE =
-      Set.of("final", "at", "time_mean", "time_min", "time_max");
 
   static Indicator of(Expr e, Scope point) {
     if (Op.LOGICAL.contains(e.op())) {
@@ -27,7 +25,7 @@ record Indicator(double low, double high, boolean certain) {
       return e.free().isEmpty() ? between(point.value(e), point.value(e)) : UNKNOWN;
     }
     return switch (e.op()) {
-      case WATCH -> KEEP_RANGE.contains(e.name()) ? of(e.arg(0), point) : UNKNOWN;
+      case WATCH -> Reduction.of(e).keepsRange() ? of(e.arg(0), point) : UNKNOWN;
       case SPACE_MEAN, SPACE_MIN, SPACE_MAX, PROBE, WINDOW_MEAN -> of(e.arg(0), point);
       case SIGN -> between(-1, 1);
       case IF -> of(e.arg(1), point).or(of(e.arg(2), point));

@@ -1,7 +1,5 @@
 package org.manyfold.kernel;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -18,13 +16,16 @@ import org.manyfold.lower.Site;
 import org.manyfold.lower.Stage;
 import org.manyfold.model.Clock;
 import org.manyfold.model.Model;
+import org.manyfold.model.StepFormula;
 import org.manyfold.model.Variable;
 
-/** Dormand-Prince with error control in each lane, and interpolation to the samples. */
+/** An embedded pair with error control in each lane, and interpolation to the samples. */
 final class AdaptiveStepper implements Stepper {
-  private static final int LAST = DormandPrince.STAGES - 1;
+
   private static final int ATTEMPTS_PER_BEAT = 256;
 
+  private final StepFormula.EmbeddedPair formula;
+  private final int last;
   private final Build build;
   private final Model model;
   private final Equations equations;
@@ -42,33 +43,31 @@ final class AdaptiveStepper implements Stepper {
   private final Routine attempt;
   private final Routine interpolate;
 
-  AdaptiveStepper(
-      Build build,
-      Equations equations,
-      Noises noises,
-      Renormalisation tangent,
-      Buffer time,
-      Tracer tracer) {
-    this.tracer = tracer;
-    this.build = build;
-    this.equations = equations;
-    this.noises = noises;
-    legStart = time;
+  AdaptiveStepper(StepFormula.EmbeddedPair formula, StepInputs parts) {
+    this.formula = formula;
+    last = formula.stages() - 1;
+    tracer = parts.tracer();
+    build = parts.build();
+    equations = parts.equations();
+    noises = parts.noises();
+    legStart = parts.time();
     model = build.model();
     control = new StepControl(build);
-    before = new States(build, 1);
-    after = new States(build, 1);
-    sampled = new States(build, 1);
-    for (int stage = 0; stage <= LAST; stage++) {
-      slopes.add(new States(build, 1));
+    before = new States(build, "%s before the step");
+    after = new States(build, "%s");
+    sampled = new States(build, "%s at the sample");
+    for (int stage = 0; stage <= last; stage++) {
+      slopes.add(
+          new States(
+              build, stage == last ? "latest slope of %s" : "slope " + (stage + 1) + " of %s"));
     }
-    attempt = build.program().newRoutine();
-    interpolate = build.program().newRoutine();
+    attempt = build.program().newRoutine("attemptStep");
+    interpolate = build.program().newRoutine("interpolate");
     once(attempt, control::choose);
-    tangent.addTo(attempt, List.of(after, slopes.get(LAST)), control.moved);
+    parts.renormalisation().addTo(attempt, List.of(after, slopes.get(last)), control.moved);
     addStages();
     new ErrorNorm(build, control, before, after)
-        .addTo(attempt, inputs(after, 1), slot -> combination(slot, DormandPrince.ERROR));
+        .addTo(attempt, inputs(after, 1), slot -> combination(slot, formula.error()));
     control.addLookout(attempt, after.at(site -> site.load(control.end)));
     tracer.watchStates(attempt, inputs(before, 0));
     Slot.each(new Stage(build, interpolate, Inputs.NONE), this::interpolate);
@@ -95,7 +94,7 @@ final class AdaptiveStepper implements Stepper {
       tracer.watch(stage, variable, equations.rate(variable), false);
       stage.each(
           variable.domain(),
-          site -> site.store(slopes.get(LAST).of(variable), site.value(equations.rate(variable))));
+          site -> site.store(slopes.get(last).of(variable), site.value(equations.rate(variable))));
     }
   }
 
@@ -107,13 +106,13 @@ final class AdaptiveStepper implements Stepper {
         sum = sum == null ? slope.times(weights.get(stage)) : slope.fma(weights.get(stage), sum);
       }
     }
-    return requireNonNull(sum);
+    return sum == null ? slot.pass().constant(0) : sum;
   }
 
   private void prepareStage(Slot slot, int stage) {
     slot.set(
         after,
-        combination(slot, DormandPrince.MATRIX.get(stage))
+        combination(slot, formula.matrix().get(stage))
             .fma(slot.get(control.size), slot.get(before)));
   }
 
@@ -129,18 +128,18 @@ final class AdaptiveStepper implements Stepper {
           Value moved = slot.get(control.moved);
           slot.set(before, moved.ifZero(slot.get(before), slot.get(after)));
           slot.set(
-              slopes.get(0), moved.ifZero(slot.get(slopes.get(0)), slot.get(slopes.get(LAST))));
+              slopes.get(0), moved.ifZero(slot.get(slopes.get(0)), slot.get(slopes.get(last))));
           prepareStage(slot, 1);
         });
-    for (int number = 1; number <= LAST; number++) {
+    for (int number = 1; number <= last; number++) {
       int current = number;
-      stage = stage.next(inputs(after, DormandPrince.NODES.get(current)));
+      stage = stage.next(inputs(after, formula.nodes().get(current)));
       storeRates(stage);
       Slot.each(
           stage,
           slot -> {
-            if (current < LAST) {
-              slot.set(slopes.get(current), slot.get(slopes.get(LAST)));
+            if (current < last) {
+              slot.set(slopes.get(current), slot.get(slopes.get(last)));
               prepareStage(slot, current + 1);
             }
           });
@@ -154,8 +153,8 @@ final class AdaptiveStepper implements Stepper {
     Value start = slot.get(before);
     Value rise = slot.get(after).minus(start);
     Value early = slot.get(slopes.get(0)).times(size).minus(rise);
-    Value late = rise.minus(slot.get(slopes.get(LAST)).times(size)).minus(early);
-    Value quartic = combination(slot, DormandPrince.DENSE).times(size);
+    Value late = rise.minus(slot.get(slopes.get(last)).times(size)).minus(early);
+    Value quartic = combination(slot, formula.quartic()).times(size);
     slot.set(sampled, quartic.fma(rest, late).fma(theta, early).fma(rest, rise).fma(theta, start));
   }
 

@@ -16,6 +16,7 @@ import org.manyfold.lower.Inputs;
 import org.manyfold.lower.Site;
 import org.manyfold.lower.Stage;
 import org.manyfold.model.Source;
+import org.manyfold.random.Distributions;
 import org.manyfold.random.Variates;
 
 /** The exponential variates that decide how far one noise rises and dips within a step. */
@@ -38,7 +39,7 @@ final class BridgeDraws {
     uniforms =
         Draws.of(
             build,
-            Source.of("bridge of " + noise.name(), Source.Kind.UNIFORM, noise.domain()),
+            Source.draw("bridge of " + noise.name(), Distributions.UNIFORM, noise.domain()),
             false);
     uniforms.addTo(step, false);
   }
@@ -103,7 +104,10 @@ final class BridgeDraws {
   Draws follow(BridgeDraws other, Expr correlation, Routine step) {
     Source own = uniforms.source();
     Draws choices =
-        Draws.of(build, Source.of("choice of " + own.name(), own.kind(), own.domain()), false);
+        Draws.of(
+            build,
+            Source.draw("choice of " + own.name(), Distributions.UNIFORM, own.domain()),
+            false);
     choices.addTo(step, false);
     leader = new Leader(other, correlation, choices);
     return choices;

@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
+import org.manyfold.expr.Hazard;
 import org.manyfold.expr.Op;
 import org.manyfold.input.Numbers;
 import org.manyfold.input.Words;
@@ -21,7 +22,6 @@ import org.manyfold.lower.Build;
 import org.manyfold.lower.Inputs;
 import org.manyfold.lower.Site;
 import org.manyfold.lower.Stage;
-import org.manyfold.model.Scheme;
 import org.manyfold.model.Variable;
 
 /** Finds out why the lanes of a group have left the finite numbers, and says it in words. */
@@ -56,7 +56,7 @@ public final class Diagnosis implements Tracer {
 
   Diagnosis(Build build) {
     this.build = build;
-    adaptive = build.model().scheme() == Scheme.DOPRI5;
+    adaptive = build.model().scheme().isAdaptive();
     cause = build.layout().reals();
     time = build.layout().reals();
     met = build.layout().reals();
@@ -113,12 +113,12 @@ public final class Diagnosis implements Tracer {
     } else if (!Op.LOGICAL.contains(e.op())
         && !Set.of(Op.SUM, Op.PARAMETER, Op.ELEMENT, Op.INDEX).contains(e.op())) {
       List<Expr> parts = new ArrayList<>(e.args().stream().map(inner).toList());
-      for (Hazard hazard : Hazard.values()) {
-        if (!hazard.condition(e).is(0)) {
-          parts.add(
-              Algebra.choose(
-                  hazard.condition(e), number(new Cause(variable, initial, hazard, e)), Expr.ZERO));
-        }
+      for (Hazard hazard : Hazard.of(e)) {
+        parts.add(
+            Algebra.choose(
+                hazard.condition().apply(e),
+                number(new Cause(variable, initial, hazard, e)),
+                Expr.ZERO));
       }
       code =
           parts.stream()
@@ -218,7 +218,7 @@ public final class Diagnosis implements Tracer {
   }
 
   private String describe(Cause found, double when) {
-    boolean flow = build.model().scheme() != Scheme.MAP;
+    boolean flow = !build.model().isMap();
     String name = found.variable().name();
     String at = "at t = " + Numbers.rounded(when, 8) + ", ";
     Hazard hazard = found.hazard();
@@ -232,6 +232,7 @@ public final class Diagnosis implements Tracer {
                   ? "Try a smaller step; if the time stays the same, the solution itself blows up"
                   : "The map itself runs away; check its parameters and initial values");
     }
+    String argument = found.node().arg(0).toString();
     boolean atEnd = when >= build.clock().timeOfStep(build.clock().steps()) * (1 - 1e-12);
     return at
         + (found.initial() ? "the initial value of " : "the equation of ")
@@ -243,6 +244,6 @@ public final class Diagnosis implements Tracer {
         + ". "
         + (found.initial()
             ? "Draw it from a range in which it exists"
-            : hazard.remedy(found.node(), flow, atEnd));
+            : hazard.remedy().advise(argument.length() <= 30 ? argument : "...", flow, atEnd));
   }
 }

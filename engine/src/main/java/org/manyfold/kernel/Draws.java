@@ -8,16 +8,16 @@ import org.manyfold.lanes.Value;
 import org.manyfold.lower.Build;
 import org.manyfold.lower.Site;
 import org.manyfold.lower.Stage;
-import org.manyfold.model.Numerics;
+import org.manyfold.model.Revision;
 import org.manyfold.model.Source;
 import org.manyfold.random.LaneGenerator;
 
 /** The variates of one source of randomness, from a generator of its own. */
 interface Draws {
   static Draws of(Build build, Source source, boolean rowByRow) {
-    return build.model().numerics() == Numerics.RELEASE_0_1
-        ? new PairedDraws(build, source)
-        : new WordDraws(build, source, rowByRow);
+    return build.model().has(Revision.ONE_WORD_NORMALS)
+        ? new WordDraws(build, source, rowByRow)
+        : new PairedDraws(build, source);
   }
 
   Source source();

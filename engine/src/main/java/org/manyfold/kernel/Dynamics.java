@@ -11,7 +11,6 @@ import org.manyfold.lanes.Kernel;
 import org.manyfold.lanes.Routine;
 import org.manyfold.lower.Build;
 import org.manyfold.lower.Inputs;
-import org.manyfold.model.Scheme;
 import org.manyfold.random.StreamFamily;
 
 /** A model in lanes: what the stepping loop and the observers see of it. */
@@ -34,6 +33,7 @@ public final class Dynamics {
   public Dynamics(Build build, boolean coarse, boolean traced) {
     this.build = build;
     time = build.layout().shared();
+    build.layout().label(time, "t");
     noises = new Noises(build, coarse);
     draws = noises.streams();
     diagnosis = traced ? new Diagnosis(build) : null;
@@ -41,11 +41,13 @@ public final class Dynamics {
     Equations equations = new Equations(build.model());
     Renormalisation tangent = new Renormalisation(build);
     stepper =
-        build.model().scheme() == Scheme.DOPRI5
-            ? new AdaptiveStepper(build, equations, noises, tangent, time, tracer)
-            : new FixedStepper(build, equations, noises, tangent, time, tracer);
+        build
+            .model()
+            .scheme()
+            .formula()
+            .accept(new StepInputs(build, equations, noises, tangent, time, tracer));
     sampled = tangent.addTo(noises.addTo(stepper.sampled().at(site -> site.load(time)), null));
-    start = build.program().newRoutine();
+    start = build.program().newRoutine("start");
     noises.addStart(start);
     equations.addStart(build, start, sampled, stepper.sampled(), tracer);
     stepper.addStart(start);

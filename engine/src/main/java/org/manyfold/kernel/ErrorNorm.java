@@ -12,6 +12,7 @@ import org.manyfold.lower.Inputs;
 import org.manyfold.lower.Site;
 import org.manyfold.lower.Stage;
 import org.manyfold.model.Model;
+import org.manyfold.model.Revision;
 import org.manyfold.model.Variable;
 
 /** Measures the error of an adaptive step against what each state is allowed. */
@@ -54,7 +55,7 @@ final class ErrorNorm {
     stage.flush();
     boolean plain = model.variables().stream().anyMatch(v -> v.role() == Variable.Role.PLAIN);
     Function<Slot, Value> scale =
-        model.numerics().isBefore03() || !plain ? mixedScale() : relativeScale(stage);
+        !model.has(Revision.RELATIVE_TOLERANCE) || !plain ? mixedScale() : relativeScale(stage);
     Slot.each(
         stage,
         slot -> {
@@ -83,7 +84,7 @@ final class ErrorNorm {
   }
 
   private Function<Slot, Value> relativeScale(Stage stage) {
-    States scales = new States(build, 1);
+    States scales = new States(build, "allowed error of %s");
     for (Variable variable : model.variables()) {
       stage.each(variable.domain(), site -> site.store(scales.of(variable), scale(site, variable)));
     }

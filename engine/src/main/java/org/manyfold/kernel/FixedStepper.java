@@ -1,12 +1,12 @@
 package org.manyfold.kernel;
 
-import java.util.List;
 import org.manyfold.lanes.Buffer;
 import org.manyfold.lanes.Group;
 import org.manyfold.lanes.Kernel;
 import org.manyfold.lanes.Routine;
 import org.manyfold.lower.Build;
 import org.manyfold.model.Clock;
+import org.manyfold.model.StepFormula;
 
 /** Steps all lanes by the clock, with a Runge-Kutta scheme or a map. */
 final class FixedStepper implements Stepper {
@@ -18,18 +18,11 @@ final class FixedStepper implements Stepper {
   private final StepCode code;
   private final long stepsPerBeat;
 
-  FixedStepper(
-      Build build,
-      Equations equations,
-      Noises noises,
-      Renormalisation tangent,
-      Buffer time,
-      Tracer tracer) {
-    this.build = build;
-    this.noises = noises;
-    this.time = time;
-    code = new StepCode(build, equations, noises, time, tracer);
-    tangent.addTo(code.step, List.of(code.states.next()), null);
+  FixedStepper(StepFormula.RungeKutta formula, StepInputs parts) {
+    build = parts.build();
+    noises = parts.noises();
+    time = parts.time();
+    code = new StepCode(formula, parts);
     stepsPerBeat = (long) Math.ceil(WORK_PER_BEAT / (work() * build.layout().lanes()));
   }
 

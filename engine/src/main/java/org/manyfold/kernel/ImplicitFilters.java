@@ -24,7 +24,7 @@ final class ImplicitFilters {
   ImplicitFilters(Build build, double share) {
     this.build = build;
     diffusion = new CrankNicolson(build, share);
-    scratch = new States(build, 1);
+    scratch = new States(build, "%s being filtered");
   }
 
   private List<Variable> diffusing() {
@@ -45,13 +45,13 @@ final class ImplicitFilters {
   }
 
   /**
-   * Applies {@code 1 - (1 - S)^5} to the perturbation, whose shortest waves would otherwise outlive
-   * all others. Long waves change in the fifth order of the step only.
+   * Applies {@code 1 - (1 - S)^5} to the perturbation. Long waves change in the fifth order of the
+   * step only.
    */
   void addDamping(Routine routine, States states) {
     List<Variable> tangents =
         diffusing().stream().filter(v -> v.role() == Variable.Role.TANGENT).toList();
-    States rough = new States(build, 1);
+    States rough = new States(build, "short waves of %s");
     for (Space.Axis axis : build.model().space().axes()) {
       combine(routine, tangents, rough, states, (old, given) -> given);
       for (int i = 0; i < 5; i++) {

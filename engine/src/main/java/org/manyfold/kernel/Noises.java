@@ -1,7 +1,6 @@
 package org.manyfold.kernel;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toMap;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -14,8 +13,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
+import org.manyfold.expr.MathFunctions;
 import org.manyfold.expr.Op;
-import org.manyfold.expr.Rewriter;
 import org.manyfold.lanes.Group;
 import org.manyfold.lanes.Kernel;
 import org.manyfold.lanes.Pass;
@@ -29,7 +28,6 @@ import org.manyfold.lower.Stage;
 import org.manyfold.model.Bridge;
 import org.manyfold.model.Correlations;
 import org.manyfold.model.Model;
-import org.manyfold.model.Scheme;
 import org.manyfold.model.Source;
 
 /** The random inputs of a model: its draws at the start, and its noises from step to step. */
@@ -61,7 +59,7 @@ final class Noises {
    *     Brownian path as the model with half the step
    */
   Noises(Build build, boolean coarse) {
-    bridging = build.program().newRoutine();
+    bridging = build.program().newRoutine("drawBridges");
     this.build = build;
     this.coarse = coarse;
     Model model = build.model();
@@ -82,9 +80,12 @@ final class Noises {
     for (Source noise : model.noises()) {
       if (isColoured(noise) || coarse) {
         fields.put(noise.name(), build.field(noise.domain(), isColoured(noise) ? 2 : 1));
+        build.layout().label(field(noise.name()).buffer(), noise.name());
       }
     }
-    steps = List.of(build.program().newRoutine(), build.program().newRoutine());
+    steps =
+        List.of(
+            build.program().newRoutine("drawNoise"), build.program().newRoutine("drawOddNoise"));
     for (int parity = 0; parity < 2; parity++) {
       addStep(steps.get(parity), parity == 1 && !coarse);
       if (coarse) {
@@ -97,7 +98,8 @@ final class Noises {
   private static boolean readsEachRowOnce(Model model) {
     List<Expr> grid = model.space().variables();
     return !grid.isEmpty()
-        && (model.scheme() == Scheme.EULER || model.scheme() == Scheme.MAP)
+        && model.scheme().formula().stages() == 1
+        && model.scheme().correction().isEmpty()
         && model.noises().stream()
             .filter(Source::isLocal)
             .allMatch(noise -> !isColoured(noise) && noise.domain().equals(grid))
@@ -155,7 +157,7 @@ final class Noises {
                 site.store(
                     field(noise.name()),
                     normal(startMixing, site, noise.reference())
-                        .times(site.value(sd(build.model(), noise)))));
+                        .times(site.value(build.model().sdInCell(noise)))));
       }
     }
     stage.flush();
@@ -183,37 +185,15 @@ final class Noises {
     }
     Expr lag = Algebra.divide(span, noise.tau());
     // 1 - exp(-2x) as 2 tanh x / (1 + tanh x), which keeps its digits when x is small.
-    Expr tanh = Expr.of(Op.TANH, lag);
+    Expr tanh = MathFunctions.TANH.of(lag);
     Expr renewed =
-        Expr.of(Op.SQRT, Algebra.divide(Algebra.multiply(2, tanh), Algebra.add(Expr.ONE, tanh)));
-    Value kick = normal.times(site.value(Algebra.multiply(sd(build.model(), noise), renewed)));
+        MathFunctions.SQRT.of(
+            Algebra.divide(Algebra.multiply(2, tanh), Algebra.add(Expr.ONE, tanh)));
+    Value kick = normal.times(site.value(Algebra.multiply(build.model().sdInCell(noise), renewed)));
     Value old = site.load(secondHalf ? field.copy(Field.NEXT) : field);
     site.store(
-        field.copy(Field.NEXT), old.fma(site.value(Expr.of(Op.EXP, Algebra.negate(lag))), kick));
-  }
-
-  private static Expr sd(Model model, Source noise) {
-    boolean perCell = noise.isLocal() && model.scheme() != Scheme.MAP;
-    return perCell
-        ? Algebra.divide(noise.sd(), Expr.of(Op.SQRT, model.space().cellVolume()))
-        : noise.sd();
-  }
-
-  /**
-   * Rewrites a rate so that each white noise in it stands for a standard normal. The noise is
-   * constant over a step, at the size whose integral is the Brownian increment.
-   */
-  static Expr inStandardNormals(Model model, Expr rate) {
-    Map<String, Source> noises =
-        model.noises().stream().collect(toMap(Source::name, noise -> noise));
-    Expr root = Expr.of(Op.SQRT, model.timing().step());
-    return Rewriter.rewrite(
-        rate,
-        node ->
-            node.op() == Op.WHITE
-                ? Algebra.multiply(
-                    Algebra.divide(sd(model, requireNonNull(noises.get(node.name()))), root), node)
-                : null);
+        field.copy(Field.NEXT),
+        old.fma(site.value(MathFunctions.EXP.of(Algebra.negate(lag))), kick));
   }
 
   /** Gets the noises of the step with this number ready. */
@@ -232,7 +212,7 @@ final class Noises {
   }
 
   /**
-   * Adds the random leaves to some inputs. White noise is read as in {@link #inStandardNormals}.
+   * Adds the random leaves to some inputs. White noise is read as a standard normal.
    *
    * @param fraction how far into the step coloured noise is read; null for its start
    */

@@ -16,7 +16,9 @@ import org.manyfold.lanes.Subscript;
 import org.manyfold.lanes.Value;
 import org.manyfold.lower.Build;
 import org.manyfold.lower.Site;
+import org.manyfold.model.Numerics;
 import org.manyfold.model.Source;
+import org.manyfold.random.Distributions;
 import org.manyfold.random.LaneGenerator;
 import org.manyfold.random.Variates;
 
@@ -78,7 +80,7 @@ final class PairedDraws implements Draws {
     Value first = shaping.load(word.apply(0));
     Value other = shaping.load(word.apply(1));
     List<Value> pair =
-        source.kind() == Source.Kind.UNIFORM
+        source.distribution().equals(Distributions.UNIFORM)
             ? List.of(Variates.uniform(first), Variates.uniform(other))
             : Variates.boxMuller(first, other);
     shaping.store(element(0), pair.get(0));

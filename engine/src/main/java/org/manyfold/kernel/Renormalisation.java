@@ -14,7 +14,7 @@ import org.manyfold.model.Tangent;
 import org.manyfold.model.Variable;
 
 /** Keeps the perturbation near unit length by powers of two, which changes none of its digits. */
-final class Renormalisation {
+final class Renormalisation implements StepHook {
   private final Build build;
   private final Field halvings;
   private final List<Variable> tangents;
@@ -33,6 +33,11 @@ final class Renormalisation {
     return new Inputs(
         name -> name.equals(Tangent.HALVINGS.name()) ? halvings : inputs.states().apply(name),
         inputs.others());
+  }
+
+  @Override
+  public void addAfterStep(Routine step, States reached, Inputs atEnd) {
+    addTo(step, List.of(reached), null);
   }
 
   /**

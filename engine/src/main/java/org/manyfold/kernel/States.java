@@ -23,12 +23,18 @@ final class States {
 
   private final Buffer all;
 
-  States(Build build, int copies) {
+  States(Build build, String label) {
+    this(build, label, 1);
+  }
+
+  /** With a label for the listing, in which %s stands for the name of a state. */
+  States(Build build, String label, int copies) {
     List<Buffer> buffers = new ArrayList<>();
     for (Variable variable : build.model().variables()) {
       Field field = build.field(variable.domain(), copies);
       fields.put(variable.name(), field);
       buffers.add(field.buffer());
+      build.layout().label(field.buffer(), label.replace("%s", variable.name()));
     }
     all = build.layout().joined(buffers);
   }

@@ -16,12 +16,15 @@ import org.manyfold.lower.Inputs;
 import org.manyfold.lower.Site;
 import org.manyfold.lower.Stage;
 import org.manyfold.model.Model;
-import org.manyfold.model.Scheme;
+import org.manyfold.model.Revision;
 import org.manyfold.model.Source;
+import org.manyfold.model.StepFormula;
 import org.manyfold.model.Variable;
 
-/** The passes of one fixed step: the stages of a scheme, implicit diffusion, and bounds. */
+/** The passes of one fixed step: the stages of a scheme, with implicit diffusion. */
 final class StepCode {
+  private static final String SLOPES = "weighted slopes of %s";
+
   final States states;
   final Routine step;
 
@@ -34,8 +37,8 @@ final class StepCode {
   private final Noises noises;
   private final Buffer time;
   private final Tracer tracer;
-  private final Tableau tableau;
-  private final Walls walls;
+  private final StepFormula.RungeKutta tableau;
+  private final StepHook hooks;
   private final double substep;
   private final Map<String, Field> kicks = new HashMap<>();
 
@@ -45,21 +48,22 @@ final class StepCode {
     void make(Site site, Variable variable, Value slope);
   }
 
-  StepCode(Build build, Equations equations, Noises noises, Buffer time, Tracer tracer) {
-    this.build = build;
-    this.equations = equations;
-    this.noises = noises;
-    this.time = time;
-    this.tracer = tracer;
+  StepCode(StepFormula.RungeKutta tableau, StepInputs parts) {
+    this.tableau = tableau;
+    build = parts.build();
+    equations = parts.equations();
+    noises = parts.noises();
+    time = parts.time();
+    tracer = parts.tracer();
     model = build.model();
-    tableau = Tableau.of(model.scheme());
-    walls = new Walls(build);
+    hooks = new StepHooks(build, tracer, parts.renormalisation());
     substep = 1.0 / model.noiseRule().substeps();
     part = build.layout().shared();
-    boolean implicit = model.hasImplicitDiffusion() && !model.numerics().isBefore03();
+    boolean implicit = model.hasImplicitDiffusion() && model.has(Revision.IMPLICIT_FILTERS);
     boolean rough = implicit && model.noises().stream().anyMatch(Source::isLocal);
-    states = new States(build, tableau.stages() == 1 && !rough && readsOtherElements() ? 2 : 1);
-    step = build.program().newRoutine();
+    states =
+        new States(build, "%s", tableau.stages() == 1 && !rough && readsOtherElements() ? 2 : 1);
+    step = build.program().newRoutine("step");
     if (rough) {
       addStagesInsideSolve();
     } else if (tableau.stages() == 1) {
@@ -73,11 +77,7 @@ final class StepCode {
       addStages();
       diffusion.addTo(step, states);
     }
-    if (implicit && model.variables().stream().anyMatch(v -> v.role() == Variable.Role.TANGENT)) {
-      new ImplicitFilters(build, substep).addDamping(step, states.next());
-    }
-    addBoundsAfterDiffusion();
-    tracer.watchStates(step, inputs(states.next(), 1));
+    hooks.addAfterStep(step, states.next(), inputs(states.next(), 1));
   }
 
   /** If so, a loop that updates in place would read values of the next step. */
@@ -108,7 +108,7 @@ final class StepCode {
   private Value slope(Site site, Variable variable, boolean first) {
     Value rate = site.value(equations.rate(variable));
     if (first) {
-      walls.begin(site, variable);
+      hooks.beforeStep(site, variable);
     }
     if (equations.kick(variable).is(0)) {
       return rate;
@@ -129,21 +129,21 @@ final class StepCode {
           site -> {
             Value before = site.load(states.of(variable));
             Value rate = slope(site, variable, true);
-            Value after = model.scheme() == Scheme.MAP ? rate : rate.fma(share(site, 1), before);
+            Value after = model.isMap() ? rate : rate.fma(share(site, 1), before);
             site.store(
                 states.next().of(variable),
-                diffusion.startSolving(site, variable, walls.end(site, variable, before, after)));
+                diffusion.startSolving(site, variable, hooks.atEnd(site, variable, before, after)));
           });
     }
     stage.flushAfter(noises.rowPasses(stage));
   }
 
   private void addStages() {
-    States sum = new States(build, 1);
+    States sum = new States(build, SLOPES);
     States from = states;
     for (int number = 0; number < tableau.stages(); number++) {
       int stage = number;
-      States into = isLast(stage) ? states : new States(build, 1);
+      States into = isLast(stage) ? states : new States(build, "%s at stage " + (stage + 2));
       addSlopes(
           stage,
           from,
@@ -165,10 +165,10 @@ final class StepCode {
    */
   private void addStagesInsideSolve() {
     ImplicitFilters filters = new ImplicitFilters(build, substep);
-    States diffused = new States(build, 1);
-    States sum = new States(build, 1);
-    States push = new States(build, 1);
-    States trial = new States(build, 1);
+    States diffused = new States(build, "%s after diffusion");
+    States sum = new States(build, SLOPES);
+    States push = new States(build, "slope of %s");
+    States trial = new States(build, "%s at the next stage");
     filters.addDiffused(step, states, diffused);
     for (int number = 0; number < tableau.stages(); number++) {
       int current = number;
@@ -240,20 +240,7 @@ final class StepCode {
     site.store(
         into.of(variable),
         isLast(stage)
-            ? walls.end(site, variable, before, free)
-            : Bounds.apply(site, variable, before, free));
-  }
-
-  private void addBoundsAfterDiffusion() {
-    Stage stage = new Stage(build, step, Inputs.NONE);
-    for (Variable variable : model.variables()) {
-      if (variable.bound() != null && !variable.diffusivity().is(0)) {
-        Field field = states.next().of(variable);
-        stage.each(
-            variable.domain(),
-            site -> site.store(field, Bounds.apply(site, variable, null, site.load(field))));
-      }
-    }
-    stage.flush();
+            ? hooks.atEnd(site, variable, before, free)
+            : hooks.atStage(site, variable, before, free));
   }
 }

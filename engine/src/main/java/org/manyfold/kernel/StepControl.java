@@ -1,6 +1,7 @@
 package org.manyfold.kernel;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
@@ -18,6 +19,7 @@ import org.manyfold.lower.Stage;
 import org.manyfold.model.Clock;
 import org.manyfold.model.Landmarks;
 import org.manyfold.model.Model;
+import org.manyfold.model.Revision;
 import org.manyfold.model.Variable;
 
 /**
@@ -86,9 +88,23 @@ final class StepControl {
     limit = layout.shared();
     landmark = layout.reals();
     nextLandmark = layout.reals();
+    Map.of(
+            start,
+            "start of the step",
+            size,
+            "step size",
+            end,
+            "end of the step",
+            proposed,
+            "next step size",
+            accepted,
+            "accepted",
+            target,
+            "time of the sample")
+        .forEach(layout::label);
     Model model = build.model();
     waits =
-        model.numerics().isBefore03()
+        !model.has(Revision.BREAKPOINTS)
             ? List.of()
             : model.variables().stream()
                 .filter(variable -> variable.role() != Variable.Role.TANGENT)
@@ -167,7 +183,10 @@ final class StepControl {
     Value most = site.constant(MOST_FACTOR);
     Value least = site.constant(LEAST_FACTOR);
     Value factor =
-        Elementary.exp(Elementary.logOfNormal(meanSquare.plus(1e-100)).times(-0.1)).times(SAFETY);
+        Elementary.exp(
+                Elementary.logOfNormal(meanSquare.plus(1e-100))
+                    .times(-0.5 / build.model().scheme().order()))
+            .times(SAFETY);
     factor =
         meanSquare.ifLess(
             1e100, most.ifLess(factor, most, factor.ifLess(least, least, factor)), least);

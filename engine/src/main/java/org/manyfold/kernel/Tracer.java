@@ -7,7 +7,7 @@ import org.manyfold.lower.Stage;
 import org.manyfold.model.Variable;
 
 /** Notes in each lane which operation first made a number that is not finite. */
-interface Tracer {
+interface Tracer extends StepHook {
   /** For the usual run, which is not slowed down by looking. */
   Tracer NONE = new Tracer() {};
 
@@ -16,4 +16,9 @@ interface Tracer {
 
   /** Adds a look at the states themselves, once a step is taken or attempted. */
   default void watchStates(Routine routine, Inputs inputs) {}
+
+  @Override
+  default void addAfterStep(Routine step, States reached, Inputs atEnd) {
+    watchStates(step, atEnd);
+  }
 }

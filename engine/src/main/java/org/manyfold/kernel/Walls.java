@@ -5,14 +5,17 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.Map;
 import org.manyfold.expr.Algebra;
+import org.manyfold.lanes.Routine;
 import org.manyfold.lanes.Value;
 import org.manyfold.lower.Build;
 import org.manyfold.lower.Field;
+import org.manyfold.lower.Inputs;
 import org.manyfold.lower.Site;
+import org.manyfold.lower.Stage;
 import org.manyfold.model.Bound;
 import org.manyfold.model.Bridge;
 import org.manyfold.model.Model;
-import org.manyfold.model.Scheme;
+import org.manyfold.model.Revision;
 import org.manyfold.model.Variable;
 import org.manyfold.random.Variates;
 
@@ -21,7 +24,7 @@ import org.manyfold.random.Variates;
  * wall, and pushed back by as much as the bridge passes it (Lépingle 1995, Math. Comput. Simul. 38,
  * 119).
  */
-final class Walls {
+final class Walls implements StepHook {
   /** A step may touch both walls of a range narrower than this many of its deviations. */
   private static final double NARROW = 5;
 
@@ -29,10 +32,13 @@ final class Walls {
 
   private final Map<String, Shaken> shaken = new HashMap<>();
 
+  private final Build build;
+
   Walls(Build build) {
+    this.build = build;
     Model model = build.model();
-    if (model.numerics().isBefore03()
-        || model.scheme() == Scheme.MAP
+    if (!model.has(Revision.CONTINUOUS_MONITORING)
+        || model.isMap()
         || model.noiseRule().substeps() > 1) {
       return;
     }
@@ -48,15 +54,36 @@ final class Walls {
   }
 
   /** Notes the strength of the noise at the start of a step. */
-  void begin(Site site, Variable variable) {
+  @Override
+  public void beforeStep(Site site, Variable variable) {
     Shaken own = shaken.get(variable.name());
     if (own != null) {
       site.store(own.variance(), site.value(own.bridge().variance()));
     }
   }
 
-  /** The state at the end of a step, from where it would be without bounds. */
-  Value end(Site site, Variable variable, Value before, Value free) {
+  @Override
+  public Value atStage(Site site, Variable variable, Value before, Value free) {
+    return Bounds.apply(site, variable, before, free);
+  }
+
+  /** Implicit diffusion may have taken a state out of its range again. */
+  @Override
+  public void addAfterStep(Routine step, States reached, Inputs atEnd) {
+    Stage stage = new Stage(build, step, Inputs.NONE);
+    for (Variable variable : build.model().variables()) {
+      if (variable.bound() != null && !variable.diffusivity().is(0)) {
+        Field field = reached.of(variable);
+        stage.each(
+            variable.domain(),
+            site -> site.store(field, Bounds.apply(site, variable, null, site.load(field))));
+      }
+    }
+    stage.flush();
+  }
+
+  @Override
+  public Value atEnd(Site site, Variable variable, Value before, Value free) {
     Value plain = Bounds.apply(site, variable, before, free);
     Shaken own = shaken.get(variable.name());
     if (own == null) {

@@ -12,7 +12,6 @@ import org.manyfold.lower.Site;
 import org.manyfold.lower.Stage;
 import org.manyfold.model.Source;
 import org.manyfold.random.LaneGenerator;
-import org.manyfold.random.Variates;
 
 /** Makes each variate from one word of the generator, in the order of the elements. */
 final class WordDraws implements Draws {
@@ -40,6 +39,9 @@ final class WordDraws implements Draws {
     List<Expr> row = domain.subList(Math.max(0, domain.size() - 1), domain.size());
     variates = build.packed(rowByRow ? row : domain);
     words = build.words(row);
+    build.layout().label(variates.buffer(), "variate of " + source.name());
+    build.layout().label(words.buffer(), "random word of " + source.name());
+    generator.label(build.layout(), "generator of " + source.name());
   }
 
   @Override
@@ -92,11 +94,7 @@ final class WordDraws implements Draws {
 
   private Pass shaping(Stage stage) {
     Site site = stage.site(new Pass(build.loops(source.domain())), source.domain());
-    if (source.kind() == Source.Kind.UNIFORM) {
-      site.store(variates, Variates.uniform(site.load(words)));
-    } else {
-      Variates.storeNormal(site.pass(), site.address(variates), site.load(words));
-    }
+    source.distribution().storeStandard(site.pass(), site.address(variates), site.load(words));
     return site.pass();
   }
 

@@ -25,6 +25,10 @@ public final class Buffer {
     }
   }
 
+  Region region() {
+    return region;
+  }
+
   /** The number of values per lane. */
   public int size() {
     return Arrays.stream(extents).reduce(1, (a, b) -> a * b);

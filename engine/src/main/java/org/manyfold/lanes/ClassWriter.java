@@ -9,14 +9,16 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Prints a program as one Java class. No text of the user's reaches it, only numbers. */
+/** Prints a program as one Java class. */
 final class ClassWriter {
   static final String CLASS_NAME = "GeneratedKernel";
   private static final String PARAMETERS =
-      "double[] m, int m0, long[] r, int r0, double[] u, int n, int p";
-  private static final String ARGUMENTS = "m, m0, r, r0, u, n, p";
+      "double[] reals, int reals0, long[] bits, int bits0, double[] shared, int vectors, int"
+          + " parity";
+  private static final String ARGUMENTS = "reals, reals0, bits, bits0, shared, vectors, parity";
 
   /** HotSpot never compiles a method of more than 8000 bytes. */
   private static final int CALLS_PER_METHOD = 150;
@@ -28,31 +30,49 @@ final class ClassWriter {
   private final Map<List<Integer>, Integer> lookupStarts = new HashMap<>();
   private final List<Integer> lookups = new ArrayList<>();
   private final Set<Mender> menders = new LinkedHashSet<>();
+  private final boolean annotated;
   private final String source;
 
-  ClassWriter(Layout layout, List<Routine> routines) {
+  /** The one being written, which gives new methods their name. */
+  private String routineName = "";
+
+  ClassWriter(Layout layout, List<Routine> routines, boolean annotated) {
     this.layout = layout;
+    this.annotated = annotated;
     scratch = new Scratch(layout);
     StringBuilder cases = new StringBuilder();
     for (Routine routine : routines) {
-      List<String> nests = routine.nests.stream().map(this::nest).toList();
-      cases.append("    if (routine == ").append(routine.id).append(") {\n");
-      cases.append(sequence(nests)).append("    }\n");
+      if (!routine.isEmpty()) {
+        routineName = routine.name;
+        cases.append("if (routine == ").append(routine.id).append(") {\n");
+        cases.append(sequence(routine.nests.stream().map(this::nest).toList())).append("}\n");
+      }
     }
-    menders.forEach(mender -> methods.append(mender.source(layout)));
+    menders.forEach(mender -> methods.append('\n').append(mender.source(layout)));
     source =
         header()
-            + "  protected void call(int routine, "
+            + "\nprotected void call(int routine, "
             + PARAMETERS
             + ") {\n"
             + cases
-            + "  }\n"
+            + "}\n"
             + methods
             + "}\n";
   }
 
   String source() {
-    return source;
+    return annotated ? indented(source) : source;
+  }
+
+  private static String indented(String flat) {
+    StringBuilder text = new StringBuilder();
+    int depth = 0;
+    for (String line : flat.lines().map(String::strip).toList()) {
+      depth -= line.equals("}") ? 1 : 0;
+      text.append(line.isEmpty() ? "" : "  ".repeat(depth)).append(line).append('\n');
+      depth += line.endsWith("{") ? 1 : 0;
+    }
+    return text.toString();
   }
 
   int[] lookups() {
@@ -85,7 +105,7 @@ final class ClassWriter {
 
   private String sequence(List<String> calls) {
     if (calls.size() <= CALLS_PER_METHOD) {
-      return method(String.join("", calls), List.of());
+      return method(String.join("", calls));
     }
     int half = calls.size() / 2;
     return sequence(calls.subList(0, half)) + sequence(calls.subList(half, calls.size()));
@@ -97,8 +117,7 @@ final class ClassWriter {
     for (Pass pass : passes) {
       Loop inner = innerLoop(pass);
       for (List<Part> parts : Methods.of(pass, inner, scratch)) {
-        MethodWriter writer = new MethodWriter(layout.width() > 1, inner, this::element);
-        calls.add(method(writer.write(parts, inner == null ? "" : loop(inner)), outer));
+        calls.add(method(body(parts, inner, false), () -> body(parts, inner, true), outer));
       }
       pass.menders.forEach((address, mender) -> calls.add(mending(address, mender, inner)));
     }
@@ -106,12 +125,17 @@ final class ClassWriter {
       return calls.size() == 1 ? calls.get(0) : sequence(calls);
     }
     String opening = outer.stream().map(this::loop).collect(joining());
-    return method(opening + String.join("", calls) + "    }\n".repeat(outer.size()), List.of());
+    return method(opening + String.join("", calls) + "}\n".repeat(outer.size()));
+  }
+
+  private String body(List<Part> parts, @Nullable Loop inner, boolean withNames) {
+    return new MethodWriter(new Annotations(layout, withNames), inner, this::element)
+        .write(parts, inner == null ? "" : loop(inner));
   }
 
   private String mending(Address address, Mender mender, @Nullable Loop inner) {
     menders.add(mender);
-    return "    %s(m, %s, %s * %s, r, r0);\n"
+    return "%s(reals, %s, %s * %s, bits, bits0);\n"
         .formatted(
             mender.method(),
             element(address.atStartOf(inner)),
@@ -120,7 +144,7 @@ final class ClassWriter {
   }
 
   private String count(Loop loop) {
-    return loop.equals(layout.laneLoop()) ? "n" : Integer.toString(loop.count());
+    return loop.equals(layout.laneLoop()) ? "vectors" : Integer.toString(loop.count());
   }
 
   /**
@@ -150,23 +174,36 @@ final class ClassWriter {
     int stride = stride(loop);
     String header =
         loop.descending()
-            ? "int $ = (" + count + " - 1) * " + stride + "; $ >= 0; $ -= " + stride
-            : "int $ = 0; $ < " + count + " * " + stride + "; $ += " + stride;
-    return "    for (" + header.replace("$", loop.variable()) + ") {\n";
+            ? "int $ = " + scaled("(" + count + " - 1)", stride) + "; $ >= 0; $ -= " + stride
+            : "int $ = 0; $ < " + scaled(count, stride) + "; $ += " + stride;
+    return "for (" + header.replace("$", loop.variable()) + ") {\n";
+  }
+
+  private static String scaled(String term, int factor) {
+    return factor == 1 ? term : term + " * " + factor;
+  }
+
+  private String method(String calls) {
+    return method(calls, () -> calls, List.of());
   }
 
   /** Declares a method, or reuses one with the same text, and returns a call of it. */
-  private String method(String body, List<Loop> counters) {
+  private String method(String body, Supplier<String> annotatedBody, List<Loop> counters) {
     String parameters =
         counters.stream().map(loop -> ", int " + loop.variable()).collect(joining());
-    String text = "(" + PARAMETERS + parameters + ") {\n" + body + "  }\n";
-    String name = methodsByText.get(text);
+    String signature = "(" + PARAMETERS + parameters + ") {\n";
+    String name = methodsByText.get(signature + body);
     if (name == null) {
-      name = "part" + methodsByText.size();
-      methodsByText.put(text, name);
-      methods.append("  static void ").append(name).append(text);
+      name = routineName + methodsByText.size();
+      methodsByText.put(signature + body, name);
+      methods
+          .append("\nstatic void ")
+          .append(name)
+          .append(signature)
+          .append(annotated ? annotatedBody.get() : body)
+          .append("}\n");
     }
-    return "    " + name + "(" + ARGUMENTS + parameters.replace(" int", "") + ");\n";
+    return name + "(" + ARGUMENTS + parameters.replace(" int", "") + ");\n";
   }
 
   private String element(Address address) {
@@ -179,7 +216,7 @@ final class ClassWriter {
     Loop loop = requireNonNull(term.loop());
     int stride = stride(loop);
     if (term.lookup().isEmpty() && term.scale() % stride == 0) {
-      return loop.variable() + " * " + term.scale() / stride;
+      return scaled(loop.variable(), term.scale() / stride);
     }
     String round = "(" + loop.variable() + " >> " + Integer.numberOfTrailingZeros(stride) + ")";
     return (term.lookup().isEmpty()

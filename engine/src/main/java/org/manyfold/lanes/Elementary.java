@@ -17,6 +17,9 @@ public final class Elementary {
   private static final long ONE = Double.doubleToLongBits(1);
   private static final double LOG2_E = 1.4426950408889634;
 
+  /** Its square is lost beside it. */
+  static final double TINY = 1e-17;
+
   /** The first 40 bits of ln 2, so that a product with an exponent is exact. */
   private static final double LN2_HIGH = 0.6931471805592082;
 
@@ -66,7 +69,8 @@ public final class Elementary {
     return exp(x, null);
   }
 
-  private static Value exp(Value high, @Nullable Value low) {
+  /** Of the sum of a number and a far smaller one. */
+  static Value exp(Value high, @Nullable Value low) {
     Value x = high.ifLess(-746, high.constant(-746), high);
     x = x.constant(710).ifLess(x, x.constant(710), x);
     double twiceBiased = BIASED_ROUNDER + Double.MAX_EXPONENT;
@@ -89,6 +93,33 @@ public final class Elementary {
 
   private static Value powerOfTwo(Value biasedAndRounded) {
     return biasedAndRounded.bits().shiftLeft(MANTISSA_BITS).asDouble();
+  }
+
+  public static Value expm1(Value x) {
+    Value result = halfExpm1(x.ifLess(-40, x.constant(-40), x)).times(2);
+    return x.abs().ifLess(TINY, x, result);
+  }
+
+  /** Halved, so that it lasts as long as the hyperbolic functions do. */
+  private static Value halfExpm1(Value any) {
+    Value x = any.constant(710.6).ifLess(any, any.constant(710.6), any);
+    Value rounded = x.fma(LOG2_E, x.constant(BIASED_ROUNDER - 2));
+    Value quarter = powerOfTwo(rounded);
+    return expm1Reduced(reduce(x, rounded.plus(2 - BIASED_ROUNDER)))
+        .fma(quarter, quarter.plus(-0.25))
+        .times(2);
+  }
+
+  public static Value sinh(Value x) {
+    Value half = halfExpm1(x.abs());
+    Value capped = half.ifLess(1 / TINY, half, x.constant(1 / TINY));
+    Value size = capped.over(capped.plus(0.5)).fma(0.5, half);
+    return x.abs().ifLess(TINY, x, x.ifLess(0, size.negate(), size));
+  }
+
+  public static Value cosh(Value x) {
+    Value half = halfExpm1(x.abs()).plus(0.5);
+    return half.plus(x.constant(0.25).over(half));
   }
 
   public static Value tanh(Value x) {
@@ -117,6 +148,19 @@ public final class Elementary {
     Value z = s.times(s);
     Value small = polynomial(z, ATANH).times(z).minus(f).fma(s, x.exponent().times(LN2_LOW));
     return x.exponent().fma(LN2_HIGH, small.plus(f));
+  }
+
+  public static Value log1p(Value x) {
+    Value sum = x.plus(1);
+    Value lost = x.minus(sum.plus(-1));
+    return withLogSpecials(sum, log(split(sum)).plus(lost.over(sum)));
+  }
+
+  /** Exact for powers of two. */
+  public static Value log2(Value x) {
+    Split parts = splitAny(x);
+    Value rest = log(new Split(x.constant(0), parts.fraction()));
+    return withLogSpecials(x, rest.fma(LOG2_E, parts.exponent()));
   }
 
   public static Value log10(Value x) {
@@ -185,6 +229,19 @@ public final class Elementary {
     Value shift = x.ifLess(0, x.constant(-0x1p52), x.constant(0x1p52));
     Value nearest = x.plus(shift).minus(shift);
     return x.abs().ifLess(0x1p52, x.ifLess(nearest, nearest.plus(-1), nearest), x);
+  }
+
+  /** Scales by a power of two, so that no square leaves the range of doubles. */
+  public static Value hypot(Value a, Value b) {
+    Value larger = a.abs().max(b.abs());
+    Value scale =
+        larger.ifLess(
+            0x1p-500,
+            a.constant(0x1p600),
+            larger.ifLess(0x1p500, a.constant(1), a.constant(0x1p-600)));
+    Value big = larger.times(scale);
+    Value small = a.abs().min(b.abs()).times(scale);
+    return big.fma(big, small.times(small)).sqrt().over(scale);
   }
 
   /** The binary exponent of a positive number; -1023 for zero and subnormals. */

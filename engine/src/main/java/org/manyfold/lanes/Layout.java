@@ -1,6 +1,7 @@
 package org.manyfold.lanes;
 
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,8 @@ public final class Layout {
   private final @Nullable Loop laneLoop;
   private final Map<Region, Long> used = new EnumMap<>(Region.class);
 
+  private final Map<List<Object>, String> labels = new HashMap<>();
+
   /**
    * Starts an empty layout.
    *
@@ -26,7 +29,7 @@ public final class Layout {
   public Layout(int width, int vectors) {
     this.width = width;
     this.vectors = vectors;
-    laneLoop = vectors > 1 ? new Loop("l", vectors, false) : null;
+    laneLoop = vectors > 1 ? new Loop("lane", vectors, false) : null;
   }
 
   public int width() {
@@ -63,6 +66,15 @@ public final class Layout {
       slots = Math.multiplyExact(slots, extent);
     }
     return buffer(region, reserve(region, slots), extents);
+  }
+
+  /** Says what a buffer holds, for the listing. */
+  public void label(Buffer buffer, String label) {
+    labels.put(List.of(buffer.region(), buffer.element(0)), label);
+  }
+
+  String label(Address address) {
+    return labels.getOrDefault(List.of(address.region(), address.buffer()), "");
   }
 
   /** Buffers of reals that were allocated one after the other, as one row. */

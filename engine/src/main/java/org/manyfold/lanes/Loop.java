@@ -7,7 +7,7 @@ package org.manyfold.lanes;
  */
 public record Loop(String variable, int count, boolean descending) {
   /** Not a loop but an argument of every routine: the number of steps taken, modulo 2. */
-  public static final Loop PARITY = new Loop("p", 2, false);
+  public static final Loop PARITY = new Loop("parity", 2, false);
 
   public static Loop over(int depth, int count) {
     return new Loop("i" + depth, count, false);

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Prints the body of one method: what does not change, then the innermost loop. */
 final class MethodWriter {
+  private final Annotations annotations;
   private final boolean vectorised;
   private final @Nullable Loop inner;
   private final Function<Address, String> elements;
@@ -19,8 +20,9 @@ final class MethodWriter {
   private final Map<Value, String> names = new HashMap<>();
   private final Map<Value, String> broadcasts = new HashMap<>();
 
-  MethodWriter(boolean vectorised, @Nullable Loop inner, Function<Address, String> elements) {
-    this.vectorised = vectorised;
+  MethodWriter(Annotations annotations, @Nullable Loop inner, Function<Address, String> elements) {
+    this.annotations = annotations;
+    vectorised = annotations.layout().width() > 1;
     this.inner = inner;
     this.elements = elements;
   }
@@ -30,7 +32,7 @@ final class MethodWriter {
     parts.forEach(this::add);
     return inner == null
         ? before.toString() + inside + after
-        : before + loopHeader + inside + "    }\n" + after;
+        : before + loopHeader + inside + "}\n" + after;
   }
 
   /** Loads come as late and stores as early as they can, which spares registers. */
@@ -80,12 +82,12 @@ final class MethodWriter {
     String source = shared ? name(value) : widened(value);
     if (flow.isRegister(address)) {
       line(inside, register(address) + " = " + source);
-      line(after, write(address, register(address)));
+      line(after, write(address, register(address)), annotations.comment(address));
     } else if (shared && value.integer) {
       line(inside, write(address, "Double.longBitsToDouble(" + source + ")"));
     } else {
       boolean once = shared && !flow.varies(value) && !address.follows(inner);
-      line(once ? after : inside, write(address, source));
+      line(once ? after : inside, write(address, source), annotations.comment(address));
     }
   }
 
@@ -129,11 +131,12 @@ final class MethodWriter {
   }
 
   private void declare(Flow flow, Value value, String code) {
-    String name = "v" + names.size();
+    String name = annotations.name(value, names.size());
     names.put(value, name);
     line(
         section(flow, value),
-        type(value) + " " + name + " = " + (isWide(value) ? exact(value.integer, code) : code));
+        type(value) + " " + name + " = " + (isWide(value) ? exact(value.integer, code) : code),
+        annotations.comment(value));
   }
 
   /** Tells the JIT the exact class, which HotSpot 17 loses in long methods and then boxes for. */
@@ -147,7 +150,11 @@ final class MethodWriter {
   }
 
   private void line(StringBuilder section, String statement) {
-    section.append("    ").append(statement).append(";\n");
+    line(section, statement, "");
+  }
+
+  private void line(StringBuilder section, String statement, String comment) {
+    section.append(statement).append(';').append(comment).append('\n');
   }
 
   private String name(Value value) {
@@ -155,7 +162,7 @@ final class MethodWriter {
   }
 
   private static String register(Address address) {
-    return address.region().array + "_" + address.offset();
+    return address.region().array + "At" + address.offset();
   }
 
   private boolean isWide(Value value) {

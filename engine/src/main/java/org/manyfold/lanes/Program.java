@@ -18,8 +18,8 @@ public final class Program {
     return layout;
   }
 
-  public Routine newRoutine() {
-    Routine routine = new Routine(routines.size());
+  public Routine newRoutine(String name) {
+    Routine routine = new Routine(routines.size(), name);
     routines.add(routine);
     return routine;
   }
@@ -29,13 +29,18 @@ public final class Program {
     return finish().source();
   }
 
+  /** Ends the program with a source for people to read. It compiles to the same bytes. */
+  public String listing() {
+    return new ClassWriter(layout, routines, true).source();
+  }
+
   public Kernel compile() {
     return Compiler.load(finish().source(), finish().lookups());
   }
 
   private synchronized ClassWriter finish() {
     if (written == null) {
-      written = new ClassWriter(layout, routines);
+      written = new ClassWriter(layout, routines, false);
     }
     return written;
   }

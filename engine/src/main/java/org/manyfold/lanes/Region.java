@@ -3,11 +3,11 @@ package org.manyfold.lanes;
 /** The arrays that generated code works on. */
 public enum Region {
   /** Doubles, one per lane. */
-  REALS("m"),
+  REALS("reals"),
   /** Longs, one per lane. */
-  BITS("r"),
+  BITS("bits"),
   /** Doubles that are the same for every lane, such as the time. */
-  SHARED("u");
+  SHARED("shared");
 
   final String array;
 

@@ -10,7 +10,11 @@ public final class Routine {
   /** The passes of a nest share their outer loops, so a row stays in the cache between them. */
   final List<List<Pass>> nests = new ArrayList<>();
 
-  Routine(int id) {
+  /** A Java name, for its methods. */
+  final String name;
+
+  Routine(int id, String name) {
+    this.name = name;
     this.id = id;
   }
 

@@ -2,6 +2,7 @@ package org.manyfold.lanes;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A double or a long in every lane, computed once in a {@link Pass}. */
@@ -19,6 +20,8 @@ public final class Value {
 
   /** Whether all lanes hold the same value, so that scalar code can compute it. */
   final boolean uniform;
+
+  private @Nullable Supplier<String> explanation;
 
   /** What makes two values the same. */
   record Key(
@@ -40,6 +43,17 @@ public final class Value {
         address != null
             ? address.region() == Region.SHARED
             : operands.stream().allMatch(operand -> operand.uniform);
+  }
+
+  /**
+   * Says what it stands for, in case a listing is made. Of several explanations the first stays.
+   */
+  public void explain(Supplier<String> text) {
+    explanation = explanation == null ? text : explanation;
+  }
+
+  String explanation() {
+    return explanation == null ? "" : explanation.get();
   }
 
   public Value constant(double value) {

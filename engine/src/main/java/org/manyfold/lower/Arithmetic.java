@@ -6,7 +6,6 @@ import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
 import org.manyfold.expr.Scope;
 import org.manyfold.lanes.Elementary;
-import org.manyfold.lanes.Trigonometry;
 import org.manyfold.lanes.Value;
 
 /** The operators and mathematical functions, in lanes. They agree with {@link Scope}. */
@@ -16,16 +15,48 @@ final class Arithmetic {
   private Arithmetic() {}
 
   static Value value(Site site, Expr e) {
+    IntFunction<Value> arg = i -> site.value(e.arg(i));
     return switch (e.op()) {
+      case ADD -> arg.apply(0).plus(arg.apply(1));
+      case SUBTRACT -> arg.apply(0).minus(arg.apply(1));
+      case MULTIPLY -> arg.apply(0).times(arg.apply(1));
+      case DIVIDE -> arg.apply(0).over(arg.apply(1));
+      case POWER -> power(site, arg.apply(0), e.arg(1));
+      case NEGATE -> arg.apply(0).negate();
+      case FMA -> arg.apply(0).fma(arg.apply(1), arg.apply(2));
       case LESS, AT_MOST, EQUAL, UNEQUAL, AND, OR, NOT ->
           select(site, e, site.constant(1), site.constant(0));
       case IF -> choose(site, e);
-      case FMA -> site.value(e.arg(0)).fma(site.value(e.arg(1)), site.value(e.arg(2)));
-      case POWER -> power(site, site.value(e.arg(0)), e.arg(1));
-      default ->
-          e.args().size() == 1
-              ? unary(e.op(), site.value(e.arg(0)))
-              : binary(e.op(), site.value(e.arg(0)), site.value(e.arg(1)));
+      case MIN -> arg.apply(0).min(arg.apply(1));
+      case MAX -> arg.apply(0).max(arg.apply(1));
+      case ABS -> arg.apply(0).abs();
+      case SIGN -> sign(arg.apply(0));
+      case FLOOR -> Elementary.floor(arg.apply(0));
+      case MOD -> mod(arg.apply(0), arg.apply(1));
+      case FUNCTION -> e.function().lanes().apply(arg.apply(0), arg.apply(e.args().size() - 1));
+      case NUMBER,
+          PARAMETER,
+          SWEPT,
+          INDEX,
+          AXIS,
+          TABLE,
+          ELEMENT,
+          TIME,
+          STATE,
+          WHITE,
+          COLOURED,
+          DRAW,
+          SUM,
+          LAPLACIAN,
+          GRADIENT,
+          PROBE,
+          SPACE_MEAN,
+          SPACE_MIN,
+          SPACE_MAX,
+          WINDOW_MEAN,
+          WATCH,
+          STATISTIC ->
+          throw new IllegalStateException("not arithmetic: " + e.op());
     };
   }
 
@@ -55,35 +86,12 @@ final class Arithmetic {
     };
   }
 
-  private static Value binary(Op op, Value a, Value b) {
-    return switch (op) {
-      case ADD -> a.plus(b);
-      case SUBTRACT -> a.minus(b);
-      case MULTIPLY -> a.times(b);
-      case DIVIDE -> a.over(b);
-      case MIN -> a.min(b);
-      case MAX -> a.max(b);
-      case MOD -> a.minus(b.times(Elementary.floor(a.over(b))));
-      default -> throw new IllegalStateException("not arithmetic: " + op);
-    };
+  private static Value mod(Value a, Value b) {
+    return a.minus(b.times(Elementary.floor(a.over(b))));
   }
 
-  private static Value unary(Op op, Value x) {
-    return switch (op) {
-      case NEGATE -> x.negate();
-      case ABS -> x.abs();
-      case SIGN -> x.ifLess(0, x.constant(-1), x.constant(0).ifLess(x, x.constant(1), x));
-      case FLOOR -> Elementary.floor(x);
-      case SQRT -> x.sqrt();
-      case EXP -> Elementary.exp(x);
-      case LOG -> Elementary.log(x);
-      case LOG10 -> Elementary.log10(x);
-      case SIN -> Trigonometry.sin(x);
-      case COS -> Trigonometry.cos(x);
-      case TAN -> Trigonometry.tan(x);
-      case TANH -> Elementary.tanh(x);
-      default -> throw new IllegalStateException("not arithmetic: " + op);
-    };
+  private static Value sign(Value x) {
+    return x.ifLess(0, x.constant(-1), x.constant(0).ifLess(x, x.constant(1), x));
   }
 
   private static Value power(Site site, Value base, Expr exponent) {

@@ -13,7 +13,6 @@ import org.manyfold.lanes.Region;
 import org.manyfold.lanes.Subscript;
 import org.manyfold.model.Clock;
 import org.manyfold.model.Model;
-import org.manyfold.model.Scheme;
 
 /** A program in the making, for the points of a study that agree in all sizes. */
 public final class Build {
@@ -49,7 +48,7 @@ public final class Build {
             .anyMatch(v -> v.rate().contains(Op.INDEX) || !v.domain().isEmpty());
     unrolled = model.space().axes().isEmpty() && (!indexed || terms <= UNROLLED_TERMS);
     // Adaptive lanes wait for the slowest of their group, so that group stays narrow.
-    int lanes = model.scheme() != Scheme.DOPRI5 ? LANES : terms < 100 ? 2 * width : width;
+    int lanes = !model.scheme().isAdaptive() ? LANES : terms < 100 ? 2 * width : width;
     program = new Program(new Layout(width, unrolled ? lanes / width : 1));
     constants = new Constants(program.layout(), model.space(), structural, point);
   }

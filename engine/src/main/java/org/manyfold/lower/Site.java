@@ -21,9 +21,8 @@ import org.manyfold.lanes.Value;
 public final class Site {
   static final Set<Op> REDUCTIONS = Set.of(Op.SUM, Op.SPACE_MEAN, Op.SPACE_MIN, Op.SPACE_MAX);
 
-  /** Worth a pass of their own, if the loop would otherwise repeat them for every other index. */
-  private static final Set<Op> COSTLY =
-      Set.of(Op.EXP, Op.LOG, Op.LOG10, Op.SIN, Op.COS, Op.TAN, Op.TANH, Op.POWER, Op.SQRT);
+  /** A larger formula would not fit a comment in the listing. */
+  private static final int EXPLAINED_TERMS = 100;
 
   final Stage stage;
   private final Pass pass;
@@ -130,6 +129,11 @@ public final class Site {
     Value value = known.get(e);
     if (value == null) {
       value = e.isConstant() ? constantValue(e) : changingValue(e);
+      value.explain(
+          () ->
+              e.terms() > EXPLAINED_TERMS
+                  ? ""
+                  : stage.build.model().inUsersTerms(withFixedPositions(e)).toString());
       known.put(e, value);
     }
     return value;
@@ -148,15 +152,11 @@ public final class Site {
     if (e.op() == Op.SUM && stage.build.isUnrolled()) {
       return writtenOutSum(e.arg(0), e.arg(1));
     }
-    if (isBetterLooped(e)) {
-      Expr element = e.arg(0);
-      Expr everyElement = stage.build.model().variable(element.name()).reference();
-      return load(stage.store(e.withArg(0, everyElement)), element);
-    }
-    boolean repeated =
-        !stage.build.isUnrolled() && !e.free().isEmpty() && e.free().size() < position.size();
-    if (REDUCTIONS.contains(e.op()) || (repeated && COSTLY.contains(e.op()))) {
+    if (REDUCTIONS.contains(e.op())) {
       return load(stage.store(e));
+    }
+    if (needsOwnLoop(e)) {
+      return fromOwnLoop(e);
     }
     return switch (e.op()) {
       case STATE -> load(stage.inputs.states().apply(e.name()), e);
@@ -169,17 +169,31 @@ public final class Site {
   }
 
   /**
-   * Written out for a lone vector, the costly functions of an indexed state would wait for one
-   * another. In a loop over the index they overlap.
+   * Whether a costly function is tabulated over its indices first. In a loop over further indices
+   * it would be repeated. Written out for a lone vector, its calls would wait for one another, and
+   * in a loop they overlap.
    */
-  private boolean isBetterLooped(Expr e) {
-    return stage.build.isUnrolled()
-        && stage.build.layout().isOneVector()
-        && pass.loops().isEmpty()
-        && COSTLY.contains(e.op())
-        && e.args().size() == 1
-        && e.arg(0).op() == Op.STATE
-        && !e.free().isEmpty();
+  private boolean needsOwnLoop(Expr e) {
+    Build build = stage.build;
+    return (e.op() == Op.FUNCTION || e.op() == Op.POWER)
+        && !e.free().isEmpty()
+        && (build.isUnrolled()
+            ? build.layout().isOneVector()
+                && pass.loops().isEmpty()
+                && e.args().size() == 1
+                && e.arg(0).op() == Op.STATE
+            : e.free().size() < position.size());
+  }
+
+  private Value fromOwnLoop(Expr e) {
+    if (!stage.build.isUnrolled()) {
+      return load(stage.store(e));
+    }
+    // One table serves exp(N[i]) and exp(N[j]).
+    Expr element = e.arg(0);
+    return load(
+        stage.store(e.withArg(0, stage.build.model().variable(element.name()).reference())),
+        element);
   }
 
   private Value writtenOutSum(Expr index, Expr term) {

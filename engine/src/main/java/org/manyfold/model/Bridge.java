@@ -12,6 +12,7 @@ import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Derivative;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Linear;
+import org.manyfold.expr.MathFunctions;
 import org.manyfold.expr.Op;
 import org.manyfold.expr.Rewriter;
 
@@ -68,15 +69,12 @@ public final class Bridge {
     Source noise = source(coloured);
     Expr memory = Expr.of(Op.MAX, noise.tau(), model.timing().step());
     return multiply(
-        multiply(noise.sd(), Expr.of(Op.SQRT, divide(Expr.number(2), memory))),
+        multiply(noise.sd(), MathFunctions.SQRT.of(divide(Expr.number(2), memory))),
         Expr.named(Op.WHITE, coloured.name(), coloured.args()));
   }
 
   private Source source(Expr reference) {
-    return model.noises().stream()
-        .filter(noise -> noise.name().equals(reference.name()))
-        .findFirst()
-        .orElseThrow();
+    return model.source(reference.name());
   }
 
   private List<Source> sources() {
@@ -100,7 +98,7 @@ public final class Bridge {
               .variance(split.coefficients());
     } else {
       for (Source noise : sources()) {
-        Expr element = element(noise);
+        Expr element = noise.anyElement("#");
         Expr term = multiply(loading(element), pull(element));
         term = noise.isLocal() && !term.is(0) ? Expr.of(Op.SPACE_MEAN, term) : term;
         for (Expr index : element.args()) {
@@ -120,7 +118,7 @@ public final class Bridge {
         Op.WHITE,
         noiseOf(variable.reference()),
         noise -> {
-          Expr element = element(source(noise));
+          Expr element = source(noise).anyElement("#");
           return Rewriter.substitute(pull(element), element.args(), noise.args());
         });
   }
@@ -140,16 +138,6 @@ public final class Bridge {
     Expr volume =
         model.space().axes().stream().map(Space.Axis::length).reduce(Expr.ONE, Algebra::multiply);
     return element.contains(Op.AXIS) ? divide(sum, volume) : sum;
-  }
-
-  /** Any element of a noise, under indices that no study can name. */
-  private static Expr element(Source noise) {
-    return Expr.named(
-        Op.WHITE,
-        noise.name(),
-        noise.domain().stream()
-            .map(v -> v.op() == Op.INDEX ? Expr.named(Op.INDEX, v.name() + "#", v.args()) : v)
-            .toList());
   }
 
   /** The weight of one element of a noise; of a cell's noise, its weight within a spatial mean. */

@@ -37,8 +37,8 @@ public final class Commutation {
       variable.rate().find(Op.WHITE).forEach(noise -> driving.add(noise.name()));
       for (Source a : white.stream().filter(source -> driving.contains(source.name())).toList()) {
         for (Source b : white) {
-          Expr first = anyElement(a, "#a");
-          Expr second = anyElement(b, "#b");
+          Expr first = a.anyElement("#a");
+          Expr second = b.anyElement("#b");
           Expr one = terms.bracket(variable, first, second);
           Expr other = terms.bracket(variable, second, first);
           if (!one.equals(other)) {
@@ -49,14 +49,6 @@ public final class Commutation {
       }
     }
     return conditions;
-  }
-
-  private static Expr anyElement(Source noise, String tag) {
-    Expr reference = noise.reference();
-    return reference.withArgs(
-        reference.args().stream()
-            .map(v -> v.op() == Op.INDEX ? Expr.named(Op.INDEX, v.name() + tag, v.args()) : v)
-            .toList());
   }
 
   /** That a difference of two brackets vanishes. */

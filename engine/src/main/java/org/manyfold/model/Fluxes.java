@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Linear;
+import org.manyfold.expr.MathFunction;
 import org.manyfold.expr.Op;
 import org.manyfold.expr.Rewriter;
 
@@ -88,7 +89,11 @@ public final class Fluxes {
           case GRADIENT, WHITE, COLOURED -> true;
           case ADD, SUBTRACT -> e.args().stream().allMatch(part);
           case MULTIPLY, MIN -> e.args().stream().anyMatch(part);
-          case NEGATE, DIVIDE, POWER, SQRT, ABS, TANH, MAX -> part.test(e.arg(0));
+          case NEGATE, DIVIDE, POWER, ABS, MAX -> part.test(e.arg(0));
+          case FUNCTION ->
+              e.calls(MathFunction.Shape.INCREASING)
+                  && e.function().scalar().applyAsDouble(0, 0) == 0
+                  && part.test(e.arg(0));
           case SUM -> part.test(e.arg(1));
           case IF -> part.test(e.arg(1)) && part.test(e.arg(2));
           default -> false;
@@ -104,12 +109,15 @@ public final class Fluxes {
     if (parts.contains(Parity.NEITHER)) {
       return Parity.NEITHER;
     }
+    if (e.calls(MathFunction.Shape.ODD) || e.calls(MathFunction.Shape.EVEN)) {
+      return e.calls(MathFunction.Shape.ODD) ? first : Parity.EVEN;
+    }
     return switch (e.op()) {
       case GRADIENT -> product(first, e.value() == axis ? Parity.ODD : Parity.EVEN);
       case MULTIPLY, DIVIDE -> product(first, parts.get(1));
       case ADD, SUBTRACT -> first == parts.get(1) ? first : Parity.NEITHER;
-      case NEGATE, LAPLACIAN, SIGN, SIN, TAN, TANH -> first;
-      case ABS, COS -> Parity.EVEN;
+      case NEGATE, LAPLACIAN, SIGN -> first;
+      case ABS -> Parity.EVEN;
       case SUM -> parts.get(1);
       case IF ->
           first == Parity.EVEN && parts.get(1) == parts.get(2) ? parts.get(1) : Parity.NEITHER;

@@ -12,6 +12,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.manyfold.expr.Expr;
+import org.manyfold.expr.MathFunction;
 import org.manyfold.expr.Op;
 import org.manyfold.expr.Rewriter;
 
@@ -57,7 +58,7 @@ public final class Landmarks {
     return Rewriter.rewrite(
         rate,
         node ->
-            node.op() == Op.SIN || node.op() == Op.COS
+            node.calls(MathFunction.Shape.WAVE)
                 ? Expr.ONE
                 : ARITHMETIC.contains(node.op()) ? null : node);
   }
@@ -88,8 +89,15 @@ public final class Landmarks {
       case ABS, SIGN -> addZero(a);
       case FLOOR -> addWhole(a);
       case MOD -> addWhole(divide(a, e.arg(1)));
-      case SIN, COS -> addWhole(waves ? multiply(2 / Math.PI, a) : Expr.ZERO);
-      case POWER, EXP, TANH -> addZero(isStraight(a) ? a : Expr.ZERO);
+      case FUNCTION -> {
+        if (e.calls(MathFunction.Shape.WAVE) && waves) {
+          addWhole(multiply(2 / Math.PI, a));
+        }
+        if (e.calls(MathFunction.Shape.FRONT)) {
+          e.args().stream().filter(this::isStraight).forEach(this::addZero);
+        }
+      }
+      case POWER -> addZero(isStraight(a) ? a : Expr.ZERO);
       case MULTIPLY -> addZero(a.equals(e.arg(1)) && isStraight(a) ? a : Expr.ZERO);
       default -> {}
     }

@@ -1,16 +1,28 @@
 package org.manyfold.model;
 
+import static java.util.stream.Collectors.toSet;
+
+import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Derivative;
 import org.manyfold.expr.Expr;
+import org.manyfold.expr.MathFunction;
+import org.manyfold.expr.MathFunctions;
+import org.manyfold.expr.Op;
+import org.manyfold.expr.Rewriter;
 
 /**
- * A model ready to be integrated: its rates are in the calculus of its scheme.
+ * Equations and how to solve them. The model of a study is ready for that: its rates are in the
+ * calculus of its scheme.
  *
  * @param variables ordered so that each initial value needs only earlier ones
  * @param sources ordered by name, so that the order in the file does not matter
- * @param tolerance of {@code dopri5}
+ * @param tolerance of an adaptive scheme
  * @param account the model as understood, line by line, for the user to read
  */
 public record Model(
@@ -33,8 +45,24 @@ public record Model(
         .orElseThrow();
   }
 
+  public Source source(String name) {
+    return sources.stream().filter(source -> source.name().equals(name)).findFirst().orElseThrow();
+  }
+
   public List<Source> noises() {
     return sources.stream().filter(Source::isNoise).toList();
+  }
+
+  public boolean isMap() {
+    return scheme.isMap();
+  }
+
+  public boolean has(Revision revision) {
+    return numerics.has(revision);
+  }
+
+  public boolean hasTangent() {
+    return variables.stream().anyMatch(variable -> variable.role() == Variable.Role.TANGENT);
   }
 
   public boolean hasImplicitDiffusion() {
@@ -43,7 +71,7 @@ public record Model(
 
   /** Whether crossings and extremes are sought between the samples too. */
   public boolean watchesPath() {
-    return !timing.sampleGiven() && scheme != Scheme.MAP && !numerics.isBefore03();
+    return !timing.sampleGiven() && !isMap() && has(Revision.CONTINUOUS_MONITORING);
   }
 
   /** The derivative of an expression in time, along the rates. */
@@ -52,5 +80,64 @@ public record Model(
         Derivative.partial(e, Expr.TIME),
         Derivative.along(
             e, state -> variable(state.name()).at(state, variable(state.name()).rate())));
+  }
+
+  /** With each positive state standing for itself, and not for the logarithm that is stored. */
+  public Expr inUsersTerms(Expr e) {
+    return wrapPositiveStates(e, MathFunctions.LOG, MathFunctions.EXP);
+  }
+
+  Expr inStoredTerms(Expr e) {
+    return wrapPositiveStates(e, MathFunctions.EXP, MathFunctions.LOG);
+  }
+
+  private Expr wrapPositiveStates(Expr e, MathFunction function, MathFunction inverse) {
+    Set<String> names =
+        variables.stream().filter(Variable::storesLogarithm).map(Variable::name).collect(toSet());
+    Predicate<Expr> positive = node -> node.op() == Op.STATE && names.contains(node.name());
+    return Rewriter.rewrite(
+        e,
+        node ->
+            node.calls(inverse) && positive.test(node.arg(0))
+                ? node.arg(0)
+                : positive.test(node) ? function.of(node) : null);
+  }
+
+  public NoiseTerms noiseTerms() {
+    return new NoiseTerms(variables, correlations, space);
+  }
+
+  /**
+   * The size of a noise in one cell. In a flow it grows as cells shrink, so that its integral
+   * stays.
+   */
+  public Expr sdInCell(Source noise) {
+    return noise.isLocal() && !isMap()
+        ? Algebra.divide(noise.sd(), MathFunctions.SQRT.of(space.cellVolume()))
+        : noise.sd();
+  }
+
+  public Model with(List<Variable> otherVariables, List<Source> otherSources, NoiseRule otherRule) {
+    List<Source> sorted = otherSources.stream().sorted(Comparator.comparing(Source::name)).toList();
+    return new Model(
+        otherVariables,
+        sorted,
+        correlations,
+        space,
+        timing,
+        scheme,
+        tolerance,
+        calculus,
+        otherRule,
+        numerics,
+        account);
+  }
+
+  public Model mapVariables(UnaryOperator<Variable> change) {
+    return with(variables.stream().map(change).toList(), sources, noiseRule);
+  }
+
+  public Model mapRates(Function<Variable, Expr> rate) {
+    return mapVariables(variable -> variable.withRate(rate.apply(variable)));
   }
 }

@@ -1,30 +1,56 @@
 package org.manyfold.model;
 
-/** The ways to take a step. */
-public enum Scheme {
-  EULER(Calculus.ITO, 2),
-  HEUN(Calculus.STRATONOVICH, 2),
-  MILSTEIN(Calculus.STRATONOVICH, 2),
-  RK4(Calculus.STRATONOVICH, 2.785),
-  DOPRI5(Calculus.STRATONOVICH, Double.POSITIVE_INFINITY),
-  /** Not an integration scheme: applies a map. */
-  MAP(Calculus.ITO, Double.POSITIVE_INFINITY);
+import java.util.Optional;
+import org.manyfold.expr.Expr;
 
-  private final Calculus limit;
-  private final double stability;
+/** A way to take a step. {@code SchemeContractTest} holds each scheme to what it declares here. */
+public interface Scheme {
+  /**
+   * What a scheme makes of white noise that is frozen over the step.
+   *
+   * @param calculus to which it converges if the drift is left alone
+   * @param strongOrder where one noise multiplies a state
+   * @param weakOrder where noise is additive
+   */
+  record WhiteNoise(Calculus calculus, double strongOrder, int weakOrder) {}
 
-  Scheme(Calculus limit, double stability) {
-    this.limit = limit;
-    this.stability = stability;
+  /** A term of the step that is no stage, as an addition to the rate of a state. */
+  @FunctionalInterface
+  interface Correction {
+    Expr of(Variable variable, NoiseTerms terms, Expr step);
   }
 
-  /** The calculus to which the scheme converges if the drift is left alone. */
-  public Calculus limit() {
-    return limit;
+  /** In a study file. */
+  String name();
+
+  /** For the methods of a paper, as in "Heun's scheme". */
+  String title(boolean withWhiteNoise);
+
+  /** Of convergence without noise. */
+  int order();
+
+  /** Empty if it cannot take white noise. */
+  Optional<WhiteNoise> whiteNoise();
+
+  /** The largest product of step and decay rate for which it is stable. */
+  double stabilityLimit();
+
+  StepFormula formula();
+
+  default Optional<Correction> correction() {
+    return Optional.empty();
   }
 
-  /** The largest product of step and decay rate for which the scheme is stable. */
-  public double stability() {
-    return stability;
+  default boolean needsCommutingNoise() {
+    return false;
+  }
+
+  /** Whether a rate is the next value of its state. */
+  default boolean isMap() {
+    return false;
+  }
+
+  default boolean isAdaptive() {
+    return formula().isAdaptive();
   }
 }

@@ -3,6 +3,8 @@ package org.manyfold.model;
 import java.util.List;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
+import org.manyfold.random.Distribution;
+import org.manyfold.random.Distributions;
 
 /**
  * A source of randomness, with one stream per realization.
@@ -11,17 +13,25 @@ import org.manyfold.expr.Op;
  * @param sd of an Ornstein-Uhlenbeck process
  * @param tau its correlation time
  */
-public record Source(String name, Kind kind, List<Expr> domain, Expr sd, Expr tau) {
-  /** Noises draw at every step, the others once. */
+public record Source(
+    String name, Kind kind, Distribution distribution, List<Expr> domain, Expr sd, Expr tau) {
+  /** Noises draw at every step. */
   public enum Kind {
     WHITE,
     OU,
-    UNIFORM,
-    NORMAL
+    DRAW
   }
 
-  public static Source of(String name, Kind kind, List<Expr> domain) {
-    return new Source(name, kind, domain, Expr.ONE, Expr.NULL);
+  public static Source white(String name, List<Expr> domain) {
+    return new Source(name, Kind.WHITE, Distributions.NORMAL, domain, Expr.ONE, Expr.NULL);
+  }
+
+  public static Source coloured(String name, List<Expr> domain, Expr sd, Expr tau) {
+    return new Source(name, Kind.OU, Distributions.NORMAL, domain, sd, tau);
+  }
+
+  public static Source draw(String name, Distribution distribution, List<Expr> domain) {
+    return new Source(name, Kind.DRAW, distribution, domain, Expr.ONE, Expr.NULL);
   }
 
   public boolean isNoise() {
@@ -35,5 +45,15 @@ public record Source(String name, Kind kind, List<Expr> domain, Expr sd, Expr ta
   public Expr reference() {
     Op op = kind == Kind.WHITE ? Op.WHITE : kind == Kind.OU ? Op.COLOURED : Op.DRAW;
     return Expr.named(op, name, domain);
+  }
+
+  /** Any one element, under indices that end in a tag which no study can write. */
+  Expr anyElement(String tag) {
+    return Expr.named(
+        Op.WHITE,
+        name,
+        domain.stream()
+            .map(v -> v.op() == Op.INDEX ? Expr.named(Op.INDEX, v.name() + tag, v.args()) : v)
+            .toList());
   }
 }

@@ -121,4 +121,25 @@ public record Space(List<Axis> axes, Boundary boundary, boolean nodes) {
     Expr position = Algebra.subtract(cells, Expr.number(nodes ? 0 : 0.5));
     return Rewriter.substitute(e, List.of(axis.variable()), List.of(position));
   }
+
+  /** A Laplacian or a gradient, of a field that has some value on a fixed boundary. */
+  public Expr stencil(Op op, int axis, Expr field, Expr onBoundary) {
+    return Expr.of(
+        op, "", axis, Stream.concat(Stream.of(field, onBoundary), variables().stream()).toList());
+  }
+
+  /** How fast diffusion of unit strength damps the shortest wave on the grid. */
+  public Expr shortestWaveDecay() {
+    return axes.stream()
+        .map(axis -> Algebra.divide(Expr.number(4), Algebra.square(axis.step())))
+        .reduce(Expr.ZERO, Algebra::add);
+  }
+
+  /** The largest value of a constant over its indices and cells. */
+  public double largest(Expr constant, Scope point) {
+    return over(constant.free(), point)
+        .mapToDouble(element -> element.value(constant))
+        .max()
+        .orElse(0);
+  }
 }

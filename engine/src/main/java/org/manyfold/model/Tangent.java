@@ -1,13 +1,12 @@
 package org.manyfold.model;
 
 import java.util.List;
-import java.util.Set;
-import java.util.function.Predicate;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Derivative;
 import org.manyfold.expr.Expr;
+import org.manyfold.expr.MathFunctions;
 import org.manyfold.expr.Op;
-import org.manyfold.expr.Rewriter;
+import org.manyfold.random.Distributions;
 
 /** The linearised equations, whose growth rate is the largest Lyapunov exponent. */
 public final class Tangent {
@@ -23,34 +22,16 @@ public final class Tangent {
 
   /** A perturbation starts in a random direction, which no symmetry of the model confines. */
   public static Source start(Variable variable) {
-    return Source.of(name(variable.name()), Source.Kind.NORMAL, variable.domain());
+    return Source.draw(name(variable.name()), Distributions.NORMAL, variable.domain());
   }
 
-  /**
-   * The perturbation of a state itself, also where its logarithm is what is stored.
-   *
-   * @param written with its equation as the user gave it
-   * @param logarithms the names of the states that are stored so
-   */
-  public static Variable of(Variable written, Set<String> logarithms) {
-    Predicate<Expr> stored = node -> node.op() == Op.STATE && logarithms.contains(node.name());
-    Expr plain =
-        Rewriter.rewrite(
-            written.rate(),
-            node ->
-                node.op() == Op.EXP && stored.test(node.arg(0))
-                    ? node.arg(0)
-                    : stored.test(node) ? Expr.of(Op.LOG, node) : null);
+  /** The perturbation of a state itself, also where its logarithm is what is stored. */
+  public static Variable of(Variable variable, Model written) {
     Expr rate =
-        Derivative.along(plain, state -> Expr.named(Op.STATE, name(state.name()), state.args()));
-    return shape(written)
-        .withRate(
-            Rewriter.rewrite(
-                rate,
-                node ->
-                    node.op() == Op.LOG && stored.test(node.arg(0))
-                        ? node.arg(0)
-                        : stored.test(node) ? Expr.of(Op.EXP, node) : null));
+        Derivative.along(
+            written.inUsersTerms(variable.rate()),
+            state -> Expr.named(Op.STATE, name(state.name()), state.args()));
+    return shape(variable).withRate(written.inStoredTerms(rate));
   }
 
   /** The perturbation of a variable, still without its equation. */
@@ -88,6 +69,6 @@ public final class Tangent {
   public static Expr logLength(List<Variable> variables) {
     return Algebra.add(
         Algebra.multiply(StrictMath.log(2), HALVINGS),
-        Algebra.multiply(0.5, Expr.of(Op.LOG, squaredLength(variables))));
+        Algebra.multiply(0.5, MathFunctions.LOG.of(squaredLength(variables))));
   }
 }

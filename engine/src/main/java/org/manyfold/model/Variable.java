@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.Expr;
+import org.manyfold.expr.MathFunctions;
 import org.manyfold.expr.Op;
 import org.manyfold.expr.Rewriter;
 import org.manyfold.input.Place;
@@ -29,6 +30,8 @@ public record Variable(
   /** What the stored number means. */
   public enum Role {
     PLAIN,
+    /** As the next, but the rate is still that of the state itself. */
+    POSITIVE,
     /** The logarithm of a state that is declared positive. */
     LOGARITHM,
     /** A component of an infinitesimal perturbation. */
@@ -41,7 +44,11 @@ public record Variable(
 
   /** The state as the user means it, also where its logarithm is stored. */
   public Expr written() {
-    return role == Role.LOGARITHM ? Expr.of(Op.EXP, reference()) : reference();
+    return storesLogarithm() ? MathFunctions.EXP.of(reference()) : reference();
+  }
+
+  public boolean storesLogarithm() {
+    return role == Role.POSITIVE || role == Role.LOGARITHM;
   }
 
   /** Whether its equation holds a noise that differs from cell to cell. */
@@ -72,5 +79,11 @@ public record Variable(
   public Variable withRate(Expr newRate, Expr newDiffusivity) {
     return new Variable(
         name, role, domain, newRate, initial, bound, boundary, newDiffusivity, place);
+  }
+
+  /** With the rate of its logarithm. */
+  public Variable asLogarithm(Expr relativeRate) {
+    return new Variable(
+        name, Role.LOGARITHM, domain, relativeRate, initial, bound, boundary, diffusivity, place);
   }
 }

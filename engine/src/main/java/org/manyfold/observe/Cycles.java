@@ -9,7 +9,7 @@ import org.manyfold.expr.Scope;
 import org.manyfold.lanes.Buffer;
 import org.manyfold.lower.Build;
 import org.manyfold.model.Model;
-import org.manyfold.model.Scheme;
+import org.manyfold.model.Revision;
 
 /** Finds the shortest pattern of minima that repeats through the later half of a window. */
 final class Cycles implements Turns.Listener {
@@ -105,9 +105,8 @@ final class Cycles implements Turns.Listener {
 
   /** What adaptive steps may leave of a signal of some size. */
   private double allowedError(double size, Scope point) {
-    double tolerance =
-        model.scheme() == Scheme.DOPRI5 ? point.value(model.tolerance().relative()) : 0;
-    return model.numerics().isBefore03()
+    double tolerance = model.scheme().isAdaptive() ? point.value(model.tolerance().relative()) : 0;
+    return !model.has(Revision.RELATIVE_TOLERANCE)
         ? tolerance
         : tolerance * Math.abs(size)
             + model.tolerance().absolute().values().stream()

@@ -43,9 +43,10 @@ final class Look {
   Look(Build build, Inputs inputs, Schedule schedule) {
     this.build = build;
     this.schedule = schedule;
-    routine = build.program().newRoutine();
+    routine = build.program().newRoutine("observe");
     stage = new Stage(build, routine, inputs);
     seen = build.layout().shared();
+    build.layout().label(seen, "samples seen");
   }
 
   Schedule schedule() {
@@ -80,6 +81,7 @@ final class Look {
       Field field = build.packed(domain);
       stage.each(domain, site -> site.store(field, site.value(e)));
       buffer = field.buffer();
+      build.layout().label(buffer, "sampled value");
       probes.put(e, buffer);
     }
     return buffer;

@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
+import org.manyfold.expr.Reduction;
 import org.manyfold.expr.Scope;
 import org.manyfold.kernel.Failure;
 import org.manyfold.lanes.Group;
@@ -17,6 +18,7 @@ import org.manyfold.lanes.Kernel;
 import org.manyfold.lower.Build;
 import org.manyfold.lower.Inputs;
 import org.manyfold.model.Clock;
+import org.manyfold.model.Revision;
 import org.manyfold.results.Tally;
 import org.manyfold.study.Analysis;
 import org.manyfold.study.Outcome;
@@ -32,9 +34,6 @@ public final class Observers {
   private final boolean explains;
   private final List<Casualty> casualties = new ArrayList<>();
 
-  /** The sample by which a watch is settled, for those that are before the run ends. */
-  private final Map<Expr, Long> settled = new HashMap<>();
-
   private final Verdicts verdicts;
   private final Map<Expr, Watch> watches = new HashMap<>();
   private final List<Recorder> recorders = new ArrayList<>();
@@ -45,7 +44,7 @@ public final class Observers {
     clock = build.clock();
     diverged = analysis.outcomeNumber(Outcome.DIVERGED);
     looks = new Looks(build, sampled, analysis.find(Op.WINDOW_MEAN));
-    explains = !build.model().numerics().isBefore03();
+    explains = build.model().has(Revision.ABORTED_RUNS_KEPT);
     watching =
         build.model().watchesPath()
             ? new PathWatching(looks, analysis)
@@ -64,21 +63,32 @@ public final class Observers {
 
   private Watch watch(Build build, Expr watch) {
     Expr e = watch.arg(0);
-    return switch (watch.name()) {
-      case "final" -> watching.last(e);
-      case "at" -> {
+    WindowWatches windows = new WindowWatches(looks, watch);
+    return switch (Reduction.of(watch)) {
+      case FINAL -> watching.last(e);
+      case AT -> {
         long sample = clock.sampleUpTo(build.point().value(watch.arg(1)));
-        settled.put(watch, sample);
         yield Watch.reading(looks.at(Schedule.at(sample)).probe(e), sample);
       }
-      case "first_time" -> {
-        settled.put(watch, 0L);
-        yield watching.firstTime(e);
-      }
-      default -> {
-        settled.put(watch, clock.sampleUpTo(build.point().value(watch.arg(2))));
-        yield WindowWatches.create(looks, watching, watch);
-      }
+      case FIRST_TIME -> watching.firstTime(e);
+      case TIME_MEAN -> windows.mean();
+      case TIME_MIN -> windows.extreme(watching, false);
+      case TIME_MAX -> windows.extreme(watching, true);
+      case TIME_COV -> windows.covariance();
+      case LOOPS -> windows.cycle(true);
+      case PERIOD -> windows.cycle(false);
+      case POWER, BACKGROUND -> windows.periodogram();
+    };
+  }
+
+  /** The sample by which a reduction can have its value. */
+  private long settledBy(Build build, Expr watch) {
+    return switch (Reduction.of(watch)) {
+      case FINAL -> Schedule.NEVER;
+      case FIRST_TIME -> 0;
+      case AT -> clock.sampleUpTo(build.point().value(watch.arg(1)));
+      case TIME_MEAN, TIME_MIN, TIME_MAX, TIME_COV, LOOPS, PERIOD, POWER, BACKGROUND ->
+          clock.sampleUpTo(build.point().value(watch.arg(2)));
     };
   }
 
@@ -150,8 +160,8 @@ public final class Observers {
       Scope scope = scope(group, lane, run, healthy);
       Predicate<Expr> known =
           watch ->
-              settled.getOrDefault(watch, Schedule.NEVER) <= healthy
-                  && (watch.name().equals("first_time")
+              settledBy(looks.build(), watch) <= healthy
+                  && (Reduction.of(watch) == Reduction.FIRST_TIME
                       ? scope.value(watch) <= clock.timeOfSample(healthy)
                       : !Double.isNaN(scope.value(watch)));
       for (int number = 0; number < analysis.measures().size(); number++) {

@@ -9,6 +9,7 @@ import org.manyfold.lanes.Buffer;
 import org.manyfold.lanes.Group;
 import org.manyfold.lower.Build;
 import org.manyfold.model.Clock;
+import org.manyfold.model.Revision;
 import org.manyfold.study.Recording;
 import org.manyfold.study.Schedule;
 
@@ -80,7 +81,7 @@ final class Recorders {
   private Recorder series() {
     Function<Run, double[]> values = keepAll();
     return (run, lastSample, sound) -> {
-      if (sound || !build.model().numerics().isBefore03()) {
+      if (sound || build.model().has(Revision.ABORTED_RUNS_KEPT)) {
         run.tally().average(number, values.apply(run), (int) schedule.before(lastSample + 1));
       }
     };

@@ -4,9 +4,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
+import org.manyfold.expr.MathFunction;
 import org.manyfold.expr.Op;
 import org.manyfold.lanes.Buffer;
 import org.manyfold.lanes.Value;
@@ -23,7 +23,6 @@ import org.manyfold.random.Variates;
  * them, and else the cubic through both ends and their slopes.
  */
 final class StepPath {
-  private static final Set<Op> RISING = Set.of(Op.EXP, Op.LOG, Op.LOG10, Op.SQRT, Op.TANH);
 
   private final Build build;
   private final Model model;
@@ -106,18 +105,23 @@ final class StepPath {
       return limited(e, direct(e, upper));
     }
     Expr a = moving.get(0);
-    if (RISING.contains(op) || (op == Op.ADD) || (op == Op.SUBTRACT && e.arg(1).isConstant())) {
+    if (e.calls(MathFunction.Shape.INCREASING)
+        || (op == Op.ADD)
+        || (op == Op.SUBTRACT && e.arg(1).isConstant())) {
       return applied(e, a, extreme(a, upper));
     }
-    if (op == Op.NEGATE || op == Op.SUBTRACT) {
+    if (e.calls(MathFunction.Shape.DECREASING) || op == Op.NEGATE || op == Op.SUBTRACT) {
       return applied(e, a, extreme(a, !upper));
     }
     boolean power = op == Op.POWER && e.arg(1).isConstant();
-    if (op == Op.ABS || op == Op.MULTIPLY || power || (op == Op.DIVIDE && e.arg(1).isConstant())) {
+    // Such as cosh, which is least at zero and grows to both sides.
+    boolean valley =
+        op == Op.ABS || (e.calls(MathFunction.Shape.EVEN) && !e.calls(MathFunction.Shape.WAVE));
+    if (valley || op == Op.MULTIPLY || power || (op == Op.DIVIDE && e.arg(1).isConstant())) {
       Value low = extreme(a, false);
       Value high = extreme(a, true);
       Value ends = pick(upper, applied(e, a, low), applied(e, a, high));
-      boolean turnsAtZero = op == Op.ABS || power || e.arg(0).equals(e.arg(1));
+      boolean turnsAtZero = valley || power || e.arg(0).equals(e.arg(1));
       return turnsAtZero
           ? pick(upper, ends, applied(e, a, low.max(site.constant(0)).min(high)))
           : ends;
@@ -135,15 +139,18 @@ final class StepPath {
     if (bound != null) {
       return value.max(site.value(bound.min())).min(site.value(bound.max()));
     }
-    if (e.op() == Op.SIN || e.op() == Op.COS) {
-      return value.max(site.constant(-1)).min(site.constant(1));
+    if (e.op() == Op.FUNCTION) {
+      MathFunction.Range range = e.function().range();
+      Value kept = Double.isFinite(range.min()) ? value.max(site.constant(range.min())) : value;
+      return Double.isFinite(range.max()) ? kept.min(site.constant(range.max())) : kept;
     }
     return isNeverNegative(e) ? value.max(site.constant(0)) : value;
   }
 
   private boolean isNeverNegative(Expr e) {
     return switch (e.op()) {
-      case ABS, SQRT, EXP -> true;
+      case ABS -> true;
+      case FUNCTION -> e.function().range().min() >= 0;
       case NUMBER -> e.value() >= 0;
       case POWER -> e.arg(1).is(2);
       case MULTIPLY ->

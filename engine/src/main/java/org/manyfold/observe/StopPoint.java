@@ -66,7 +66,7 @@ final class StopPoint {
     build = looks.build();
     model = build.model();
     sampled = looks.inputs();
-    routine = build.program().newRoutine();
+    routine = build.program().newRoutine("locateStop");
     share = build.layout().reals();
     margin = build.layout().reals();
     time = build.layout().reals();

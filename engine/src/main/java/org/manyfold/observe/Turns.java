@@ -1,7 +1,6 @@
 package org.manyfold.observe;
 
 import org.manyfold.model.Model;
-import org.manyfold.model.Scheme;
 import org.manyfold.model.Source;
 
 /** Finds the minima and maxima of a sampled signal, between the samples if it is smooth. */
@@ -32,7 +31,7 @@ final class Turns {
 
   Turns(Model model, Listener listener) {
     smooth =
-        model.scheme() != Scheme.MAP
+        !model.isMap()
             && model.noises().stream().noneMatch(noise -> noise.kind() == Source.Kind.WHITE);
     this.listener = listener;
   }

@@ -7,7 +7,6 @@ import org.manyfold.lanes.Kernel;
 import org.manyfold.lower.Build;
 import org.manyfold.model.Clock;
 import org.manyfold.model.Model;
-import org.manyfold.model.Scheme;
 import org.manyfold.model.Variable;
 import org.manyfold.study.Schedule;
 
@@ -35,9 +34,9 @@ final class Verdicts {
 
     // Under error control a state cannot leave the finite numbers without the step collapsing.
     long stride =
-        model.scheme() == Scheme.DOPRI5
+        model.scheme().isAdaptive()
             ? Math.max(1, clock.samples() / 100)
-            : model.space().axes().isEmpty() || model.scheme() == Scheme.MAP
+            : model.space().axes().isEmpty() || model.isMap()
                 ? 1
                 : (FIELD_STEPS_PER_CHECK - 1) / clock.stepsPerSample() + 1;
     health = looks.onDemand(Schedule.every(0, stride, clock.samples()));

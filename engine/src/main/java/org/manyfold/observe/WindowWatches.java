@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.manyfold.expr.Expr;
+import org.manyfold.expr.Reduction;
 import org.manyfold.lanes.Buffer;
 import org.manyfold.lanes.Group;
 import org.manyfold.lanes.Layout;
@@ -23,34 +24,56 @@ final class WindowWatches {
     double value(Group group, int lane, Run run, long samples);
   }
 
-  private WindowWatches() {}
+  private final Looks looks;
+  private final Build build;
+  private final Expr node;
 
-  static Watch create(Looks looks, Watching watching, Expr watch) {
-    Build build = looks.build();
-    double to = build.point().value(watch.arg(2));
-    Schedule window = Schedule.window(build.clock(), build.point().value(watch.arg(1)), to);
+  WindowWatches(Looks looks, Expr node) {
+    this.looks = looks;
+    this.node = node;
+    build = looks.build();
+  }
 
-    Expr e = watch.arg(0);
-    boolean spectral = watch.name().equals("power") || watch.name().equals("background");
-    Total total =
-        switch (watch.name()) {
-          case "time_mean" -> mean(build, looks.at(window), e);
-          case "time_cov" -> covariance(build, looks.at(window), e, watch.arg(3));
-          case "time_min", "time_max" ->
-              watching.extreme(e, window, watch.name().equals("time_max"));
-          case "loops", "period" ->
-              Cycles.watch(looks, looks.at(window), e, watch.name().equals("loops"));
-          default ->
-              new Periodogram(
-                  build,
-                  looks.at(window),
-                  e,
-                  build.point().value(watch.arg(3)),
-                  (int) build.point().value(watch.arg(4)),
-                  watch.args().size() > 5);
-        };
-    // A window with no stated end ends with the run; any other has to be complete.
-    long fewest = spectral || Double.isFinite(to) ? window.count() : 1;
+  private double setting(int argument) {
+    return build.point().value(node.arg(argument));
+  }
+
+  private Schedule window() {
+    return Schedule.window(build.clock(), setting(1), setting(2));
+  }
+
+  Watch mean() {
+    return overWindow(mean(build, looks.at(window()), node.arg(0)));
+  }
+
+  Watch covariance() {
+    return overWindow(covariance(build, looks.at(window()), node.arg(0), node.arg(3)));
+  }
+
+  Watch extreme(Watching watching, boolean upper) {
+    return overWindow(watching.extreme(node.arg(0), window(), upper));
+  }
+
+  Watch cycle(boolean loops) {
+    return overWindow(Cycles.watch(looks, looks.at(window()), node.arg(0), loops));
+  }
+
+  Watch periodogram() {
+    return overWindow(
+        new Periodogram(
+            build,
+            looks.at(window()),
+            node.arg(0),
+            setting(3),
+            (int) setting(4),
+            Reduction.isTapered(node)));
+  }
+
+  /** A window with no stated end ends with the run; any other has to be complete. */
+  private Watch overWindow(Total total) {
+    Schedule window = window();
+    long fewest =
+        Reduction.of(node).isSpectral() || Double.isFinite(setting(2)) ? window.count() : 1;
     return (group, lane, run, lastSample) -> {
       long samples = window.before(lastSample + 1);
       return samples < fewest ? Double.NaN : total.value(group, lane, run, samples);

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.manyfold.infer.Derivation;
 import org.manyfold.infer.PointStatistics;
 import org.manyfold.input.Numbers;
+import org.manyfold.model.Revision;
 import org.manyfold.results.Results;
 import org.manyfold.results.Span;
 import org.manyfold.stats.Estimate;
@@ -58,7 +59,7 @@ public final class Searches implements Plan {
     try {
       List<List<Gap>> brackets = scan(probes);
       // A search that an earlier release could finish has to take the same rounds again.
-      boolean wary = brackets.isEmpty() || !study.source().numerics().isBefore03();
+      boolean wary = brackets.isEmpty() || study.source().numerics().has(Revision.SLOPE_TEST);
       if (brackets.isEmpty()) {
         brackets = persist(probes);
       }

@@ -37,6 +37,10 @@ public final class LaneGenerator {
     state = layout.bits(looksAhead ? 5 : 4);
   }
 
+  public void label(Layout layout, String label) {
+    layout.label(state, label);
+  }
+
   /** Puts a lane where {@link StreamFamily#open} starts. */
   public void seed(Group group, int lane, StreamFamily family, long realization) {
     long increment = family.word(realization, INCREMENT) << 1 | 1;

@@ -1,34 +1,19 @@
 package org.manyfold.random;
 
 import java.util.List;
-import org.manyfold.lanes.Address;
 import org.manyfold.lanes.Elementary;
-import org.manyfold.lanes.Mender;
-import org.manyfold.lanes.Pass;
 import org.manyfold.lanes.Trigonometry;
 import org.manyfold.lanes.Value;
 
 /** Turns a fixed number of random words into each variate, so that lanes stay in step. */
 public final class Variates {
   private static final long ONE = Double.doubleToLongBits(1);
-  private static final long ONE_AND_A_HALF = Double.doubleToLongBits(1.5);
-  private static final Mender MENDER = new Mender(NormalCurve.LIMIT, NormalRemainder.class);
 
   private Variates() {}
 
   /** Uniform on the open interval from 0 to 1, with 52 random bits. */
   public static Value uniform(Value bits) {
     return bits.shiftRight(12).or(ONE).asDouble().plus(0x1p-53 - 1);
-  }
-
-  /**
-   * Stores a standard normal. {@link NormalCurve} makes 99.88% of them in lanes, and {@link
-   * NormalRemainder} replaces the others so that the mixture is exact.
-   */
-  public static void storeNormal(Pass pass, Address address, Value bits) {
-    // The zeros of an unused lane land in the middle, where nothing needs replacing.
-    Value centred = bits.shiftRight(12).xor(ONE_AND_A_HALF).asDouble().plus(-1.5);
-    pass.store(address, NormalCurve.at(centred), MENDER);
   }
 
   /** Exponential with mean 1, from a uniform variate. */

@@ -95,6 +95,12 @@ final class Call {
     return resolver.resolve(syntax(parameter));
   }
 
+  /** Matches the arguments to parameters that all have to be given. */
+  List<Expr> values(List<String> parameters) {
+    takes(parameters.toArray(String[]::new));
+    return parameters.stream().map(this::value).toList();
+  }
+
   /** One number at each sample. */
   Expr sampled(String parameter) {
     return single(

@@ -14,6 +14,7 @@ import org.manyfold.input.Limits;
 import org.manyfold.input.Section;
 import org.manyfold.random.StreamFamily;
 import org.manyfold.study.Point;
+import org.manyfold.study.Requirements;
 
 /** Points that fill a box evenly. They do not depend on the study's seed. */
 final class Design {

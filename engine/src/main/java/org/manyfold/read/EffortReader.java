@@ -10,6 +10,7 @@ import org.manyfold.input.Place;
 import org.manyfold.input.Section;
 import org.manyfold.study.Effort;
 import org.manyfold.study.Quantity;
+import org.manyfold.study.Requirements;
 import org.manyfold.study.StudySource;
 
 /** Reads {@code realizations} and {@code find}. */

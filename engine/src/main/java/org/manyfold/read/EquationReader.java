@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
+import org.manyfold.expr.MathFunctions;
 import org.manyfold.expr.Op;
 import org.manyfold.expr.Parser;
 import org.manyfold.expr.Rewriter;
@@ -28,6 +29,7 @@ import org.manyfold.input.Words;
 import org.manyfold.model.Bound;
 import org.manyfold.model.Variable;
 import org.manyfold.read.Names.Meaning;
+import org.manyfold.study.Requirements;
 import org.manyfold.study.Variant;
 
 /** Reads the states: their equations, initial values, bounds and boundary values. */
@@ -96,7 +98,7 @@ final class EquationReader {
           Expr stored = Expr.named(Op.STATE, head.name(), domain(head));
           return new Meaning(
               head.indices(reading),
-              positive.contains(head.name()) ? Expr.of(Op.EXP, stored) : stored);
+              positive.contains(head.name()) ? MathFunctions.EXP.of(stored) : stored);
         });
     equations.put(head.name(), new Equation(head, entry));
   }
@@ -224,7 +226,7 @@ final class EquationReader {
             .boundaries
             .getOrDefault(name, reference -> Expr.NULL)
             .apply(Expr.named(Op.STATE, name, domain));
-    Variable.Role role = positive.contains(name) ? Variable.Role.LOGARITHM : Variable.Role.PLAIN;
+    Variable.Role role = positive.contains(name) ? Variable.Role.POSITIVE : Variable.Role.PLAIN;
     return new Variable(
         name,
         role,
@@ -277,7 +279,9 @@ final class EquationReader {
 
   private Expr stored(String name, Entry entry, Expr value) {
     boolean logarithm = positive.contains(name);
-    if (value.isConstant() && value.free().isEmpty() && !(logarithm && value.op() == Op.EXP)) {
+    if (value.isConstant()
+        && value.free().isEmpty()
+        && !(logarithm && value.calls(MathFunctions.EXP))) {
       reading.requirements.add(
           entry,
           value,

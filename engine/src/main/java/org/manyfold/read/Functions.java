@@ -3,30 +3,41 @@ package org.manyfold.read;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
+import org.manyfold.expr.MathFunctions;
 import org.manyfold.expr.Op;
+import org.manyfold.expr.StatisticKind;
 import org.manyfold.expr.Syntax;
 import org.manyfold.expr.Syntax.Kind;
 import org.manyfold.input.Words;
 import org.manyfold.model.Source;
+import org.manyfold.random.Distribution;
+import org.manyfold.random.Distributions;
 import org.manyfold.study.Outcome;
+import org.manyfold.study.Requirements;
 
 /** The functions of the language: mathematics here, the other families by delegation. */
 final class Functions {
   private static final Map<String, Function<Call, Expr>> ALL = new LinkedHashMap<>();
 
+  /** The names that were built in at release 0.2. Any other yields to a study's own. */
+  private static final Set<String> FIRST_NAMES =
+      Set.of(
+          ("abs sign floor sqrt exp sin cos tan tanh log ln log10 mod min max if sum uniform normal"
+               + " mean var sd p laplacian gradient space_mean space_min space_max space_sd probe"
+               + " window_mean final at first_time time_mean time_min time_max loops period"
+               + " time_var time_sd time_cov time_corr power background snr_db lyapunov")
+              .split(" ", -1));
+
   static {
-    for (Op op :
-        List.of(Op.ABS, Op.SIGN, Op.FLOOR, Op.SQRT, Op.EXP, Op.SIN, Op.COS, Op.TAN, Op.TANH)) {
-      ALL.put(op.word(), call -> Expr.of(op, call.takes("x").value("x")));
-    }
-    ALL.put("log", call -> Algebra.log(call.takes("x").value("x")));
-    ALL.put("ln", call -> Algebra.log(call.takes("x").value("x")));
-    ALL.put("log10", call -> log10(call.takes("x").value("x")));
-    ALL.put("mod", call -> Expr.of(Op.MOD, call.takes("a", "b").value("a"), call.value("b")));
+    MathFunctions.definitions()
+        .forEach(
+            (name, definition) ->
+                ALL.put(
+                    name, call -> definition.body().apply(call.values(definition.parameters()))));
     ALL.put("min", call -> extreme(Op.MIN, call));
     ALL.put("max", call -> extreme(Op.MAX, call));
     ALL.put(
@@ -38,9 +49,11 @@ final class Functions {
                 call.value("a"),
                 call.value("b")));
     ALL.put("sum", Functions::sum);
-    ALL.put("uniform", Functions::uniform);
-    ALL.put("normal", Functions::normal);
-    List.of("mean", "var", "sd", "p").forEach(name -> ALL.put(name, Functions::statistic));
+    Distributions.ALL.forEach(
+        distribution -> ALL.put(distribution.name(), call -> draw(call, distribution)));
+    for (StatisticKind kind : StatisticKind.values()) {
+      ALL.put(kind.word(), call -> statistic(call, kind));
+    }
     SpaceFunctions.addTo(ALL);
     Watches.addTo(ALL);
   }
@@ -49,16 +62,11 @@ final class Functions {
 
   static Expr call(Call call) {
     Function<Call, Expr> function = ALL.get(call.name());
-    if (function != null) {
+    if (function != null
+        && (FIRST_NAMES.contains(call.name()) || !call.reading.names.has(call.name()))) {
       return function.apply(call);
     }
     throw call.error(Misuse.ofCall(call, ALL.keySet()));
-  }
-
-  private static Expr log10(Expr x) {
-    return x.op() == Op.EXP
-        ? Algebra.divide(x.arg(0), Expr.number(StrictMath.log(10)))
-        : Expr.of(Op.LOG10, x);
   }
 
   private static Expr extreme(Op op, Call call) {
@@ -86,33 +94,23 @@ final class Functions {
         Op.SUM, index, filtered ? Expr.of(Op.IF, inner.resolve(range), term, Expr.ZERO) : term);
   }
 
-  private static Expr uniform(Call call) {
-    Expr draw = draw(call.takes("a", "b"), Source.Kind.UNIFORM);
-    Expr low = call.value("a");
-    Expr width = Algebra.subtract(call.value("b"), low);
-    requireNotNegative(call, width, "the second limit minus the first");
-    return Algebra.add(low, Algebra.multiply(width, draw));
-  }
-
-  private static Expr normal(Call call) {
-    Expr draw = draw(call.takes("mean", "sd"), Source.Kind.NORMAL);
-    Expr mean = call.value("mean");
-    Expr sd = call.value("sd");
-    requireNotNegative(call, sd, "the sd");
-    return Algebra.add(mean, Algebra.multiply(sd, draw));
-  }
-
-  private static void requireNotNegative(Call call, Expr e, String what) {
-    if (e.isConstant() && e.free().isEmpty()) {
-      call.reading.requirements.add(
-          call.place(),
-          List.of(e),
-          Requirements.test(e, value -> value >= 0, what, "Make it 0 or more."));
+  private static Expr draw(Call call, Distribution distribution) {
+    Expr standard = newSource(call, distribution).reference();
+    List<Expr> arguments = call.values(distribution.parameters());
+    for (Distribution.NotNegative condition : distribution.conditions(arguments)) {
+      Expr e = condition.value();
+      if (e.isConstant() && e.free().isEmpty()) {
+        call.reading.requirements.add(
+            call.place(),
+            List.of(e),
+            Requirements.test(e, value -> value >= 0, condition.what(), "Make it 0 or more."));
+      }
     }
+    return distribution.fromStandard(standard, arguments);
   }
 
   /** Each call is a source of its own, named after its state and its rank there. */
-  private static Expr draw(Call call, Source.Kind kind) {
+  private static Source newSource(Call call, Distribution distribution) {
     call.produces(Op.DRAW);
     Reading reading = call.reading;
     String prefix =
@@ -121,14 +119,15 @@ final class Functions {
     List<Expr> domain =
         Stream.concat(call.resolver.indices().stream(), reading.space.variables().stream())
             .toList();
-    Source source = Source.of(prefix + Words.fold(kind.name()) + " " + (rank + 1), kind, domain);
+    Source source =
+        Source.draw(prefix + distribution.name() + " " + (rank + 1), distribution, domain);
     reading.sources.add(source);
-    return source.reference();
+    return source;
   }
 
-  private static Expr statistic(Call call) {
+  private static Expr statistic(Call call, StatisticKind statistic) {
     call.produces(Op.STATISTIC);
-    boolean ofOutcome = call.name().equals("p");
+    boolean ofOutcome = statistic == StatisticKind.P;
     String kind = ofOutcome ? "outcome" : "measure";
     Syntax argument = call.takes(kind).syntax(kind);
     List<String> known =
@@ -150,6 +149,6 @@ final class Functions {
                   + " Define it under "
                   + (ofOutcome ? "outcomes." : "measure."));
     }
-    return Expr.of(Op.STATISTIC, call.name() + "(" + argument.text() + ")", number, List.of());
+    return statistic.of(argument.text(), number);
   }
 }

@@ -3,16 +3,17 @@ package org.manyfold.read;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.manyfold.expr.Op;
 import org.manyfold.input.Entry;
 import org.manyfold.input.Place;
 import org.manyfold.input.Section;
 import org.manyfold.model.Calculus;
 import org.manyfold.model.NoiseTerms;
+import org.manyfold.model.Revision;
 import org.manyfold.model.Scheme;
 import org.manyfold.model.Tolerance;
 import org.manyfold.model.Variable;
+import org.manyfold.scheme.Schemes;
 
 /** The {@code method} section and the calculus, with their defaults and what they exclude. */
 record Method(
@@ -24,9 +25,12 @@ record Method(
     if (map && scheme.isPresent()) {
       throw scheme.get().error("a map is applied exactly and has no scheme. Remove this key.");
     }
-    List<Scheme> choices =
-        Stream.of(Scheme.values()).filter(choice -> choice != Scheme.MAP).toList();
-    return map ? Scheme.MAP : scheme.map(entry -> entry.keyword(choices)).orElse(Scheme.RK4);
+    return map ? Schemes.MAP : scheme.map(Method::named).orElse(Schemes.RK4);
+  }
+
+  private static Scheme named(Entry entry) {
+    List<String> names = Schemes.ALL.stream().map(Scheme::name).toList();
+    return Schemes.ALL.get(names.indexOf(entry.keyword(names.toArray(String[]::new))));
   }
 
   static Method read(Reading reading, Section model, Section method, Scheme requested) {
@@ -34,7 +38,7 @@ record Method(
         model.get("calculus").map(entry -> entry.keyword(List.of(Calculus.values())));
     boolean white = false;
     List<Variable> multiplied = new ArrayList<>();
-    for (Variable variable : requested == Scheme.MAP ? List.<Variable>of() : reading.variables) {
+    for (Variable variable : requested.isMap() ? List.<Variable>of() : reading.variables) {
       white |= variable.rate().contains(Op.WHITE);
       reading.problems.check(
           () -> {
@@ -55,16 +59,24 @@ record Method(
     }
     Calculus calculus = declared.orElse(Calculus.ITO);
     boolean euler =
-        calculus == Calculus.ITO && (!multiplied.isEmpty() || reading.numerics.isBefore03());
+        calculus == Calculus.ITO
+            && (!multiplied.isEmpty() || !reading.numerics.has(Revision.HEUN_BY_DEFAULT));
     Scheme scheme =
-        white && !method.has("scheme") ? (euler ? Scheme.EULER : Scheme.HEUN) : requested;
+        white && !method.has("scheme") ? (euler ? Schemes.EULER : Schemes.HEUN) : requested;
     Place place = method.get("scheme").map(Entry::place).orElse(reading.variables.get(0).place());
     boolean implicit = isImplicit(method);
-    if (scheme == Scheme.DOPRI5) {
-      refuseForDopri(reading, white, implicit, place);
+    if (white && scheme.whiteNoise().isEmpty()) {
+      throw place.error(
+          scheme.name()
+              + " cannot control its error on white noise. Use "
+              + Schemes.names(other -> other.whiteNoise().isPresent())
+              + ".");
+    }
+    if (scheme.isAdaptive()) {
+      refuseForAdaptive(reading, scheme, implicit, place);
     }
     Tolerance tolerance = ToleranceReader.read(reading, method, scheme);
-    if (implicit && scheme == Scheme.MAP) {
+    if (implicit && scheme.isMap()) {
       throw method
           .need("diffusion", "")
           .error("a map is applied exactly, its laplacian included. Remove this key.");
@@ -79,20 +91,18 @@ record Method(
         .orElse(false);
   }
 
-  private static void refuseForDopri(
-      Reading reading, boolean white, boolean implicit, Place place) {
-    if (white) {
-      throw place.error(
-          "dopri5 cannot control its error on white noise. Use euler, heun or milstein.");
-    }
+  private static void refuseForAdaptive(
+      Reading reading, Scheme scheme, boolean implicit, Place place) {
     if (implicit) {
       throw place.error(
-          "dopri5 chooses its own steps, and crank-nicolson needs a fixed one. Use rk4, or explicit"
+          scheme.name()
+              + " chooses its own steps, and crank-nicolson needs a fixed one. Use rk4, or explicit"
               + " diffusion.");
     }
     if (reading.variables.stream().anyMatch(variable -> variable.bound() != null)) {
       throw place.error(
-          "dopri5 needs smooth dynamics, and bounds make them jump. Use positive, or a scheme with"
+          scheme.name()
+              + " needs smooth dynamics, and bounds make them jump. Use positive, or a scheme with"
               + " a fixed step.");
     }
   }

@@ -25,18 +25,28 @@ final class Misuse {
     add("bernoulli", "Write uniform(0, 1) < p.");
     add("cauchy", "Write location + scale*tan(pi*uniform(-0.5, 0.5)).");
     add(
-        "poisson binomial gamma beta geometric",
+        "poisson binomial beta geometric",
         "This distribution is not offered; the draws are uniform and normal.");
+    add(
+        "gamma",
+        "The distribution is not offered. For the function, write exp(lgamma(x)) where x > 0.");
     add("rand random", "Write uniform(0, 1).");
     add("randn gauss gaussian", "Write normal(mean, sd).");
-    add("sinh", "Write (exp(x) - exp(-x))/2.");
-    add("cosh", "Write (exp(x) + exp(-x))/2.");
-    add("ceil", "Write -floor(-x).");
-    add("round", "Write floor(x + 0.5).");
-    add("log2", "Write log(x)/log(2).");
+    add("arcsin", "Write asin(x).");
+    add("arccos", "Write acos(x).");
+    add("arctan", "Write atan(x).");
+    add("arctan2", "Write atan2(y, x).");
+    add("asinh arcsinh", "Write log(x + hypot(x, 1)).");
+    add("acosh arccosh", "Write log(x + sqrt(x^2 - 1)).");
+    add("atanh arctanh", "Write (log1p(x) - log1p(-x))/2.");
+    add("sech", "Write 1/cosh(x).");
+    add("ceiling", "Write ceil(x).");
+    add("gammaln loggamma lngamma", "Write lgamma(x).");
+    add("factorial", "Write round(exp(lgamma(n + 1))).");
+    add("pnorm normcdf", "Write erfc(-x/sqrt(2))/2 for the standard normal distribution.");
     add("sgn", "Write sign(x).");
     add("pow", "Write a^b.");
-    add("heaviside heav step", "Write (x > 0).");
+    add("heav step", "Write heaviside(x), which is 1 from x = 0 on, or (x > 0).");
     add("delay lag", "Delays are not supported.");
   }
 
@@ -59,6 +69,14 @@ final class Misuse {
         Stream.of(EquationReader.KIND, NoiseReader.KIND, "let")
             .anyMatch(kind -> names.is(name, kind));
     String start = Words.quote(name) + " is not a function. ";
+    if (functions.contains(name)) {
+      return Words.quote(name)
+          + " is defined at "
+          + names.place(name)
+          + ", which hides the function of that name. Rename it to call the function, or write "
+          + name
+          + "*(...) for a product.";
+    }
     if (call.written().stream().anyMatch(Misuse::mentionsTime)) {
       return start
           + (!changes

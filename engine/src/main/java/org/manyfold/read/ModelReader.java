@@ -1,5 +1,6 @@
 package org.manyfold.read;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -14,8 +15,13 @@ import org.manyfold.input.Problems;
 import org.manyfold.input.Section;
 import org.manyfold.model.Correlations;
 import org.manyfold.model.Model;
+import org.manyfold.model.NoiseRule;
 import org.manyfold.model.Scheme;
+import org.manyfold.model.Source;
+import org.manyfold.scheme.Schemes;
+import org.manyfold.study.Requirements;
 import org.manyfold.study.Variant;
+import org.manyfold.transform.PassContext;
 
 /** Reads the model in the order in which its parts depend on one another. */
 final class ModelReader {
@@ -82,11 +88,10 @@ final class ModelReader {
                 Times.read(
                     reading,
                     root.need("time", "{end: 100, step: 0.01}"),
-                    requested.orElse(Scheme.DOPRI5))));
+                    requested.orElse(Schemes.DOPRI5))));
     if (reading.variant != Variant.WRITTEN) {
       // Coloured noise is drawn on the steps, and has to stay on the same paths.
-      boolean adaptive =
-          requested.orElseThrow() == Scheme.DOPRI5 && model.entries("noise").isEmpty();
+      boolean adaptive = requested.orElseThrow().isAdaptive() && model.entries("noise").isEmpty();
       reading.setTiming(
           Times.refined(
               reading.timing(),
@@ -138,11 +143,28 @@ final class ModelReader {
         });
   }
 
-  Model finish() {
-    return Preparation.prepare(
-        reading,
-        method.orElseThrow(InputException::consequence),
-        correlations.orElseThrow(InputException::consequence),
-        equations.account());
+  /** The model as written, with all that its passes need. It has to wait for the measures. */
+  PassContext finish() {
+    Method chosen = method.orElseThrow(InputException::consequence);
+    Model written =
+        new Model(
+            List.copyOf(reading.variables),
+            reading.sources.stream().sorted(Comparator.comparing(Source::name)).toList(),
+            correlations.orElseThrow(InputException::consequence),
+            reading.space,
+            reading.timing(),
+            chosen.scheme(),
+            chosen.tolerance(),
+            chosen.calculus(),
+            NoiseRule.USUAL,
+            reading.numerics,
+            equations.account());
+    return new PassContext(
+        written,
+        reading.requirements,
+        chosen.place(),
+        chosen.implicit(),
+        reading.needsTangent,
+        reading.variant.isFiner());
   }
 }

@@ -15,6 +15,7 @@ import org.manyfold.input.Words;
 import org.manyfold.model.Correlations;
 import org.manyfold.model.Source;
 import org.manyfold.model.Source.Kind;
+import org.manyfold.study.Requirements;
 
 /** Reads {@code model.noise} and {@code model.correlate}. */
 final class NoiseReader {
@@ -44,7 +45,7 @@ final class NoiseReader {
         throw entry.error(
             "an ou noise needs its size and its memory. Write {type: ou, sd: 0.1, tau: 1}.");
       }
-      return Source.of(name, Kind.WHITE, everywhere);
+      return Source.white(name, everywhere);
     }
     Section section = reading.section(entry, "type", "space", "sd", "tau");
     boolean uniform =
@@ -59,7 +60,7 @@ final class NoiseReader {
             "white noise has no sd or tau. Multiply it by its amplitude in the equation, or use"
                 + " type: ou.");
       }
-      return Source.of(name, Kind.WHITE, domain);
+      return Source.white(name, domain);
     }
     Entry sdEntry = section.need("sd", "0.1");
     Entry tauEntry = section.need("tau", "1");
@@ -72,7 +73,7 @@ final class NoiseReader {
         tau,
         Requirements::isPositive,
         "Give a positive correlation time; noise without memory is white.");
-    return new Source(name, Kind.OU, domain, sd, tau);
+    return Source.coloured(name, domain, sd, tau);
   }
 
   static Correlations correlations(Reading reading, Optional<Entry> list) {

@@ -15,6 +15,7 @@ import org.manyfold.input.Place;
 import org.manyfold.input.Section;
 import org.manyfold.input.Words;
 import org.manyfold.read.Names.Meaning;
+import org.manyfold.study.Requirements;
 
 /** Defines the parameters: numbers, formulas, lists, matrices, and those that are swept. */
 final class ParameterReader {

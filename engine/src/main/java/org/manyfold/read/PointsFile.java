@@ -20,6 +20,7 @@ import org.manyfold.input.Place;
 import org.manyfold.input.Problems;
 import org.manyfold.input.Words;
 import org.manyfold.model.Numerics;
+import org.manyfold.model.Revision;
 import org.manyfold.study.Point;
 
 /** Points from a table as spreadsheets save it: a header of names, then rows of numbers. */
@@ -46,7 +47,7 @@ final class PointsFile {
   private final List<Integer> columns = new ArrayList<>();
 
   PointsFile(String file, String text, Numerics numerics) {
-    guessesPoint = numerics.isBefore03();
+    guessesPoint = !numerics.has(Revision.THOUSANDS_REFUSED);
     this.file = Words.printable(file);
     delimiter = delimiter(text);
     List<Row> rows = rows(text);

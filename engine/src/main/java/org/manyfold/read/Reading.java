@@ -22,9 +22,8 @@ import org.manyfold.model.Source;
 import org.manyfold.model.Space;
 import org.manyfold.model.Timing;
 import org.manyfold.model.Variable;
-import org.manyfold.study.Caveat;
+import org.manyfold.study.Requirements;
 import org.manyfold.study.Variant;
-import org.manyfold.study.Warning;
 
 /** What the readers of a file's sections share. */
 final class Reading {
@@ -38,8 +37,6 @@ final class Reading {
 
   final Names derived;
   final Requirements requirements = new Requirements();
-
-  final List<Caveat> caveats = new ArrayList<>();
 
   /** The noises, and the draws met so far. */
   final List<Source> sources = new ArrayList<>();
@@ -128,11 +125,6 @@ final class Reading {
               + ".");
     }
     return (long) value;
-  }
-
-  /** Adds a warning for the points at which a test of these inputs finds something. */
-  void caution(Warning.Kind kind, String subject, List<Expr> inputs, Caveat.Test test) {
-    caveats.add(new Caveat(kind, subject, Requirements.positions(inputs), false, test));
   }
 
   /** Adds a test that needs the clock, and makes its inputs structural. */

@@ -20,6 +20,7 @@ import org.manyfold.model.Clock;
 import org.manyfold.model.Space;
 import org.manyfold.study.Recording;
 import org.manyfold.study.Recording.Kind;
+import org.manyfold.study.Requirements;
 import org.manyfold.study.Schedule;
 
 /** Reads one entry of {@code record}. */
@@ -154,7 +155,7 @@ final class RecordReader {
           case SERIES, PATH ->
               record.schedule(point, clock).count() * space.elements(record.expr().free(), point);
           case SPECTRUM -> record.segment(point, clock);
-          default -> 0;
+          case HISTOGRAM, EXTREMA -> 0;
         };
     return values <= Limits.RECORD_VALUES
         ? null

@@ -21,6 +21,7 @@ import org.manyfold.input.Numbers;
 import org.manyfold.input.Place;
 import org.manyfold.input.Words;
 import org.manyfold.read.Names.Meaning;
+import org.manyfold.study.Requirements;
 
 /** Turns one expression of the file into a tree in which every name is replaced by its meaning. */
 final class Resolver {

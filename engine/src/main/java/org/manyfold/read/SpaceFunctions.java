@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
+import org.manyfold.expr.MathFunctions;
 import org.manyfold.expr.Op;
 import org.manyfold.expr.Rewriter;
 import org.manyfold.input.InputException;
@@ -44,7 +45,7 @@ final class SpaceFunctions {
 
   private static Expr deviation(Expr field) {
     Expr departure = Expr.of(Op.SUBTRACT, field, Expr.of(Op.SPACE_MEAN, field));
-    return Expr.of(Op.SQRT, Expr.of(Op.SPACE_MEAN, Algebra.square(departure)));
+    return MathFunctions.SQRT.of(Expr.of(Op.SPACE_MEAN, Algebra.square(departure)));
   }
 
   private static Expr gradient(Call call) {
@@ -60,8 +61,7 @@ final class SpaceFunctions {
     Expr first = stencil(call, Op.GRADIENT, 0, field);
     return axes.size() == 1
         ? first
-        : Expr.of(
-            Op.SQRT,
+        : MathFunctions.SQRT.of(
             Algebra.add(
                 Algebra.square(first), Algebra.square(stencil(call, Op.GRADIENT, 1, field))));
   }
@@ -76,9 +76,7 @@ final class SpaceFunctions {
               + " argument under space.boundary.fixed, and keep time, noise and other spatial"
               + " functions out of it.");
     }
-    List<Expr> args = new ArrayList<>(List.of(field, boundary));
-    args.addAll(space.variables());
-    Expr stencil = Expr.of(op, "", axis, args);
+    Expr stencil = space.stencil(op, axis, field, boundary);
     boolean mirrored =
         space.boundary() == Space.Boundary.NO_FLUX
             || space.boundary() == Space.Boundary.ZERO_GRADIENT;

@@ -11,6 +11,7 @@ import org.manyfold.input.Place;
 import org.manyfold.input.Section;
 import org.manyfold.model.Space;
 import org.manyfold.model.Space.Boundary;
+import org.manyfold.study.Requirements;
 import org.manyfold.study.Variant;
 
 /** Reads {@code model.space}, and defines the coordinates. */

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.manyfold.caveat.Caveats;
 import org.manyfold.input.DeepStack;
 import org.manyfold.input.Entry;
 import org.manyfold.input.InputException;
@@ -26,6 +27,8 @@ import org.manyfold.study.Study;
 import org.manyfold.study.StudySource;
 import org.manyfold.study.Sweep;
 import org.manyfold.study.Variant;
+import org.manyfold.transform.PassContext;
+import org.manyfold.transform.Passes;
 
 /** Reads a study, and reports all of its faults at once. */
 public final class StudyReader {
@@ -50,6 +53,7 @@ public final class StudyReader {
   private final Reading reading;
   private final Function<Entry, String> pointsFile;
   private StudySource source;
+  private Passes.Listener listener = Passes.Listener.NONE;
 
   private StudyReader(StudySource source, Variant variant, Function<Entry, String> pointsFile) {
     reading = new Reading(problems, variant, source.numerics());
@@ -74,6 +78,15 @@ public final class StudyReader {
   /** Reads a study that was checked before, without going through its points again. */
   public static Study reread(StudySource source, Variant variant) {
     return DeepStack.call(() -> new StudyReader(source, variant, entry -> "").read(false));
+  }
+
+  /**
+   * Shows a listener the model of a study that was checked before, as written and after each pass.
+   */
+  public static void trace(StudySource source, Passes.Listener listener) {
+    StudyReader reader = new StudyReader(source, Variant.WRITTEN, entry -> "");
+    reader.listener = listener;
+    DeepStack.call(() -> Passes.discretise(reader.read(false).equations(), listener));
   }
 
   /** Looks for a points file from a folder of this machine. */
@@ -136,12 +149,12 @@ public final class StudyReader {
     Optional<String> streams =
         root.get("streams")
             .flatMap(entry -> problems.attempt(() -> entry.keyword("independent", "common")));
-    Model equations = external == null ? problems.attempt(modelReader::finish).orElse(null) : null;
-    if (equations != null) {
-      new StepCaveats(reading, equations).addAll();
-      BoundaryCaveats.addAll(reading);
-      new Corrections(reading, equations, analysis).addAll();
-    }
+    Optional<PassContext> written =
+        external == null ? problems.attempt(modelReader::finish) : Optional.empty();
+    Model equations =
+        written
+            .flatMap(context -> problems.attempt(() -> Passes.prepare(context, listener)))
+            .orElse(null);
     refuseIdleNames(sweeps, external == null ? undeclared : List.of());
     Sweep sweep = sweeps.finish();
     if (checkPoints) {
@@ -168,7 +181,9 @@ public final class StudyReader {
             effort.orElseThrow(InputException::consequence),
             analysis,
             reading.requirements.structural(),
-            List.copyOf(reading.caveats));
+            equations == null
+                ? List.of()
+                : Caveats.of(written.orElseThrow().written(), equations, analysis));
     ColumnNames.check(reading, study);
     return study;
   }

@@ -11,6 +11,7 @@ import org.manyfold.input.Section;
 import org.manyfold.model.Clock;
 import org.manyfold.model.Scheme;
 import org.manyfold.model.Timing;
+import org.manyfold.study.Requirements;
 import org.manyfold.study.Schedule;
 import org.manyfold.study.Variant;
 
@@ -22,11 +23,11 @@ final class Times {
     Section time = reading.section(entry, "end", "step", "sample");
     Entry endEntry = time.need("end", "100");
     Entry stepEntry =
-        switch (scheme) {
-          case MAP -> time.get("step").orElse(Entry.of("1", entry.place()));
-          case DOPRI5 -> time.get("step").orElseGet(() -> time.need("sample", "0.1"));
-          default -> time.need("step", "0.01");
-        };
+        scheme.isMap()
+            ? time.get("step").orElse(Entry.of("1", entry.place()))
+            : scheme.isAdaptive()
+                ? time.get("step").orElseGet(() -> time.need("sample", "0.1"))
+                : time.need("step", "0.01");
     Entry sampleEntry = time.get("sample").orElse(stepEntry);
     Timing timing =
         new Timing(
@@ -45,7 +46,7 @@ final class Times {
         stepEntry.place(),
         all,
         Requirements.test(timing.step(), Requirements::isPositive, "the step", positive));
-    if (scheme == Scheme.MAP) {
+    if (scheme.isMap()) {
       requirements.addBasic(
           stepEntry.place(),
           all,

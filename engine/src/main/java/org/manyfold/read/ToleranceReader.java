@@ -12,23 +12,24 @@ import org.manyfold.input.Words;
 import org.manyfold.model.Scheme;
 import org.manyfold.model.Tolerance;
 import org.manyfold.model.Variable;
+import org.manyfold.scheme.Schemes;
 
 /** Reads {@code method.tolerance} and {@code method.absolute}. */
 final class ToleranceReader {
   private static final double USUAL = 1e-8;
 
-  /** What half the step would give at fifth order. */
-  private static final double TIGHTER = 1.0 / 32;
-
   private ToleranceReader() {}
 
   static Tolerance read(Reading reading, Section method, Scheme scheme) {
     for (String key : List.of("tolerance", "absolute")) {
-      if (scheme != Scheme.DOPRI5 && method.has(key)) {
+      if (!scheme.isAdaptive() && method.has(key)) {
         throw method
             .need(key, "")
             .key()
-            .error("only dopri5 has a tolerance. Add scheme: dopri5, or remove this key.");
+            .error(
+                "only an adaptive scheme has a tolerance. Add scheme: "
+                    + Schemes.names(Scheme::isAdaptive)
+                    + ", or remove this key.");
       }
     }
     Expr relative = method.get("tolerance").map(reading::constant).orElse(Expr.number(USUAL));
@@ -43,12 +44,14 @@ final class ToleranceReader {
                     "Give a value from 1e-14 to 0.1."));
     Map<String, Expr> absolute = new TreeMap<>();
     method.get("absolute").ifPresent(entry -> readFloors(reading, entry, absolute));
-    if (!reading.variant.isFiner()) {
+    if (!reading.variant.isFiner() || !scheme.isAdaptive()) {
       return new Tolerance(relative, absolute);
     }
-    absolute.replaceAll((name, floor) -> Algebra.multiply(TIGHTER, floor));
+    // What half the step would give.
+    double tighter = Math.scalb(1.0, -scheme.order());
+    absolute.replaceAll((name, floor) -> Algebra.multiply(tighter, floor));
     return new Tolerance(
-        Expr.of(Op.MAX, Algebra.multiply(TIGHTER, relative), Expr.number(1e-15)), absolute);
+        Expr.of(Op.MAX, Algebra.multiply(tighter, relative), Expr.number(1e-15)), absolute);
   }
 
   private static void readFloors(Reading reading, Entry entry, Map<String, Expr> floors) {

@@ -9,18 +9,20 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
+import org.manyfold.expr.MathFunctions;
 import org.manyfold.expr.Op;
+import org.manyfold.expr.Reduction;
 import org.manyfold.input.Entry;
 import org.manyfold.input.Numbers;
 import org.manyfold.model.Clock;
 import org.manyfold.model.Tangent;
 import org.manyfold.model.Variable;
+import org.manyfold.study.Requirements;
 import org.manyfold.study.Schedule;
 
 /**
- * The functions that make one number from the samples of a realization. A watch over a window has
- * the arguments: expression, from, to, and then any of its own. Those of a spectral one are the
- * frequency, the bins, and a 1 if it has Hann's window.
+ * The functions that make one number from the samples of a realization, as formulas of a {@link
+ * Reduction}.
  */
 final class Watches {
   private static final int MOST_BINS = 256;
@@ -35,15 +37,21 @@ final class Watches {
         "at", call -> at(call, call.takes("e", "time").sampled("e"), call.constant("time")));
     watches.put(
         "first_time",
-        call ->
-            Expr.named(
-                Op.WATCH, "first_time", List.of(call.takes("condition").sampled("condition"))));
-    for (String name : List.of("time_mean", "time_min", "time_max", "loops", "period")) {
-      watches.put(name, call -> windowed(name, call.takes("e", "from?", "to?"), call.sampled("e")));
+        call -> Reduction.FIRST_TIME.apply(call.takes("condition").sampled("condition")));
+    for (Reduction plain :
+        List.of(
+            Reduction.TIME_MEAN,
+            Reduction.TIME_MIN,
+            Reduction.TIME_MAX,
+            Reduction.LOOPS,
+            Reduction.PERIOD)) {
+      watches.put(
+          plain.word(),
+          call -> windowed(plain, call.takes("e", "from?", "to?"), call.sampled("e")));
     }
     watches.put("time_var", call -> variance(call.takes("e", "from?", "to?"), "e"));
     watches.put(
-        "time_sd", call -> Expr.of(Op.SQRT, variance(call.takes("e", "from?", "to?"), "e")));
+        "time_sd", call -> MathFunctions.SQRT.of(variance(call.takes("e", "from?", "to?"), "e")));
     watches.put("time_cov", Watches::covariance);
     watches.put(
         "time_corr",
@@ -51,19 +59,19 @@ final class Watches {
             Algebra.divide(
                 covariance(call),
                 Algebra.multiply(
-                    Expr.of(Op.SQRT, variance(call, "e1")),
-                    Expr.of(Op.SQRT, variance(call, "e2")))));
-    watches.put("power", call -> spectral(takesFrequency(call), "power"));
-    watches.put("background", call -> spectral(takesFrequency(call), "background"));
+                    MathFunctions.SQRT.of(variance(call, "e1")),
+                    MathFunctions.SQRT.of(variance(call, "e2")))));
+    watches.put("power", call -> spectral(takesFrequency(call), Reduction.POWER));
+    watches.put("background", call -> spectral(takesFrequency(call), Reduction.BACKGROUND));
     watches.put(
         "snr_db",
         call ->
             Algebra.multiply(
                 10,
-                Expr.of(
-                    Op.LOG10,
+                MathFunctions.LOG10.of(
                     Algebra.divide(
-                        spectral(takesFrequency(call), "power"), spectral(call, "background")))));
+                        spectral(takesFrequency(call), Reduction.POWER),
+                        spectral(call, Reduction.BACKGROUND)))));
     watches.put("lyapunov", Watches::lyapunov);
     watches.forEach(
         (name, watch) ->
@@ -76,7 +84,7 @@ final class Watches {
   }
 
   static Expr last(Expr e) {
-    return Expr.named(Op.WATCH, "final", List.of(e));
+    return Reduction.FINAL.apply(e);
   }
 
   private static Expr at(Call call, Expr e, Expr time) {
@@ -84,7 +92,7 @@ final class Watches {
         call.place(),
         List.of(time),
         (point, clock) -> Times.faultOfSampleTime(point.value(time), clock));
-    return Expr.named(Op.WATCH, "at", List.of(e, time));
+    return Reduction.AT.apply(e, time);
   }
 
   private static Expr windowMean(Call call) {
@@ -100,23 +108,26 @@ final class Watches {
 
   private static Expr variance(Call call, String parameter) {
     Expr e = call.sampled(parameter);
-    return windowed("time_cov", call, e, e);
+    return windowed(Reduction.TIME_COV, call, e, e);
   }
 
   private static Expr covariance(Call call) {
     return windowed(
-        "time_cov", call.takes("e1", "e2", "from?", "to?"), call.sampled("e1"), call.sampled("e2"));
+        Reduction.TIME_COV,
+        call.takes("e1", "e2", "from?", "to?"),
+        call.sampled("e1"),
+        call.sampled("e2"));
   }
 
-  private static Expr windowed(String name, Call call, Expr e, Expr... more) {
+  private static Expr windowed(Reduction reduction, Call call, Expr e, Expr... more) {
     Expr from = call.constant("from", 0);
     Expr to = call.constant("to", Double.POSITIVE_INFINITY);
     call.reading.requireOfClock(
         call.place(),
         List.of(from, to),
         (point, clock) -> Times.faultOfWindow(point.value(from), point.value(to), clock));
-    return Expr.named(
-        Op.WATCH, name, Stream.concat(Stream.of(e, from, to), Stream.of(more)).toList());
+    return reduction.apply(
+        Stream.concat(Stream.of(e, from, to), Stream.of(more)).toArray(Expr[]::new));
   }
 
   private static Call takesFrequency(Call call) {
@@ -127,19 +138,17 @@ final class Watches {
     return window.keyword("rectangular", "hann").equals("hann");
   }
 
-  private static Expr spectral(Call call, String name) {
+  private static Expr spectral(Call call, Reduction reduction) {
     Expr frequency = call.constant("frequency");
-    boolean beside = name.equals("background");
+    boolean beside = reduction == Reduction.BACKGROUND;
     Expr bins = beside ? call.constant("bins", 8) : Expr.ZERO;
     boolean hann =
         call.has("window")
             && isHann(
                 Entry.of(
                     call.syntax("window").canonical(), call.resolver.place(call.syntax("window"))));
-    Expr watch =
-        hann
-            ? windowed(name, call, call.sampled("e"), frequency, bins, Expr.ONE)
-            : windowed(name, call, call.sampled("e"), frequency, bins);
+    Expr rectangular = windowed(reduction, call, call.sampled("e"), frequency, bins);
+    Expr watch = hann ? Reduction.tapered(rectangular) : rectangular;
     call.reading.requireOfClock(
         call.place(),
         List.of(frequency, bins),

@@ -10,7 +10,6 @@ import org.manyfold.lanes.Group;
 import org.manyfold.lanes.Kernel;
 import org.manyfold.lower.Build;
 import org.manyfold.observe.Casualty;
-import org.manyfold.random.StreamFamily;
 import org.manyfold.study.Point;
 import org.manyfold.study.Study;
 
@@ -53,25 +52,13 @@ final class Autopsy {
   }
 
   private void seed(Group group, List<Casualty> casualties) {
-    Map<Point, double[][]> constants = new HashMap<>();
-    Map<Point, List<StreamFamily>> streams = new HashMap<>();
+    Map<Point, LaneLoader> loaders = new HashMap<>();
     for (int lane = 0; lane < casualties.size(); lane++) {
-      Point point = casualties.get(lane).tally().point();
-      build
-          .constants()
-          .fill(
-              group,
-              lane,
-              constants.computeIfAbsent(
-                  point, unused -> build.constants().evaluate(point.scope())));
-      dynamics.seed(
-          group,
-          lane,
-          streams.computeIfAbsent(
-              point,
-              unused ->
-                  dynamics.sources().stream().map(source -> study.streams(point, source)).toList()),
-          casualties.get(lane).realization());
+      Casualty casualty = casualties.get(lane);
+      loaders
+          .computeIfAbsent(
+              casualty.tally().point(), point -> new LaneLoader(study, build, dynamics, point))
+          .load(group, lane, casualty.realization());
     }
   }
 }

@@ -14,7 +14,6 @@ import org.manyfold.model.Clock;
 import org.manyfold.observe.Casualty;
 import org.manyfold.observe.Observers;
 import org.manyfold.observe.Run;
-import org.manyfold.random.StreamFamily;
 import org.manyfold.results.Tally;
 import org.manyfold.study.Point;
 import org.manyfold.study.Study;
@@ -38,6 +37,15 @@ public final class Simulator {
 
   /** Less work than this, in seconds, is done before vectors would be compiled. */
   private static final double SCALAR_AUTOPSY = 0.1;
+
+  /** Rough, for a core with AVX2. Batches go by their measured pace once there is one. */
+  private static final double SECONDS_PER_INSTRUCTION = 0.2e-9;
+
+  /** Wider vectors are not counted on, so that an estimate errs on the slow side. */
+  public static final int LANES_COUNTED = 4;
+
+  /** What a realization costs outside the generated code, in instructions of that code. */
+  private static final double WORK_PER_REALIZATION = 5000;
 
   private final Study study;
   private final Build build;
@@ -63,7 +71,7 @@ public final class Simulator {
             .mapToDouble(
                 record ->
                     Double.BYTES
-                        * Sizes.held(study, record, point)
+                        * RecordSizes.held(study, record, point)
                         * (study.sweep().size() > 1
                             ? 1
                             : Math.min(
@@ -86,6 +94,13 @@ public final class Simulator {
     return work;
   }
 
+  /** Of one core, for a realization that runs to the end. */
+  public double seconds() {
+    return (work + WORK_PER_REALIZATION)
+        * SECONDS_PER_INSTRUCTION
+        / Math.min(LANES_COUNTED, width());
+  }
+
   public int width() {
     return build.layout().width();
   }
@@ -100,7 +115,7 @@ public final class Simulator {
     double repacked =
         Math.min(
             REPACKED_LANES,
-            Math.max(FEWEST_REPACKED_VECTORS * width(), REPACKED_SECONDS / Sizes.seconds(this)));
+            Math.max(FEWEST_REPACKED_VECTORS * width(), REPACKED_SECONDS / seconds()));
     int groups =
         study.analysis().stopsEarly()
             ? (int)
@@ -120,6 +135,11 @@ public final class Simulator {
     return build.program().source();
   }
 
+  /** In place of {@link #source} or a run. */
+  public String listing() {
+    return build.program().listing();
+  }
+
   /** Runs all realizations of the tallies' spans, and fills the tallies. */
   public LaneUse run(List<Tally> tallies, Pulse pulse) {
     usefulSteps = 0;
@@ -129,13 +149,10 @@ public final class Simulator {
     long left = tallies.stream().mapToLong(Tally::size).sum();
     Block block = new Block(build.layout(), shared, (int) Math.min(left, blockSize()));
     for (Tally tally : tallies) {
-      double[][] constants = build.constants().evaluate(tally.point().scope());
-      List<StreamFamily> streams =
-          dynamics.sources().stream().map(source -> study.streams(tally.point(), source)).toList();
+      LaneLoader loader = new LaneLoader(study, build, dynamics, tally.point());
       for (long realization = tally.span().from(); realization < tally.span().to(); realization++) {
         Group group = block.add(observers.newRun(tally, realization));
-        build.constants().fill(group, group.live() - 1, constants);
-        dynamics.seed(group, group.live() - 1, streams, realization);
+        loader.load(group, group.live() - 1, realization);
         if (--left == 0 || block.isFull()) {
           runToEnd(kernel, block, pulse);
           if (left > 0) {
@@ -153,7 +170,7 @@ public final class Simulator {
       return;
     }
     double runs = casualties.stream().mapToDouble(Casualty::sample).sum() / build.clock().samples();
-    int width = casualties.size() == 1 || runs * Sizes.seconds(this) < SCALAR_AUTOPSY ? 1 : width();
+    int width = casualties.size() == 1 || runs * seconds() < SCALAR_AUTOPSY ? 1 : width();
     autopsies
         .computeIfAbsent(
             width,

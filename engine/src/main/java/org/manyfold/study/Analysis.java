@@ -2,10 +2,10 @@ package org.manyfold.study;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
+import org.manyfold.expr.Reduction;
 
 /** What is measured in each realization and worked out for each point. */
 public record Analysis(
@@ -31,8 +31,7 @@ public record Analysis(
     return Stream.concat(
             outcomes.stream().map(Outcome::stop).filter(stop -> !stop.is(0)),
             find(Op.WATCH).stream()
-                .filter(
-                    watch -> Set.of("first_time", "time_min", "time_max").contains(watch.name()))
+                .filter(watch -> Reduction.of(watch).seesCrossings())
                 .map(watch -> watch.arg(0)))
         .toList();
   }

@@ -5,11 +5,13 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
 import org.manyfold.expr.Scope;
@@ -28,6 +30,8 @@ import org.manyfold.model.Variable;
 public final class Description {
   private static final int VALUES_LISTED = 6;
 
+  private static final int POINTS_LISTED = 12;
+
   private Description() {}
 
   public static Map<String, List<String>> of(Study study) {
@@ -38,11 +42,15 @@ public final class Description {
         model != null
             ? model.account()
             : List.of("the Java class " + requireNonNull(study.source().external()).className()));
+    Definitions definitions = new Definitions(study.source());
+    parts.put("indices", definitions.indices());
     parts.put(
         "parameters",
-        study.parameters().entrySet().stream()
-            .filter(entry -> entry.getValue().op() == Op.PARAMETER)
-            .map(entry -> entry.getKey() + " = " + value(entry.getValue().arg(0)))
+        Stream.concat(
+                study.parameters().entrySet().stream()
+                    .filter(entry -> entry.getValue().op() == Op.PARAMETER)
+                    .map(entry -> entry.getKey() + " = " + value(entry.getValue().arg(0))),
+                definitions.arrays().stream())
             .toList());
     if (model != null) {
       parts.put("noise", noises(model));
@@ -57,22 +65,22 @@ public final class Description {
         "sweep",
         study.sweep().factors().stream()
             .filter(factor -> !isSearched(study, factor))
-            .map(Description::factor)
+            .flatMap(factor -> factor.scattered() ? points(factor) : Stream.of(factor(factor)))
             .toList());
     parts.put("effort", List.of(effort(study)));
     Analysis analysis = study.analysis();
-    parts.put("outcomes", analysis.outcomes().stream().map(Outcome::name).toList());
-    parts.put("measures", analysis.measures().stream().map(Quantity::name).toList());
     parts.put(
-        "derived",
-        analysis.derived().stream()
-            .map(quantity -> quantity.name() + " = " + quantity.expr())
-            .toList());
+        "outcomes",
+        model == null
+            ? analysis.outcomes().stream().map(Outcome::name).toList()
+            : definitions.lines("outcomes"));
     parts.put(
-        "records",
-        analysis.records().stream()
-            .map(record -> record.name() + ": " + Words.phrase(record.kind()))
-            .toList());
+        "measures",
+        model == null
+            ? analysis.measures().stream().map(Quantity::name).toList()
+            : definitions.lines("measure"));
+    parts.put("derived", definitions.lines("derive"));
+    parts.put("records", definitions.lines("record"));
     parts.values().removeIf(List::isEmpty);
     return parts;
   }
@@ -152,22 +160,15 @@ public final class Description {
   /** As in "the Euler-Maruyama scheme with step 0.05, in the Itô sense". */
   public static String method(Model model) {
     boolean white = model.noises().stream().anyMatch(noise -> noise.kind() == Source.Kind.WHITE);
-    String step = " with step " + value(model.timing().step());
-    String scheme =
-        switch (model.scheme()) {
-          case EULER -> (white ? "the Euler-Maruyama scheme" : "Euler's scheme") + step;
-          case HEUN -> "Heun's scheme" + step;
-          case MILSTEIN -> "Milstein's scheme" + step;
-          case RK4 -> "the classical Runge-Kutta scheme" + step;
-          case DOPRI5 ->
-              "the Dormand-Prince 5(4) scheme at tolerance "
-                  + value(model.tolerance().relative())
-                  + floors(model.tolerance());
-          case MAP -> "iteration of the map";
-        };
-    return scheme
+    Scheme scheme = model.scheme();
+    return scheme.title(white)
+        + (scheme.isMap()
+            ? ""
+            : scheme.isAdaptive()
+                ? " at tolerance " + value(model.tolerance().relative()) + floors(model.tolerance())
+                : " with step " + value(model.timing().step()))
         + (model.hasImplicitDiffusion() ? " and Crank-Nicolson diffusion" : "")
-        + (white && model.scheme() != Scheme.MAP
+        + (white && !model.isMap()
             ? ", in the " + (model.calculus() == Calculus.ITO ? "Itô" : "Stratonovich") + " sense"
             : "");
   }
@@ -196,12 +197,40 @@ public final class Description {
     return search != null && factor.names().contains(search.parameter());
   }
 
+  /** Those of a file or a design as they were read: the first ones, the last, and each range. */
+  private static Stream<String> points(Sweep.Factor factor) {
+    List<Point> rows = factor.rows();
+    Sweep alone = new Sweep(List.of(factor));
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                String.join(", ", factor.names()) + ": " + Numbers.count(rows.size(), "point")));
+    boolean all = rows.size() <= POINTS_LISTED;
+    rows.stream()
+        .limit(all ? POINTS_LISTED : POINTS_LISTED - 2)
+        .forEach(row -> lines.add("  " + alone.describe(row)));
+    if (!all) {
+      lines.addAll(List.of("  ...", "  " + alone.describe(rows.get(rows.size() - 1))));
+      for (int i = 0; i < factor.names().size(); i++) {
+        int column = i;
+        DoubleSummaryStatistics range =
+            rows.stream().mapToDouble(row -> row.value(column)).summaryStatistics();
+        lines.add(
+            "  "
+                + factor.names().get(i)
+                + " lies between "
+                + Numbers.exact(range.getMin())
+                + " and "
+                + Numbers.exact(range.getMax()));
+      }
+    }
+    return lines.stream();
+  }
+
   private static String factor(Sweep.Factor factor) {
     List<Point> rows = factor.rows();
     String names = String.join(", ", factor.names());
-    if (factor.names().size() > 1) {
-      return names + ": " + Numbers.count(rows.size(), "combination");
-    }
+
     Function<Point, String> value = row -> Numbers.rounded(row.value(0), 12);
     return rows.size() <= VALUES_LISTED
         ? names + ": " + rows.stream().map(value).collect(joining(", "))

@@ -48,7 +48,7 @@ public final class Identity {
   }
 
   private void addModel(Model model) {
-    facts.put("the scheme", Words.fold(model.scheme().name()));
+    facts.put("the scheme", model.scheme().name());
     facts.put("the calculus", Words.fold(model.calculus().name()));
     facts.put("the diffusion method", model.hasImplicitDiffusion() ? "crank-nicolson" : "explicit");
     facts.put("the boundary", Words.fold(model.space().boundary().name()));

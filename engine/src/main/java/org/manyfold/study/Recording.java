@@ -47,6 +47,10 @@ public record Recording(
     return setting == null ? otherwise : point.value(setting);
   }
 
+  public Expr setting(String key, Expr otherwise) {
+    return settings.getOrDefault(key, otherwise);
+  }
+
   public boolean isField() {
     return !expr.free().isEmpty();
   }

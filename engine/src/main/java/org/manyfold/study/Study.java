@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.Expr;
 import org.manyfold.model.Clock;
 import org.manyfold.model.Model;
-import org.manyfold.model.Scheme;
 import org.manyfold.random.StreamFamily;
 
 /**
@@ -102,7 +101,7 @@ public record Study(
 
   /** Whether a realization can end as {@code failed}. */
   public boolean canFail() {
-    return model == null || model.scheme() == Scheme.DOPRI5;
+    return model == null || model.scheme().isAdaptive();
   }
 
   /** What the release that started its folder got wrong, so that nothing may be added to it. */

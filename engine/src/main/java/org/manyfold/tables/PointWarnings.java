@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
 import org.manyfold.expr.Op;
+import org.manyfold.expr.Reduction;
 import org.manyfold.infer.HeavyTail;
 import org.manyfold.infer.PointStatistics;
 import org.manyfold.input.Numbers;
@@ -100,7 +101,7 @@ public final class PointWarnings {
     if (missing > count(Outcome.DIVERGED) + count(Outcome.FAILED)) {
       boolean waits =
           study.analysis().measures().get(measure).expr().find(Op.WATCH).stream()
-              .anyMatch(watch -> watch.name().equals("first_time"));
+              .anyMatch(watch -> Reduction.of(watch) == Reduction.FIRST_TIME);
       rows.add(
           new Warning(
               Warning.Kind.CENSORED,

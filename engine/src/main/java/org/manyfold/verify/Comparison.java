@@ -11,6 +11,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
+import org.manyfold.expr.Reduction;
+import org.manyfold.expr.StatisticKind;
 import org.manyfold.infer.Derivation;
 import org.manyfold.infer.PointStatistics;
 import org.manyfold.results.Tally;
@@ -76,7 +78,7 @@ final class Comparison {
       if (!sameEnd && readsEndTime(analysis.measures().get(measure).expr())) {
         skipped.add((double) measure);
       } else {
-        ofStatistic("mean", analysis.measures().get(measure).name(), measure)
+        ofStatistic(StatisticKind.MEAN, analysis.measures().get(measure).name(), measure)
             .ifPresent(shifts::add);
         if (distributions) {
           ofDistribution(measure).ifPresent(shifts::add);
@@ -87,7 +89,10 @@ final class Comparison {
       List<Expr> statistics = quantity.expr().find(Op.STATISTIC);
       if (!statistics.isEmpty()
           && statistics.stream()
-              .noneMatch(leaf -> !leaf.name().startsWith("p(") && skipped.contains(leaf.value()))) {
+              .noneMatch(
+                  leaf ->
+                      StatisticKind.of(leaf) != StatisticKind.P
+                          && skipped.contains(leaf.value()))) {
         ofQuantity(quantity.name(), quantity).ifPresent(shifts::add);
       }
     }
@@ -96,18 +101,20 @@ final class Comparison {
 
   private static boolean readsEndTime(Expr measure) {
     return measure.op() == Op.WATCH
-        && measure.name().equals("final")
+        && Reduction.of(measure) == Reduction.FINAL
         && measure.arg(0).contains(Op.TIME)
         && !measure.arg(0).contains(Op.STATE);
   }
 
   private Shift ofOutcome(int outcome) {
-    return ofStatistic("p", study.analysis().outcomeNames().get(outcome), outcome).orElseThrow();
+    return ofStatistic(StatisticKind.P, study.analysis().outcomeNames().get(outcome), outcome)
+        .orElseThrow();
   }
 
   /** Such as {@code sd(m)}. A measure beyond the study's own is a stand-in for a record. */
-  Optional<Shift> ofStatistic(String function, String name, int number) {
-    return ofQuantity(name, Watched.statistic(function, name, number));
+  Optional<Shift> ofStatistic(StatisticKind kind, String name, int number) {
+    Expr statistic = kind.of(name, number);
+    return ofQuantity(name, new Quantity(statistic.name(), statistic));
   }
 
   private Optional<Shift> ofDistribution(int measure) {
@@ -164,20 +171,19 @@ final class Comparison {
 
   private double scale(Expr statistic) {
     int number = (int) statistic.value();
-    if (statistic.name().startsWith("p(")) {
-      return 0;
-    }
-    double spread = NARROW * level(number);
-    return statistic.name().startsWith("mean(")
-        ? nudge.scale().applyAsDouble(number)
-        : statistic.name().startsWith("sd(") ? spread : spread * spread;
+    return switch (StatisticKind.of(statistic)) {
+      case P -> 0;
+      case MEAN -> nudge.scale().applyAsDouble(number);
+      case SD -> NARROW * level(number);
+      case VAR -> NARROW * level(number) * (NARROW * level(number));
+    };
   }
 
   /** What the tables say of a quantity, or would if they held it. */
   private Estimate publishedEstimate(Quantity quantity, Derivation derivation) {
     Expr e = quantity.expr();
     if (e.op() != Op.STATISTIC
-        || e.name().startsWith("p(")
+        || StatisticKind.of(e) == StatisticKind.P
         || e.value() < study.analysis().measures().size()) {
       return derivation.estimate(published);
     }

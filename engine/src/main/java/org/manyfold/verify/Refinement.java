@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.manyfold.expr.Op;
+import org.manyfold.expr.Reduction;
 import org.manyfold.input.Numbers;
 import org.manyfold.model.Model;
-import org.manyfold.model.Scheme;
 import org.manyfold.study.Analysis;
 import org.manyfold.study.Recording;
 import org.manyfold.study.Study;
@@ -42,7 +42,7 @@ public enum Refinement {
   boolean appliesTo(Study study) {
     Model model = study.model();
     Analysis analysis = study.analysis();
-    boolean flow = model != null && model.scheme() != Scheme.MAP;
+    boolean flow = model != null && !model.isMap();
     return switch (this) {
       case STEP -> flow;
       case SAMPLES ->
@@ -58,8 +58,7 @@ public enum Refinement {
   private static boolean looksAtManySamples(Analysis analysis) {
     return analysis.stopsEarly()
         || !analysis.find(Op.WINDOW_MEAN).isEmpty()
-        || analysis.find(Op.WATCH).stream()
-            .anyMatch(watch -> !Set.of("final", "at").contains(watch.name()))
+        || analysis.find(Op.WATCH).stream().anyMatch(watch -> !Reduction.of(watch).isInstant())
         || analysis.records().stream()
             .anyMatch(
                 record ->
@@ -67,7 +66,7 @@ public enum Refinement {
   }
 
   private static boolean isAdaptive(Study study) {
-    return study.equations().scheme() == Scheme.DOPRI5;
+    return study.equations().scheme().isAdaptive();
   }
 
   String label(Study study) {
@@ -116,7 +115,7 @@ public enum Refinement {
                   : "Half the step"
                       + moves
                       + "Use a smaller time.step"
-                      + (study.equations().scheme() == Scheme.EULER ? ", or scheme: heun." : ".");
+                      + (study.equations().scheme().order() < 2 ? ", or scheme: heun." : ".");
           case SAMPLES ->
               "Looking between the samples"
                   + moves

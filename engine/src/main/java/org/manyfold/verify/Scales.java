@@ -9,7 +9,9 @@ import static org.manyfold.expr.Algebra.subtract;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Derivative;
 import org.manyfold.expr.Expr;
+import org.manyfold.expr.MathFunctions;
 import org.manyfold.expr.Op;
+import org.manyfold.expr.Reduction;
 import org.manyfold.model.Tangent;
 import org.manyfold.study.Study;
 
@@ -30,7 +32,7 @@ final class Scales {
   static Expr of(Study study, Expr measure) {
     Expr sum = Expr.ZERO;
     for (Expr watch : measure.find(Op.WATCH)) {
-      Expr part = multiply(Watched.abs(Derivative.partial(measure, watch)), ofWatch(study, watch));
+      Expr part = multiply(Algebra.abs(Derivative.partial(measure, watch)), ofWatch(study, watch));
       // A window that an early stop leaves open has no value, and must not hide the others.
       sum = add(sum, choose(Expr.of(Op.LESS, Expr.ZERO, part), part, Expr.ZERO));
     }
@@ -43,39 +45,40 @@ final class Scales {
     if (e.find(Op.STATE).contains(Tangent.HALVINGS)) {
       return Expr.number(GROWTH);
     }
-    return switch (watch.name()) {
-      case "final" ->
-          level(e, study.analysis().stopsEarly() ? Expr.ZERO : multiply(0.9, end), Watched.END);
-      case "at" ->
+    return switch (Reduction.of(watch)) {
+      case FINAL ->
+          level(e, study.analysis().stopsEarly() ? Expr.ZERO : multiply(0.9, end), Reduction.END);
+      case AT ->
           level(
               e,
               multiply(0.9, watch.arg(1)),
               Expr.of(Op.MAX, watch.arg(1), study.equations().timing().sample()));
-      case "time_mean", "time_min", "time_max" -> level(e, watch.arg(1), watch.arg(2));
-      case "time_cov" ->
+      case TIME_MEAN, TIME_MIN, TIME_MAX -> level(e, watch.arg(1), watch.arg(2));
+      case TIME_COV ->
           e.equals(watch.arg(3))
               ? square(terms(e, watch.arg(1), watch.arg(2)))
               : multiply(spread(e, watch), spread(watch.arg(3), watch));
-      case "power", "background" ->
+      case POWER, BACKGROUND ->
           multiply(multiply(CANCELLED * CANCELLED, end), square(spread(e, watch)));
-      default -> Expr.ZERO;
+      case FIRST_TIME, LOOPS, PERIOD -> Expr.ZERO;
     };
   }
 
   private static Expr terms(Expr e, Expr from, Expr to) {
-    return multiply(CANCELLED, Watched.mean(Algebra.magnitude(e), from, to));
+    return multiply(CANCELLED, Reduction.mean(Algebra.magnitude(e), from, to));
   }
 
   /** How far it swings to both sides of zero, or what rounding could leave of its terms. */
   private static Expr level(Expr e, Expr from, Expr to) {
     Expr swing =
-        subtract(Watched.mean(Watched.abs(e), from, to), Watched.abs(Watched.mean(e, from, to)));
+        subtract(
+            Reduction.mean(Algebra.abs(e), from, to), Algebra.abs(Reduction.mean(e, from, to)));
     return add(swing, terms(e, from, to));
   }
 
   private static Expr spread(Expr e, Expr window) {
     return add(
-        Expr.of(Op.SQRT, Watched.variance(e, window.arg(1), window.arg(2))),
+        MathFunctions.SQRT.of(Reduction.variance(e, window.arg(1), window.arg(2))),
         terms(e, window.arg(1), window.arg(2)));
   }
 }

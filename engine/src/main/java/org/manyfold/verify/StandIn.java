@@ -10,7 +10,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
+import org.manyfold.expr.MathFunctions;
 import org.manyfold.expr.Op;
+import org.manyfold.expr.Reduction;
 import org.manyfold.model.Timing;
 import org.manyfold.study.Recording;
 import org.manyfold.study.Study;
@@ -35,7 +37,7 @@ record StandIn(String record, String name, Expr expr, Expr scale) {
         addOf(
             record,
             "the size of the field " + record.name(),
-            Expr.of(Op.SQRT, Expr.of(Op.SPACE_MEAN, square(e))),
+            MathFunctions.SQRT.of(Expr.of(Op.SPACE_MEAN, square(e))),
             written,
             all);
       } else {
@@ -47,24 +49,25 @@ record StandIn(String record, String name, Expr expr, Expr scale) {
 
   private static void addOf(
       Recording record, String name, Expr e, Timing timing, List<StandIn> all) {
-    Expr from = Watched.setting(record, "from", Expr.ZERO);
-    Expr to = Watched.setting(record, "to", Watched.END);
-    Expr size = Watched.mean(add(Watched.abs(e), multiply(1e-3, Algebra.magnitude(e))), from, to);
+    Expr from = record.setting("from", Expr.ZERO);
+    Expr to = record.setting("to", Reduction.END);
+    Expr size = Reduction.mean(add(Algebra.abs(e), multiply(1e-3, Algebra.magnitude(e))), from, to);
     if (record.kind() != Recording.Kind.SERIES && record.kind() != Recording.Kind.PATH) {
       all.add(
-          new StandIn(record.name(), "the time mean of " + name, Watched.mean(e, from, to), size));
+          new StandIn(
+              record.name(), "the time mean of " + name, Reduction.mean(e, from, to), size));
       all.add(
           new StandIn(
               record.name(),
               "the spread of " + name,
-              Expr.of(Op.SQRT, Watched.variance(e, from, to)),
+              MathFunctions.SQRT.of(Reduction.variance(e, from, to)),
               multiply(0.1, size)));
       return;
     }
     Expr last =
         record.times().stream()
             .reduce((a, b) -> Expr.of(Op.MAX, a, b))
-            .orElse(Watched.setting(record, "to", timing.end()));
+            .orElse(record.setting("to", timing.end()));
     for (int i = 1; i <= TIMES; i++) {
       Expr time = add(from, multiply((double) i / TIMES, subtract(last, from)));
       Expr samples = Expr.of(Op.FLOOR, add(divide(time, timing.sample()), Expr.number(1e-6)));
@@ -72,7 +75,7 @@ record StandIn(String record, String name, Expr expr, Expr scale) {
           new StandIn(
               record.name(),
               name + " at " + 100 * i / TIMES + "% of its length",
-              Expr.named(Op.WATCH, "at", List.of(e, multiply(samples, timing.sample()))),
+              Reduction.AT.apply(e, multiply(samples, timing.sample())),
               size));
     }
   }

@@ -18,6 +18,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.manyfold.expr.StatisticKind;
 import org.manyfold.infer.PointStatistics;
 import org.manyfold.results.Results;
 import org.manyfold.results.Span;
@@ -184,13 +185,16 @@ public final class StepCheck {
     for (int number = 0; step && study.isRandom() && number < measures.size(); number++) {
       comparison
           .apply(COARSE_FLOOR)
-          .ofStatistic("sd", measures.get(number).name(), number)
+          .ofStatistic(StatisticKind.SD, measures.get(number).name(), number)
           .ifPresent(addOwn);
     }
     for (int i = 0; i < reruns.standIns().size(); i++) {
       StandIn standIn = reruns.standIns().get(i);
-      for (String function : step && study.isRandom() ? List.of("mean", "sd") : List.of("mean")) {
-        boolean mean = function.equals("mean");
+      for (StatisticKind function :
+          step && study.isRandom()
+              ? List.of(StatisticKind.MEAN, StatisticKind.SD)
+              : List.of(StatisticKind.MEAN)) {
+        boolean mean = function == StatisticKind.MEAN;
         comparison
             .apply(step && mean ? RECORD_FLOOR : COARSE_FLOOR)
             .ofStatistic(function, standIn.record(), measures.size() + i)

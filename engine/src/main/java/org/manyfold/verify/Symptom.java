@@ -9,20 +9,18 @@ import static org.manyfold.expr.Algebra.subtract;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Derivative;
 import org.manyfold.expr.Expr;
-import org.manyfold.expr.Linear;
 import org.manyfold.expr.Op;
+import org.manyfold.expr.Reduction;
 import org.manyfold.expr.Rewriter;
 import org.manyfold.input.Numbers;
+import org.manyfold.model.DiffusionTerm;
 import org.manyfold.model.Fluxes;
 import org.manyfold.model.Model;
-import org.manyfold.model.Scheme;
 import org.manyfold.model.Space;
 import org.manyfold.model.Timing;
 import org.manyfold.model.Variable;
@@ -58,9 +56,7 @@ record Symptom(
     List<Symptom> all = new ArrayList<>();
     for (Quantity measure : study.analysis().measures()) {
       measure.expr().find(Op.WATCH).stream()
-          .filter(
-              watch ->
-                  Set.of("power", "background").contains(watch.name()) && watch.args().size() == 5)
+          .filter(watch -> Reduction.of(watch).isSpectral() && !Reduction.isTapered(watch))
           .forEach(watch -> all.add(leakage(measure.name(), watch, "Add window=hann.")));
     }
     study.analysis().records().stream()
@@ -81,11 +77,12 @@ record Symptom(
   }
 
   private static Symptom leakage(String subject, Expr power, String remedy) {
-    Expr hann = power.withArgs(Stream.concat(power.args().stream(), Stream.of(Expr.ONE)).toList());
+    Expr hann = Reduction.tapered(power);
     // What is far below the signal's whole power is zero under either window.
     Expr nothing =
         multiply(
-            1e-9, divide(Watched.variance(power.arg(0), power.arg(1), power.arg(2)), power.arg(3)));
+            1e-9,
+            divide(Reduction.variance(power.arg(0), power.arg(1), power.arg(2)), power.arg(3)));
     return new Symptom(
         Variant.FINER_STEP,
         Warning.Kind.LEAKAGE,
@@ -106,21 +103,20 @@ record Symptom(
   private static void addSpectrum(
       Study study, Recording record, Timing written, List<Symptom> all) {
     Expr e = record.expr();
-    Expr from = Watched.setting(record, "from", Expr.ZERO);
-    Expr to = Watched.setting(record, "to", Watched.END);
-    Expr spacing = Watched.setting(record, "every", written.sample());
+    Expr from = record.setting("from", Expr.ZERO);
+    Expr to = record.setting("to", Reduction.END);
+    Expr spacing = record.setting("every", written.sample());
     if (!record.isTapered() && study.isRandom()) {
       Expr highest =
           Expr.of(
               Op.MIN,
-              Watched.setting(record, "max-frequency", Watched.END),
+              record.setting("max-frequency", Reduction.END),
               divide(Expr.number(0.5), spacing));
-      Expr segmentEnd =
-          Expr.of(Op.MIN, to, add(from, Watched.setting(record, "segment", Watched.END)));
+      Expr segmentEnd = Expr.of(Op.MIN, to, add(from, record.setting("segment", Reduction.END)));
       all.add(
           leakage(
               record.name(),
-              Watched.over("power", e, from, segmentEnd, multiply(0.8, highest), Expr.ZERO),
+              Reduction.POWER.apply(e, from, segmentEnd, multiply(0.8, highest), Expr.ZERO),
               "That is near its highest frequency. Add window: hann."));
     }
     // A mean between the samples removes what lies above about half their frequency.
@@ -130,10 +126,10 @@ record Symptom(
             written.sampleGiven() ? Variant.FINER_SAMPLES : Variant.FINER_STEP,
             Warning.Kind.SAMPLING,
             record.name(),
-            Watched.variance(e, start, to),
+            Reduction.variance(e, start, to),
             add(
-                multiply(2, Watched.variance(Expr.of(Op.WINDOW_MEAN, e, spacing), start, to)),
-                multiply(1e-12, Watched.mean(square(e), start, to))),
+                multiply(2, Reduction.variance(Expr.of(Op.WINDOW_MEAN, e, spacing), start, to)),
+                multiply(1e-12, Reduction.mean(square(e), start, to))),
             (seen, allowed) ->
                 "Most of the power of "
                     + record.name()
@@ -145,26 +141,25 @@ record Symptom(
   private static Symptom zigzag(Space space, Variable variable, Timing written) {
     Expr field = variable.written();
 
-    Expr gap = stencil(Op.LAPLACIAN, 0, field, space);
-    Expr curvature = Expr.ZERO;
+    Expr gap = space.stencil(Op.LAPLACIAN, 0, field, Expr.NULL);
     for (Space.Axis axis : space.axes()) {
-      Expr twice =
-          stencil(
-              Op.GRADIENT, axis.number(), stencil(Op.GRADIENT, axis.number(), field, space), space);
+      UnaryOperator<Expr> gradient = e -> space.stencil(Op.GRADIENT, axis.number(), e, Expr.NULL);
+      Expr twice = gradient.apply(gradient.apply(field));
       gap =
           subtract(
               gap, space.boundary() == Space.Boundary.PERIODIC ? twice : Fluxes.markIfOdd(twice));
-      curvature = add(curvature, divide(Expr.number(4), square(axis.step())));
     }
     UnaryOperator<Expr> late =
         e ->
-            Watched.mean(
-                Expr.of(Op.SPACE_MEAN, Watched.abs(e)), multiply(0.9, written.end()), Watched.END);
+            Reduction.mean(
+                Expr.of(Op.SPACE_MEAN, Algebra.abs(e)),
+                multiply(0.9, written.end()),
+                Reduction.END);
     return new Symptom(
         Variant.FINER_STEP,
         Warning.Kind.GRID,
         variable.name(),
-        divide(late.apply(gap), curvature),
+        divide(late.apply(gap), space.shortestWaveDecay()),
         multiply(ZIGZAG, late.apply(field)),
         (seen, allowed) ->
             variable.name()
@@ -174,47 +169,32 @@ record Symptom(
                 + Fluxes.NESTING);
   }
 
-  private static Expr stencil(Op op, int axis, Expr field, Space space) {
-    return Expr.of(
-        op,
-        "",
-        axis,
-        Stream.concat(Stream.of(field, Expr.NULL), space.variables().stream()).toList());
-  }
-
   /** Diffusion and reaction both damp the shortest wave, and the scheme has to bear their sum. */
   private static Optional<Symptom> stability(Model model, Variable variable, Timing written) {
     Expr state = variable.reference();
-    Linear split =
-        Linear.splitConstantMultiple(
-            variable.rate(), part -> part.op() == Op.LAPLACIAN && part.arg(0).equals(state));
+    DiffusionTerm split = DiffusionTerm.in(variable.rate(), state);
     Expr reaction =
         Rewriter.rewrite(split.rest(), node -> node.op() == Op.WHITE ? Expr.ZERO : null);
-    if (split.coefficients().isEmpty()
+    if (split.rest().equals(variable.rate())
         || variable.role() != Variable.Role.PLAIN
         || !variable.indices().isEmpty()
         || reaction.containsAny(Op.SPATIAL)
-        || model.scheme() == Scheme.DOPRI5) {
+        || model.scheme().isAdaptive()) {
       return Optional.empty();
     }
-    Expr curvature =
-        model.space().axes().stream()
-            .map(axis -> divide(Expr.number(4), square(axis.step())))
-            .reduce(Expr.ZERO, Algebra::add);
     Expr damping =
         subtract(
-            multiply(
-                split.coefficients().values().stream().reduce(Expr.ZERO, Algebra::add), curvature),
+            multiply(split.diffusivity(), model.space().shortestWaveDecay()),
             Derivative.partial(reaction, state));
     // With noise, the largest of many cells is a passing extreme that upsets nothing.
     Expr worst = Expr.of(model.noises().isEmpty() ? Op.SPACE_MAX : Op.SPACE_MEAN, damping);
-    double limit = model.scheme().stability();
+    double limit = model.scheme().stabilityLimit();
     return Optional.of(
         new Symptom(
             Variant.FINER_STEP,
             Warning.Kind.STEP,
             variable.name(),
-            Watched.mean(worst, multiply(0.5, written.end()), Watched.END),
+            Reduction.mean(worst, multiply(0.5, written.end()), Reduction.END),
             divide(Expr.number(1.01 * limit), written.step()),
             (seen, allowed) ->
                 "The step is unstable for "

@@ -22,7 +22,7 @@ class ElementaryTest {
     Layout layout = new Layout(width, 2);
     Buffer cells = layout.reals(3);
     Program program = new Program(layout);
-    Routine routine = program.newRoutine();
+    Routine routine = program.newRoutine("test");
     Pass pass = new Pass();
     pass.store(cells.at(2), function.apply(pass.load(cells.at(0)), pass.load(cells.at(1))));
     routine.add(pass);

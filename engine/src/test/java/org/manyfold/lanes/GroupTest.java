@@ -15,7 +15,7 @@ class GroupTest {
     Buffer sum = layout.reals(1);
     Buffer counter = layout.bits(1);
     Program program = new Program(layout);
-    Routine routine = program.newRoutine();
+    Routine routine = program.newRoutine("test");
     Pass pass = new Pass();
     Value count = pass.load(counter.at(0)).asDouble();
     pass.store(sum.at(0), pass.load(sum.at(0)).plus(count));

@@ -48,7 +48,7 @@ class StreamsTest {
     LaneGenerator generator = new LaneGenerator(layout, looksAhead);
     Buffer out = layout.reals(2);
     Program program = new Program(layout);
-    Routine routine = program.newRoutine();
+    Routine routine = program.newRoutine("test");
     Pass pass = new Pass();
     drawer.store(pass, generator, out);
     routine.add(pass);
@@ -75,8 +75,8 @@ class StreamsTest {
         false,
         pairs,
         (pass, generator, pair) -> {
-          Variates.storeNormal(pass, pair.at(0), generator.next(pass));
-          Variates.storeNormal(pass, pair.at(1), generator.next(pass));
+          Distributions.NORMAL.storeStandard(pass, pair.at(0), generator.next(pass));
+          Distributions.NORMAL.storeStandard(pass, pair.at(1), generator.next(pass));
         });
   }
 

@@ -167,13 +167,13 @@ class SameBitsTest {
     "RELEASE_0_2, 3, false, 6c00494509ba27bc",
     "RELEASE_0_2, 4, false, f36ef38afa3d70c1",
     "RELEASE_0_2, 4, true, 8f1d0ce6d498d2df",
-    "CURRENT, 0, false, 2bd90a6cd6f764ad",
-    "CURRENT, 1, false, 61e4cb38ea35f469",
-    "CURRENT, 2, false, fc6c8e006cf716f9",
-    "CURRENT, 3, false, 6c00494509ba27bc",
-    "CURRENT, 4, false, 1e95daeb1dc0b130",
-    "CURRENT, 5, false, 1c573019024fdb9a",
-    "CURRENT, 5, true, cfe571319d52bf97"
+    "RELEASE_0_3, 0, false, 2bd90a6cd6f764ad",
+    "RELEASE_0_3, 1, false, 61e4cb38ea35f469",
+    "RELEASE_0_3, 2, false, fc6c8e006cf716f9",
+    "RELEASE_0_3, 3, false, 6c00494509ba27bc",
+    "RELEASE_0_3, 4, false, 1e95daeb1dc0b130",
+    "RELEASE_0_3, 5, false, 1c573019024fdb9a",
+    "RELEASE_0_3, 5, true, cfe571319d52bf97"
   })
   void inEveryLaterReleaseUnderTheSameNumerics(
       Numerics numerics, int number, boolean coarse, String digest) {
@@ -226,7 +226,7 @@ class SameBitsTest {
     if (underRelease02 != null) {
       assertThat(checksum(source.withNumerics(Numerics.RELEASE_0_2))).isEqualTo(underRelease02);
     }
-    assertThat(checksum(source.withNumerics(Numerics.CURRENT))).isEqualTo(underRelease03);
+    assertThat(checksum(source.withNumerics(Numerics.RELEASE_0_3))).isEqualTo(underRelease03);
   }
 
   private static String checksum(StudySource source) {

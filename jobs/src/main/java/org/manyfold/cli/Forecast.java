@@ -10,6 +10,7 @@ import java.util.function.ToDoubleBiFunction;
 import org.manyfold.input.Numbers;
 import org.manyfold.input.Place;
 import org.manyfold.run.Cost;
+import org.manyfold.run.RecordSizes;
 import org.manyfold.run.Sizes;
 import org.manyfold.spark.Order;
 import org.manyfold.stats.Evenly;
@@ -72,7 +73,7 @@ final class Forecast {
     for (Recording record : study.analysis().records()) {
       bytes +=
           Double.BYTES
-              * Sizes.rows(study, record, point)
+              * RecordSizes.rows(study, record, point)
               * (record.kind().isAverage()
                   ? 4
                   : Math.min(realizations, record.realizations(point.scope())));

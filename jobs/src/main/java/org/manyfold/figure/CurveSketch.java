@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.manyfold.figure.Figure.Kind;
 import org.manyfold.figure.Figure.Role;
-import org.manyfold.run.Sizes;
+import org.manyfold.run.RecordSizes;
 import org.manyfold.store.Line;
 import org.manyfold.study.Recording;
 import org.manyfold.study.Study;
@@ -89,7 +89,7 @@ final class CurveSketch implements Sketch {
                         : 1)
             .sum();
     rowsPerCurve = Math.max(2, Math.min(4000, cells / figure.columns.size() / Math.max(1, curves)));
-    length = row -> Sizes.rows(study, record, layout.point(row.whole("point")));
+    length = row -> RecordSizes.rows(study, record, layout.point(row.whole("point")));
   }
 
   private static Figure averaged(Arrangement layout, String title, String x) {

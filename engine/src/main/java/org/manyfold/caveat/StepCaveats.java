@@ -1,36 +1,35 @@
-package org.manyfold.read;
+package org.manyfold.caveat;
 
 import java.util.List;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
 import org.manyfold.input.Numbers;
 import org.manyfold.model.Model;
-import org.manyfold.model.Scheme;
 import org.manyfold.model.Source;
 import org.manyfold.model.Variable;
 import org.manyfold.study.Warning;
 
 /** Warns of what is too brief for the step, and that half the step might miss as well. */
 final class StepCaveats {
-  private final Reading reading;
+  private final Caveats caveats;
   private final Model model;
   private final Expr step;
 
-  StepCaveats(Reading reading, Model model) {
-    this.reading = reading;
+  StepCaveats(Caveats caveats, Model model) {
+    this.caveats = caveats;
     this.model = model;
     step = model.timing().step();
   }
 
   void addAll() {
-    if (model.scheme() == Scheme.MAP) {
+    if (model.isMap()) {
       return;
     }
     model.noises().stream()
         .filter(noise -> noise.kind() == Source.Kind.OU && drives(noise))
         .forEach(this::addMemory);
-    if (model.scheme() != Scheme.DOPRI5) {
-      reading.variables.forEach(this::addForcing);
+    if (!model.scheme().isAdaptive()) {
+      caveats.written().variables().forEach(this::addForcing);
     }
   }
 
@@ -41,7 +40,7 @@ final class StepCaveats {
   }
 
   private void addMemory(Source noise) {
-    reading.caution(
+    caveats.add(
         Warning.Kind.STEP,
         noise.name(),
         List.of(noise.tau(), noise.sd(), step),
@@ -73,6 +72,6 @@ final class StepCaveats {
                     + " that is briefer than the step, which may miss it. Use a time.step well"
                     + " below its length"
                     + (model.noises().isEmpty() ? ", or scheme: dopri5." : "."))
-        .ifPresent(reading.caveats::add);
+        .ifPresent(caveats::add);
   }
 }

@@ -1,4 +1,4 @@
-package org.manyfold.kernel;
+package org.manyfold.transform;
 
 import static java.util.stream.Collectors.toSet;
 
@@ -8,10 +8,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
 import org.manyfold.expr.Rewriter;
+import org.manyfold.model.Model;
+import org.manyfold.model.Revision;
+import org.manyfold.model.Variable;
 
 /**
  * Rewrites the rates of a flow into fewer instructions: it gathers the coefficients of a product,
@@ -69,6 +73,18 @@ final class Regrouping {
   private final Set<Expr> sharedDenominators = new HashSet<>();
   private final Map<Expr, Term> done = new HashMap<>();
 
+  static Model apply(Model model) {
+    // A map has no error of the step to hide a rounding in, so it stays as written.
+    if (model.isMap()) {
+      return model;
+    }
+    UnaryOperator<Expr> rewrite =
+        model.has(Revision.REASSOCIATION)
+            ? new Regrouping(model.variables().stream().map(Variable::rate).toList())::rewrite
+            : Regrouping::reciprocalsOnly;
+    return model.mapRates(variable -> rewrite.apply(variable.rate()));
+  }
+
   Regrouping(Collection<Expr> rates) {
     Set<Expr> seen = new HashSet<>();
     rates.stream()
@@ -99,7 +115,7 @@ final class Regrouping {
     return e.op() == Op.ADD && e.args().stream().anyMatch(Expr::isConstant);
   }
 
-  Expr apply(Expr e) {
+  Expr rewrite(Expr e) {
     return term(e).value();
   }
 
@@ -120,7 +136,7 @@ final class Regrouping {
       case SUBTRACT -> sum(term(e.arg(0)), term(e.arg(1)).negate());
       case MULTIPLY -> product(term(e.arg(0)), term(e.arg(1)));
       case DIVIDE -> quotient(term(e.arg(0)), e.arg(1));
-      default -> Term.of(e.withArgs(e.args().stream().map(this::apply).toList()));
+      default -> Term.of(e.withArgs(e.args().stream().map(this::rewrite).toList()));
     };
   }
 
@@ -139,9 +155,9 @@ final class Regrouping {
 
   private Term quotient(Term above, Expr below) {
     if (below.isConstant() || sharedDenominators.contains(below)) {
-      return product(above, Term.of(Algebra.divide(Expr.ONE, apply(below))));
+      return product(above, Term.of(Algebra.divide(Expr.ONE, rewrite(below))));
     }
-    return new Term(above.negative, Expr.ONE, Algebra.divide(above.magnitude(), apply(below)));
+    return new Term(above.negative, Expr.ONE, Algebra.divide(above.magnitude(), rewrite(below)));
   }
 
   private static Term sum(Term a, Term b) {

@@ -1,4 +1,4 @@
-package org.manyfold.read;
+package org.manyfold.caveat;
 
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +12,7 @@ import org.manyfold.model.Landmarks;
 import org.manyfold.model.Model;
 import org.manyfold.model.Variable;
 import org.manyfold.study.Caveat;
+import org.manyfold.study.Requirements;
 import org.manyfold.study.Warning;
 
 /** Looks along the time in an equation for a pulse or a swing that is briefer than some span. */

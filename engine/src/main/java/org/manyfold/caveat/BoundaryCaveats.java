@@ -1,4 +1,4 @@
-package org.manyfold.read;
+package org.manyfold.caveat;
 
 import java.util.List;
 import java.util.Map;
@@ -6,6 +6,7 @@ import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
 import org.manyfold.input.Numbers;
+import org.manyfold.model.DiffusionTerm;
 import org.manyfold.model.Fluxes;
 import org.manyfold.model.Space;
 import org.manyfold.model.Variable;
@@ -13,20 +14,20 @@ import org.manyfold.study.Warning;
 
 /** Warns where a boundary or a grid does not do what an equation with gradients seems to say. */
 final class BoundaryCaveats {
-  private final Reading reading;
+  private final Caveats caveats;
   private final Variable variable;
   private final String name;
 
-  private BoundaryCaveats(Reading reading, Variable variable) {
-    this.reading = reading;
+  private BoundaryCaveats(Caveats caveats, Variable variable) {
+    this.caveats = caveats;
     this.variable = variable;
     name = variable.name();
   }
 
-  static void addAll(Reading reading) {
-    for (Variable variable : reading.variables) {
+  static void addAll(Caveats caveats) {
+    for (Variable variable : caveats.written().variables()) {
       if (variable.rate().contains(Op.GRADIENT)) {
-        new BoundaryCaveats(reading, variable).addOwn();
+        new BoundaryCaveats(caveats, variable).addOwn();
       }
     }
   }
@@ -37,13 +38,13 @@ final class BoundaryCaveats {
     terms.forEach(
         (gradient, speed) -> {
           if (gradient.arg(0).equals(variable.written())) {
-            addAdvection(reading.space.axes().get((int) gradient.value()), speed);
+            addAdvection(caveats.written().space().axes().get((int) gradient.value()), speed);
           }
         });
-    if (reading.space.boundary() == Space.Boundary.FIXED
+    if (caveats.written().space().boundary() == Space.Boundary.FIXED
         && !variable.rate().contains(Op.LAPLACIAN)
         && gradients.stream().anyMatch(this::isOfOwnState)) {
-      reading.caution(
+      caveats.add(
           Warning.Kind.BOUNDARY,
           name,
           List.of(),
@@ -58,7 +59,7 @@ final class BoundaryCaveats {
     if (variable.hasCellNoise()
         && Fluxes.diffusesByGradients(variable)
         && gradients.stream().noneMatch(g -> g.contains(Op.WHITE))) {
-      reading.caution(
+      caveats.add(
           Warning.Kind.GRID,
           name,
           List.of(),
@@ -71,14 +72,14 @@ final class BoundaryCaveats {
   }
 
   private void addAdvection(Space.Axis axis, Expr speed) {
-    Space space = reading.space;
+    Space space = caveats.written().space();
     if (space.boundary() == Space.Boundary.NO_FLUX && !speed.contains(Op.AXIS)) {
-      reading.caution(
+      caveats.add(
           Warning.Kind.BOUNDARY,
           name,
           List.of(speed),
           point ->
-              Diffusion.largest(space, Expr.of(Op.ABS, speed), point) == 0
+              space.largest(Expr.of(Op.ABS, speed), point) == 0
                   ? null
                   : "The no-flux boundary leaks: it stops diffusion, but the term in gradient("
                       + name
@@ -88,16 +89,16 @@ final class BoundaryCaveats {
                       + name
                       + "), even if it is 1. For open ends write boundary: zero-gradient.");
     }
-    Expr diffusivity = Diffusion.diffusivity(variable);
+    Expr diffusivity = DiffusionTerm.diffusivity(variable);
     if (space.boundary() == Space.Boundary.FIXED && !diffusivity.is(0)) {
       Expr peclet =
           Algebra.divide(Algebra.multiply(Expr.of(Op.ABS, speed), axis.step()), diffusivity);
-      reading.caution(
+      caveats.add(
           Warning.Kind.BOUNDARY,
           name,
           List.of(peclet, axis.length()),
           point -> {
-            double largest = Diffusion.largest(space, peclet, point);
+            double largest = space.largest(peclet, point);
             return !(largest > 2 * (1 + 1e-9))
                 ? null
                 : "Where "

@@ -1,4 +1,4 @@
-package org.manyfold.read;
+package org.manyfold.model;
 
 import static java.util.stream.Collectors.toSet;
 
@@ -8,21 +8,18 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
-import org.manyfold.model.Jumps;
-import org.manyfold.model.NoiseTerms;
-import org.manyfold.model.Variable;
 
 /** The jumps of the equations that a derivative would miss. */
-final class Switches {
+public final class Switches {
   private Switches() {}
 
   /** A jump that a perturbation would shift. Clocks and drawn parameters do not count. */
-  static Optional<Expr> inRate(Variable variable, List<Variable> all) {
+  public static Optional<Expr> inRate(Variable variable, List<Variable> all) {
     return Jumps.find(variable.rate(), among(all, other -> !other.rate().isConstant()));
   }
 
   /** A jump of a noise's amplitude that noise crosses back and forth. */
-  static Optional<Expr> inAmplitude(Variable variable, List<Variable> all) {
+  public static Optional<Expr> inAmplitude(Variable variable, List<Variable> all) {
     Expr noise = NoiseTerms.noiseOf(variable.rate());
     return variable.role() == Variable.Role.TANGENT || !noise.containsAny(Op.SWITCHES)
         ? Optional.empty()

@@ -1,4 +1,4 @@
-package org.manyfold.read;
+package org.manyfold.caveat;
 
 import java.util.HashSet;
 import java.util.List;
@@ -13,7 +13,8 @@ import org.manyfold.model.Bound;
 import org.manyfold.model.Calculus;
 import org.manyfold.model.Fluxes;
 import org.manyfold.model.Model;
-import org.manyfold.model.Scheme;
+import org.manyfold.model.Numerics;
+import org.manyfold.model.Switches;
 import org.manyfold.model.Variable;
 import org.manyfold.study.Analysis;
 import org.manyfold.study.Recording;
@@ -24,18 +25,18 @@ final class Corrections {
   /** Of D*step/spacing^2. Below it the old splitting errs no more than an explicit step does. */
   private static final double HARMLESS_DIFFUSION = 0.25;
 
-  private final Reading reading;
+  private final Caveats caveats;
   private final Model model;
   private final Analysis analysis;
 
-  Corrections(Reading reading, Model model, Analysis analysis) {
-    this.reading = reading;
+  Corrections(Caveats caveats, Model model, Analysis analysis) {
+    this.caveats = caveats;
     this.model = model;
     this.analysis = analysis;
   }
 
   void addAll() {
-    if (!model.numerics().isBefore03()) {
+    if (model.numerics().compareTo(Numerics.RELEASE_0_3) >= 0) {
       return;
     }
     if (Stream.concat(model.variables().stream().map(Variable::rate), analysis.observed().stream())
@@ -46,8 +47,8 @@ final class Corrections {
     analysis.records().stream()
         .filter(record -> record.kind() == Recording.Kind.HISTOGRAM)
         .forEach(this::addHistogram);
-    if (model.scheme() != Scheme.MAP) {
-      reading.variables.forEach(this::addEquation);
+    if (!model.isMap()) {
+      caveats.written().variables().forEach(this::addEquation);
       addSampling();
     }
   }
@@ -59,23 +60,24 @@ final class Corrections {
   }
 
   private void addFault(String subject, String what) {
-    reading.caution(Warning.Kind.FAULT, subject, List.of(), point -> fault(what));
+    caveats.add(Warning.Kind.FAULT, subject, List.of(), point -> fault(what));
   }
 
   private void addEquation(Variable variable) {
     String name = variable.name();
-    if (reading.needsTangent && variable.role() == Variable.Role.LOGARITHM) {
+    if (model.hasTangent() && variable.storesLogarithm()) {
       addFault("lyapunov", "took lyapunov of the logarithm of a positive state");
     }
-    if (reading.needsTangent && Switches.inRate(variable, reading.variables).isPresent()) {
+    if (model.hasTangent()
+        && Switches.inRate(variable, caveats.written().variables()).isPresent()) {
       addFault("lyapunov", "left the jumps of an equation out of lyapunov");
     }
     if ((model.calculus() == Calculus.STRATONOVICH || model.noiseRule().atStart())
-        && Switches.inAmplitude(variable, reading.variables).isPresent()) {
+        && Switches.inAmplitude(variable, caveats.written().variables()).isPresent()) {
       addFault(name, "did not follow the declared calculus where the amplitude of a noise jumps");
     }
     Expr diffusivity = model.variable(name).diffusivity();
-    if (!diffusivity.is(0) && reading.needsTangent) {
+    if (!diffusivity.is(0) && model.hasTangent()) {
       addImplicit(
           "lyapunov",
           diffusivity,
@@ -87,13 +89,13 @@ final class Corrections {
           diffusivity,
           "added noise outside the Crank-Nicolson solve, which distorts the variance of a field");
     }
-    if (model.scheme() == Scheme.DOPRI5) {
+    if (model.scheme().isAdaptive()) {
       new Forcing(model, variable, false)
           .caveat(
               Warning.Kind.FAULT,
               Algebra.multiply(0.5, model.timing().sample()),
               time -> fault("let dopri5 step over brief pulses, such as that near t = " + time))
-          .ifPresent(reading.caveats::add);
+          .ifPresent(caveats::add);
       addSmallUnits(variable);
     }
   }
@@ -102,29 +104,24 @@ final class Corrections {
     Expr number =
         Algebra.multiply(
             Algebra.multiply(diffusivity, model.timing().step()),
-            model.space().axes().stream()
-                .map(axis -> Algebra.divide(Expr.ONE, Algebra.square(axis.step())))
-                .reduce(Expr.ZERO, Algebra::add));
-    reading.caution(
+            Algebra.multiply(0.25, model.space().shortestWaveDecay()));
+    caveats.add(
         Warning.Kind.FAULT,
         subject,
         List.of(number),
-        point ->
-            Diffusion.largest(model.space(), number, point) > HARMLESS_DIFFUSION
-                ? fault(what)
-                : null);
+        point -> model.space().largest(number, point) > HARMLESS_DIFFUSION ? fault(what) : null);
   }
 
   private void addSmallUnits(Variable variable) {
     Expr size = Expr.of(Op.ABS, variable.initial());
     Expr tolerance = model.tolerance().relative();
     if (variable.role() == Variable.Role.PLAIN && size.isConstant()) {
-      reading.caution(
+      caveats.add(
           Warning.Kind.STEP,
           variable.name(),
           List.of(size, tolerance),
           point -> {
-            double largest = Diffusion.largest(model.space(), size, point);
+            double largest = model.space().largest(size, point);
             return largest == 0 || largest > 1000 * point.value(tolerance)
                 ? null
                 : "This folder keeps the tolerance of releases before 0.3, which is absolute below"
@@ -149,7 +146,7 @@ final class Corrections {
                 .flatMap(e -> e.find(Op.STATE).stream())
                 .anyMatch(state -> model.variable(state.name()).rate().contains(Op.WHITE));
     if (walls || crossings) {
-      reading.caution(
+      caveats.add(
           Warning.Kind.SAMPLING,
           "crossings",
           List.of(),
@@ -163,7 +160,7 @@ final class Corrections {
   /** Only values that fall on the edges exactly can have been counted in the wrong bin. */
   private void addHistogram(Recording record) {
     if (isOnLattice(record.expr(), new HashSet<>())) {
-      reading.caution(
+      caveats.add(
           Warning.Kind.FAULT,
           record.name(),
           List.copyOf(record.settings().values()),
@@ -193,9 +190,7 @@ final class Corrections {
         Variable variable = model.variable(e.name());
         yield !assumed.add(e.name())
             || (part.test(variable.initial())
-                && (model.scheme() == Scheme.MAP
-                    ? part.test(variable.rate())
-                    : variable.rate().isConstant()));
+                && (model.isMap() ? part.test(variable.rate()) : variable.rate().isConstant()));
       }
       case MULTIPLY, DIVIDE ->
           e.args().stream().anyMatch(Expr::isConstant) && e.args().stream().allMatch(part);

@@ -1,4 +1,4 @@
-package org.manyfold.read;
+package org.manyfold.study;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,14 +17,12 @@ import org.manyfold.input.Entry;
 import org.manyfold.input.Numbers;
 import org.manyfold.input.Place;
 import org.manyfold.input.Problems;
-import org.manyfold.study.Point;
-import org.manyfold.study.Sweep;
 
 /** Conditions on numbers, which have to hold at every point of the sweep. */
-final class Requirements {
+public final class Requirements {
   /** Says what is wrong at a point, or gives null. */
   @FunctionalInterface
-  interface Test {
+  public interface Test {
     @Nullable String fault(Scope point);
   }
 
@@ -36,46 +34,46 @@ final class Requirements {
   private final List<Requirement> others = new ArrayList<>();
   private final Set<Integer> structural = new TreeSet<>();
 
-  void addBasic(Place place, List<Expr> inputs, Test test) {
+  public void addBasic(Place place, List<Expr> inputs, Test test) {
     basic.add(new Requirement(place, positions(inputs), test));
     inputs.forEach(this::markStructural);
   }
 
   /** Adds a test whose inputs are the given ones and the structural parameters. */
-  void add(Place place, List<Expr> inputs, Test test) {
+  public void add(Place place, List<Expr> inputs, Test test) {
     others.add(new Requirement(place, positions(inputs), test));
   }
 
   /** Adds a test on one number. */
-  void add(Entry entry, Expr value, DoublePredicate good, String rule) {
+  public void add(Entry entry, Expr value, DoublePredicate good, String rule) {
     add(entry.place(), List.of(value), test(value, good, entry.key().text(), rule));
   }
 
-  static Test test(Expr value, DoublePredicate good, String what, String rule) {
+  public static Test test(Expr value, DoublePredicate good, String what, String rule) {
     return point ->
         good.test(point.value(value))
             ? null
             : what + " is " + Numbers.exact(point.value(value)) + ". " + rule;
   }
 
-  static DoublePredicate wholeUpTo(double most) {
+  public static DoublePredicate wholeUpTo(double most) {
     return value -> value >= 1 && value <= most && value == Math.rint(value);
   }
 
-  static boolean isPositive(double value) {
+  public static boolean isPositive(double value) {
     return value > 0 && Double.isFinite(value);
   }
 
   /** Notes that an expression decides a size or a schedule. */
-  void markStructural(Expr e) {
+  public void markStructural(Expr e) {
     structural.addAll(positions(List.of(e)));
   }
 
-  List<Integer> structural() {
+  public List<Integer> structural() {
     return List.copyOf(structural);
   }
 
-  static List<Integer> positions(List<Expr> inputs) {
+  public static List<Integer> positions(List<Expr> inputs) {
     return inputs.stream()
         .flatMap(e -> e.find(Op.SWEPT).stream())
         .map(e -> (int) e.value())
@@ -83,7 +81,7 @@ final class Requirements {
         .toList();
   }
 
-  void check(Sweep sweep, List<Point> points, Problems problems) {
+  public void check(Sweep sweep, List<Point> points, Problems problems) {
     Map<List<Integer>, List<Point>> distinct = new HashMap<>();
     boolean sound = true;
     for (Requirement requirement : basic) {

@@ -1,0 +1,2 @@
+/** The warnings that follow from a study alone, before anything is run. */
+package org.manyfold.caveat;

@@ -1,0 +1,27 @@
+package org.manyfold.expr;
+
+import java.util.List;
+import java.util.Locale;
+
+/** The ways to make one number from the realizations of a point. */
+public enum StatisticKind {
+  MEAN,
+  VAR,
+  SD,
+  /** The probability of an outcome. The others are of a measure. */
+  P;
+
+  public String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** As in {@code mean(m)}, of the measure or outcome with this name and number. */
+  public Expr of(String subject, int number) {
+    return Expr.of(Op.STATISTIC, word() + "(" + subject + ")", number, List.of());
+  }
+
+  public static StatisticKind of(Expr statistic) {
+    String name = statistic.name();
+    return valueOf(name.substring(0, name.indexOf('(')).toUpperCase(Locale.ROOT));
+  }
+}

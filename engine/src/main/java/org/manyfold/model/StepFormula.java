@@ -1,0 +1,70 @@
+package org.manyfold.model;
+
+import java.util.List;
+
+/** The coefficients of a scheme. Each family has a stepper that generates code from them. */
+public sealed interface StepFormula {
+  /** Has a case for each family, so that none can lack its stepper. */
+  interface Visitor<T> {
+    T visit(RungeKutta formula);
+
+    T visit(EmbeddedPair formula);
+  }
+
+  <T> T accept(Visitor<T> visitor);
+
+  int stages();
+
+  boolean isAdaptive();
+
+  /**
+   * An explicit Runge-Kutta scheme in which each stage needs only the one before it.
+   *
+   * @param nodes where in the step each stage looks, along the slope of the stage before
+   * @param weights of each stage's slope in the step
+   */
+  record RungeKutta(List<Double> nodes, List<Double> weights) implements StepFormula {
+    public static final RungeKutta ONE_STAGE = new RungeKutta(List.of(0.0), List.of(1.0));
+
+    @Override
+    public <T> T accept(Visitor<T> visitor) {
+      return visitor.visit(this);
+    }
+
+    @Override
+    public int stages() {
+      return nodes.size();
+    }
+
+    @Override
+    public boolean isAdaptive() {
+      return false;
+    }
+  }
+
+  /**
+   * An explicit pair with error control, whose last stage is the first of the next step.
+   *
+   * @param matrix row s leads to the state of stage s; the last row is the step itself
+   * @param error the weights of the step less those of its partner, whose order is one lower
+   * @param quartic the weights of the term that the interpolant adds to Hermite's cubic, if any
+   */
+  record EmbeddedPair(
+      List<Double> nodes, List<List<Double>> matrix, List<Double> error, List<Double> quartic)
+      implements StepFormula {
+    @Override
+    public <T> T accept(Visitor<T> visitor) {
+      return visitor.visit(this);
+    }
+
+    @Override
+    public int stages() {
+      return nodes.size();
+    }
+
+    @Override
+    public boolean isAdaptive() {
+      return true;
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package org.manyfold.random;
+
+import java.util.List;
+import org.manyfold.expr.Algebra;
+import org.manyfold.expr.Expr;
+import org.manyfold.lanes.Address;
+import org.manyfold.lanes.Mender;
+import org.manyfold.lanes.Pass;
+import org.manyfold.lanes.Value;
+
+/**
+ * {@link NormalCurve} makes 99.88% of the variates in lanes, and {@link NormalRemainder} replaces
+ * the others so that the mixture is exact.
+ */
+record Normal() implements Distribution {
+  private static final long ONE_AND_A_HALF = Double.doubleToLongBits(1.5);
+  private static final Mender REMAINDER = new Mender(NormalCurve.LIMIT, NormalRemainder.class);
+
+  @Override
+  public String name() {
+    return "normal";
+  }
+
+  @Override
+  public List<String> parameters() {
+    return List.of("mean", "sd");
+  }
+
+  @Override
+  public void storeStandard(Pass pass, Address address, Value word) {
+    // The zeros of an unused lane land in the middle, where nothing needs replacing.
+    Value centred = word.shiftRight(12).xor(ONE_AND_A_HALF).asDouble().plus(-1.5);
+    pass.store(address, NormalCurve.at(centred), REMAINDER);
+  }
+
+  @Override
+  public Expr fromStandard(Expr standard, List<Expr> arguments) {
+    return Algebra.add(arguments.get(0), Algebra.multiply(arguments.get(1), standard));
+  }
+
+  @Override
+  public List<NotNegative> conditions(List<Expr> arguments) {
+    return List.of(new NotNegative(arguments.get(1), "the sd"));
+  }
+}

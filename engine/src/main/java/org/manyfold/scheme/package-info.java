@@ -1,0 +1,2 @@
+/** The integration schemes, one file each. */
+package org.manyfold.scheme;

@@ -1,0 +1,76 @@
+package org.manyfold.transform;
+
+import org.manyfold.expr.Algebra;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.MathFunctions;
+import org.manyfold.expr.Op;
+import org.manyfold.expr.Rewriter;
+import org.manyfold.model.Model;
+import org.manyfold.model.NoiseTerms;
+import org.manyfold.model.Scheme;
+import org.manyfold.model.Space;
+import org.manyfold.model.Variable;
+
+/** The passes that bring the step and the grid into the rates. */
+public final class Discretisation {
+  private Discretisation() {}
+
+  static Model addCorrection(Model model) {
+    Scheme.Correction correction = model.scheme().correction().orElse(null);
+    if (correction == null) {
+      return model;
+    }
+    NoiseTerms terms = model.noiseTerms();
+    return model.mapRates(
+        v -> Algebra.add(v.rate(), correction.of(v, terms, model.timing().step())));
+  }
+
+  static Model removeNoiseAtStart(Model model) {
+    return model.noiseRule().atStart()
+        ? model.mapRates(
+            v -> Rewriter.rewrite(v.rate(), node -> node.op() == Op.WHITE ? Expr.ZERO : null))
+        : model;
+  }
+
+  /** What {@link #removeNoiseAtStart} keeps out of a rate, for the step to evaluate once. */
+  public static Expr noiseAtStart(Model prepared, Variable variable) {
+    return prepared.noiseRule().atStart()
+        ? held(
+            prepared,
+            variable,
+            Expr.ZERO,
+            inStandardNormals(prepared, NoiseTerms.noiseOf(variable.rate())))
+        : Expr.ZERO;
+  }
+
+  static Model standardiseNoise(Model model) {
+    return model.mapRates(variable -> inStandardNormals(model, variable.rate()));
+  }
+
+  /** White noise is constant over a step, at the size whose integral is the Brownian increment. */
+  private static Expr inStandardNormals(Model model, Expr rate) {
+    Expr root = MathFunctions.SQRT.of(model.timing().step());
+    return Rewriter.rewrite(
+        rate,
+        node ->
+            node.op() == Op.WHITE
+                ? Algebra.multiply(
+                    Algebra.divide(model.sdInCell(model.source(node.name())), root), node)
+                : null);
+  }
+
+  static Model holdFixedNodes(Model model) {
+    return model.mapRates(v -> held(model, v, model.isMap() ? v.boundary() : Expr.ZERO, v.rate()));
+  }
+
+  public static Expr initialValue(Model model, Variable variable) {
+    return held(model, variable, variable.boundary(), variable.initial());
+  }
+
+  private static Expr held(Model model, Variable variable, Expr onEdge, Expr inside) {
+    Space space = model.space();
+    return space.hasEdgeNodes() && !variable.boundary().equals(Expr.NULL)
+        ? Algebra.choose(Expr.of(Op.LESS, space.weight(), Expr.ONE), onEdge, inside)
+        : inside;
+  }
+}

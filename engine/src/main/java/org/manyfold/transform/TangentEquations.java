@@ -1,0 +1,45 @@
+package org.manyfold.transform;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.manyfold.expr.Expr;
+import org.manyfold.input.Words;
+import org.manyfold.model.Model;
+import org.manyfold.model.Revision;
+import org.manyfold.model.Switches;
+import org.manyfold.model.Tangent;
+import org.manyfold.model.Variable;
+
+/** Adds the equation of a perturbation of each state, where a measure asks for it. */
+final class TangentEquations {
+  private TangentEquations() {}
+
+  static Model apply(Model model, PassContext context) {
+    if (!context.needsTangent()) {
+      return model;
+    }
+    List<Variable> states = model.variables();
+    if (!model.isMap() && model.has(Revision.JUMPS_REFUSED)) {
+      states.forEach(variable -> refuseJump(variable, states));
+    }
+
+    return model.with(
+        Stream.concat(states.stream(), states.stream().map(v -> Tangent.of(v, model))).toList(),
+        Stream.concat(model.sources().stream(), states.stream().map(Tangent::start)).toList(),
+        model.noiseRule());
+  }
+
+  private static void refuseJump(Variable variable, List<Variable> all) {
+    Optional<Expr> jump = Switches.inRate(variable, all);
+    if (jump.isPresent()) {
+      throw variable
+          .place()
+          .error(
+              "this equation jumps at "
+                  + Words.quote(jump.get().toString())
+                  + ", and lyapunov cannot follow a perturbation through a jump. Write the switch"
+                  + " as a steep tanh, with a step that resolves it, or remove lyapunov.");
+    }
+  }
+}
