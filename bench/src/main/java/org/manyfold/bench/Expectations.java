@@ -12,26 +12,26 @@ import org.manyfold.study.Table;
 
 /** What each bundled study is compared with. */
 final class Expectations {
-  static final Map<String, Consumer<Ledger>> ALL = new LinkedHashMap<>();
+  static final Map<String, Consumer<ReferenceComparison>> ALL = new LinkedHashMap<>();
 
   static {
     each(
         "vilar-snr",
         "vilar-snr",
-        (ledger, row) -> {
-          ledger
+        (comparison, row) -> {
+          comparison
               .at(Table.DERIVED, "R", "sigma", row.get("sigma"))
               .ifPresent(own -> own.agrees(row, "R"));
-          ledger
+          comparison
               .at(Table.SUMMARY, "dB", "sigma", row.get("sigma"))
               .ifPresent(own -> own.agreesAsMean(row, "dB"));
         });
-    ALL.put("vilar-paths", ledger -> {});
+    ALL.put("vilar-paths", comparison -> {});
     each(
         "vilar-lattice",
         "vilar-lattice",
-        (ledger, row) ->
-            ledger
+        (comparison, row) ->
+            comparison
                 .at(
                     Table.SUMMARY,
                     "sd_" + row.get("step"),
@@ -44,25 +44,25 @@ final class Expectations {
     each(
         "sieber-attractor-selection",
         "sieber-phi",
-        (ledger, row) ->
-            ledger
+        (comparison, row) ->
+            comparison
                 .at(Table.OUTCOMES, "homogeneous", "eta", row.get("eta"))
                 .ifPresent(own -> own.agreesAsShare(row, "phi")));
     each(
         "goryachev-wins",
         "goryachev-wins",
-        (ledger, row) ->
-            ledger
+        (comparison, row) ->
+            comparison
                 .at(Table.OUTCOMES, "first", "sigma", row.get("sigma"), "a", row.get("a"))
                 .ifPresent(own -> own.agreesAsShare(row, "p1")));
     each(
         "goryachev-turbulence",
         "goryachev-turbulence",
-        (ledger, row) ->
+        (comparison, row) ->
             Stream.of("q2", "total")
                 .forEach(
                     measure ->
-                        ledger
+                        comparison
                             .at(
                                 Table.SUMMARY,
                                 measure,
@@ -76,36 +76,41 @@ final class Expectations {
     each(
         "goryachev-domains",
         "goryachev-domains",
-        (ledger, row) ->
+        (comparison, row) ->
             Stream.of("P1", "P2", "M")
                 .filter(state -> row.get("stable_set").startsWith(row.get("state")))
                 .forEach(
                     state ->
-                        ledger
+                        comparison
                             .at(Table.OUTCOMES, state, "a", row.get("a"), "b", row.get("b"))
                             .ifPresent(own -> own.occurs(row.get("stable_set").contains(state)))));
     // Twice the half-width that these two studies ask for, which is 4 standard errors.
     ALL.put(
         "goryachev-even-odds",
-        ledger -> {
-          ledger.at(Table.FOUND, "a", "sigma", "0").orElseThrow().is(2.284, 0.004);
-          ledger.at(Table.FOUND, "a", "sigma", "0.001").orElseThrow().is(2.177, 0.004);
+        comparison -> {
+          comparison.at(Table.FOUND, "a", "sigma", "0").orElseThrow().is(2.284, 0.004);
+          comparison.at(Table.FOUND, "a", "sigma", "0.001").orElseThrow().is(2.177, 0.004);
         });
     ALL.put(
         "goryachev-triple-point",
-        ledger -> ledger.at(Table.FOUND, "a", "sigma", "0").orElseThrow().is(1.64566, 0.001));
+        comparison ->
+            comparison.at(Table.FOUND, "a", "sigma", "0").orElseThrow().is(1.64566, 0.001));
     each("tebaldi-cycles", "tebaldi-attractors", Expectations::tebaldi);
     ALL.put(
         "tebaldi-reduced",
-        ledger ->
+        comparison ->
             Stream.of("4", "6", "12")
                 .forEach(
-                    n -> ledger.at(Table.SUMMARY, "difference", "n", n).orElseThrow().is(0, 1e-7)));
+                    n ->
+                        comparison
+                            .at(Table.SUMMARY, "difference", "n", n)
+                            .orElseThrow()
+                            .is(0, 1e-7)));
     each(
         "tebaldi-basins",
         "tebaldi-basins",
-        (ledger, row) ->
-            ledger
+        (comparison, row) ->
+            comparison
                 .at(
                     Table.OUTCOMES,
                     row.get("outcome"),
@@ -118,11 +123,15 @@ final class Expectations {
 
   private Expectations() {}
 
-  private static void each(String study, String file, BiConsumer<Ledger, CSVRecord> comparison) {
-    ALL.put(study, ledger -> Ledger.reference(file).forEach(row -> comparison.accept(ledger, row)));
+  private static void each(
+      String study, String file, BiConsumer<ReferenceComparison, CSVRecord> check) {
+    ALL.put(
+        study,
+        comparison ->
+            ReferenceComparison.reference(file).forEach(row -> check.accept(comparison, row)));
   }
 
-  private static void samanta(Ledger ledger, CSVRecord row) {
+  private static void samanta(ReferenceComparison comparison, CSVRecord row) {
     if (List.of(row.get("K0"), row.get("alpha"), row.get("delta0"))
         .equals(List.of("1", "0.5", "1"))) {
       String[] point = {
@@ -131,20 +140,20 @@ final class Expectations {
         "correlated",
         row.get("noise").equals("correlated") ? "1" : "0"
       };
-      ledger.at(Table.DERIVED, "variance", point).orElseThrow().agrees(row, "var_sim");
-      ledger.at(Table.DERIVED, "correlation", point).orElseThrow().agrees(row, "corr_sim");
+      comparison.at(Table.DERIVED, "variance", point).orElseThrow().agrees(row, "var_sim");
+      comparison.at(Table.DERIVED, "correlation", point).orElseThrow().agrees(row, "corr_sim");
     }
   }
 
-  private static void tebaldi(Ledger ledger, CSVRecord row) {
-    Function<String, Ledger.Own> own =
-        measure -> ledger.at(Table.SUMMARY, measure, "T", row.get("T")).orElseThrow();
+  private static void tebaldi(ReferenceComparison comparison, CSVRecord row) {
+    Function<String, ReferenceComparison.Own> own =
+        measure -> comparison.at(Table.SUMMARY, measure, "T", row.get("T")).orElseThrow();
     if (row.get("loops").isEmpty()) {
       own.apply("exponent").agreesAsMean(row, "lyapunov");
     } else {
       own.apply("exponent").is(0, 2e-5);
-      own.apply("loops").is(Ledger.number(row, "loops"), 0);
-      own.apply("period").is(Ledger.number(row, "period"), 0.01);
+      own.apply("loops").is(ReferenceComparison.number(row, "loops"), 0);
+      own.apply("period").is(ReferenceComparison.number(row, "period"), 0.01);
     }
   }
 }

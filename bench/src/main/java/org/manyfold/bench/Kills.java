@@ -7,13 +7,13 @@ import java.util.Map;
 import java.util.concurrent.Semaphore;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
-import org.manyfold.results.Span;
-import org.manyfold.run.Batcher;
-import org.manyfold.run.Options;
-import org.manyfold.spark.Cluster;
-import org.manyfold.spark.Fleet;
-import org.manyfold.spark.Order;
+import org.manyfold.batch.Batcher;
+import org.manyfold.results.RealizationSpan;
+import org.manyfold.simulate.SimulationOptions;
+import org.manyfold.spark.JobSpec;
+import org.manyfold.spark.LazySparkContext;
 import org.manyfold.spark.SparkSettings;
+import org.manyfold.spark.TaskDispatcher;
 import org.manyfold.study.Point;
 import org.manyfold.study.Study;
 
@@ -22,8 +22,8 @@ final class Kills {
   private Kills() {}
 
   static void measure() throws IOException {
-    try (Cluster cluster =
-        new Cluster(
+    try (LazySparkContext cluster =
+        new LazySparkContext(
             new SparkSettings(Map.of(SparkSettings.MASTER, "local[1]")),
             "kills",
             List.of(),
@@ -51,13 +51,15 @@ final class Kills {
     }
   }
 
-  private static double seconds(Cluster cluster, Study study, long afterMillis, Semaphore ended)
+  private static double seconds(
+      LazySparkContext cluster, Study study, long afterMillis, Semaphore ended)
       throws InterruptedException {
-    Batcher batcher = new Batcher(Order.costs(study));
-    batcher.fill(List.of(new Span(new Point(), 0, Options.PLANNED_WIDTH)));
+    Batcher batcher = new Batcher(JobSpec.costs(study));
+    batcher.fill(List.of(new RealizationSpan(new Point(), 0, SimulationOptions.PLANNED_WIDTH)));
     long start;
-    try (Fleet fleet = new Fleet(cluster.context(), Order.of(study.source()))) {
-      fleet.feed(batcher);
+    try (TaskDispatcher dispatcher =
+        new TaskDispatcher(cluster.context(), JobSpec.of(study.source()))) {
+      dispatcher.dispatch(batcher);
       Thread.sleep(afterMillis);
       start = System.nanoTime();
     }

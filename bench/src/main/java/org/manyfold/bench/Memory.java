@@ -13,11 +13,11 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAccumulator;
+import org.manyfold.batch.EquationWorker;
 import org.manyfold.input.Numbers;
-import org.manyfold.lanes.VectorWidth;
-import org.manyfold.results.Span;
-import org.manyfold.run.Options;
-import org.manyfold.run.Runner;
+import org.manyfold.results.RealizationSpan;
+import org.manyfold.simd.VectorWidth;
+import org.manyfold.simulate.SimulationOptions;
 import org.manyfold.study.Point;
 import org.manyfold.study.Study;
 
@@ -101,15 +101,16 @@ final class Memory {
         ManagementFactory.getPlatformMXBean(com.sun.management.ThreadMXBean.class);
     for (String workload : Peers.workloadNames()) {
       Study study = WarmRun.study(workload, text -> text.replace("sample: 5000", "sample: 50"));
-      Runner runner = new Runner(study, Options.ofWidth(VectorWidth.preferred()));
-      Span block = new Span(new Point(), 0, runner.cost(new Point()).block());
+      EquationWorker worker =
+          new EquationWorker(study, SimulationOptions.ofWidth(VectorWidth.preferred()));
+      RealizationSpan block = new RealizationSpan(new Point(), 0, worker.cost(new Point()).block());
       long[] bytes = new long[100_000];
       int[] beats = {0};
       long least = Long.MAX_VALUE;
       for (long start = System.nanoTime();
           least > 0 && System.nanoTime() - start < 30e9;
           beats[0] = 0) {
-        runner.run(
+        worker.run(
             List.of(block), work -> bytes[beats[0]++] = threads.getCurrentThreadAllocatedBytes());
         least = Math.min(least, bytes[3 * beats[0] / 4] - bytes[beats[0] / 4]);
       }

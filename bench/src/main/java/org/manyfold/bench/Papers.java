@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.manyfold.storage.Storage;
-import org.manyfold.store.Snapshot;
+import org.manyfold.folder.FolderSnapshot;
+import org.manyfold.fs.Storage;
 
 /** Runs the bundled studies, and compares them with the values in bench/reference. */
 public final class Papers {
@@ -34,11 +34,11 @@ public final class Papers {
           .filter(line -> line.matches("(Computed|Nothing|warning).*"))
           .forEach(System.out::println);
       try (Storage storage = Storage.at(out.toString(), Map.of());
-          Snapshot tables = Snapshot.of(storage)) {
-        Ledger ledger = new Ledger(tables);
-        Expectations.ALL.getOrDefault(parts[0], unused -> {}).accept(ledger);
-        System.out.print(ledger.text());
-        agreed &= ledger.agrees();
+          FolderSnapshot tables = FolderSnapshot.of(storage)) {
+        ReferenceComparison comparison = new ReferenceComparison(tables);
+        Expectations.ALL.getOrDefault(parts[0], unused -> {}).accept(comparison);
+        System.out.print(comparison.text());
+        agreed &= comparison.agrees();
       }
     }
     System.out.println(agreed ? "\nAll agree." : "\nSome DISAGREE.");

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.manyfold.input.Numbers;
-import org.manyfold.lanes.VectorWidth;
+import org.manyfold.simd.VectorWidth;
 import org.manyfold.text.TextTable;
 
 /**

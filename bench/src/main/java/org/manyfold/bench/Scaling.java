@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.manyfold.input.Numbers;
-import org.manyfold.run.Options;
+import org.manyfold.simulate.SimulationOptions;
 
 /** How time and memory follow the work. */
 public final class Scaling {
@@ -67,7 +67,7 @@ public final class Scaling {
   /** The small run is timed on both sides of the large one, as a shared machine's speed drifts. */
   private static void tenfold(String what, WarmRun small, WarmRun large) throws IOException {
     small.run();
-    new WarmRun(large.workload(), Options.PLANNED_WIDTH, large.edit()).run();
+    new WarmRun(large.workload(), SimulationOptions.PLANNED_WIDTH, large.edit()).run();
     double[] ratios = new double[3];
     for (int round = 0; round < ratios.length; round++) {
       double before = net(small);

@@ -11,7 +11,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.manyfold.lanes.VectorWidth;
+import org.manyfold.simd.VectorWidth;
 
 /**
  * One way to run a workload.

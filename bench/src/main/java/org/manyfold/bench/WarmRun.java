@@ -13,9 +13,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.manyfold.cli.Console;
 import org.manyfold.cli.Main;
-import org.manyfold.read.StudyReader;
-import org.manyfold.storage.Storage;
-import org.manyfold.store.Snapshot;
+import org.manyfold.folder.FolderSnapshot;
+import org.manyfold.frontend.StudyReader;
+import org.manyfold.fs.Storage;
 import org.manyfold.study.Study;
 import org.manyfold.study.StudySource;
 import org.manyfold.study.Table;
@@ -66,7 +66,7 @@ record WarmRun(String workload, int runs, UnaryOperator<String> edit) {
   Measures measures() throws IOException {
     Measures measures = new Measures();
     try (Storage storage = Storage.at(run().toString(), Map.of());
-        Snapshot tables = Snapshot.of(storage)) {
+        FolderSnapshot tables = FolderSnapshot.of(storage)) {
       tables.forEach(
           Table.RUNS,
           row ->

@@ -23,7 +23,7 @@ public final class Caveats {
     Caveats caveats = new Caveats(written);
     new StepCaveats(caveats, prepared).addAll();
     BoundaryCaveats.addAll(caveats);
-    new Corrections(caveats, prepared, analysis).addAll();
+    new ReleaseFaults(caveats, prepared, analysis).addAll();
     return List.copyOf(caveats.found);
   }
 

@@ -5,7 +5,7 @@ import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
 import org.manyfold.input.Numbers;
 import org.manyfold.model.Model;
-import org.manyfold.model.Source;
+import org.manyfold.model.RandomSource;
 import org.manyfold.model.Variable;
 import org.manyfold.study.Warning;
 
@@ -26,20 +26,20 @@ final class StepCaveats {
       return;
     }
     model.noises().stream()
-        .filter(noise -> noise.kind() == Source.Kind.OU && drives(noise))
+        .filter(noise -> noise.kind() == RandomSource.Kind.OU && drives(noise))
         .forEach(this::addMemory);
     if (!model.scheme().isAdaptive()) {
       caveats.written().variables().forEach(this::addForcing);
     }
   }
 
-  private boolean drives(Source noise) {
+  private boolean drives(RandomSource noise) {
     return model.variables().stream()
         .flatMap(variable -> variable.rate().find(Op.COLOURED).stream())
         .anyMatch(leaf -> leaf.name().equals(noise.name()));
   }
 
-  private void addMemory(Source noise) {
+  private void addMemory(RandomSource noise) {
     caveats.add(
         Warning.Kind.STEP,
         noise.name(),
@@ -60,7 +60,7 @@ final class StepCaveats {
   }
 
   private void addForcing(Variable variable) {
-    new Forcing(model, variable, true)
+    new BriefForcing(model, variable, true)
         .caveat(
             Warning.Kind.STEP,
             step,

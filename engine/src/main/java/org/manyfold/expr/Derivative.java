@@ -94,7 +94,7 @@ public final class Derivative {
           DRAW,
           FMA,
           WINDOW_MEAN,
-          WATCH,
+          TIME_REDUCTION,
           STATISTIC ->
           throw new IllegalStateException("no derivative through " + e.op());
     };

@@ -43,7 +43,7 @@ public final class Expr {
     this.args = List.copyOf(args);
     hash = Objects.hash(op.name(), name, value, args);
     inside = EnumSet.of(op);
-    if (op != Op.WATCH) {
+    if (op != Op.TIME_REDUCTION) {
       args.forEach(arg -> inside.addAll(arg.inside));
     }
     free = findFree();
@@ -144,7 +144,7 @@ public final class Expr {
     return op == Op.FUNCTION && function().is(shape);
   }
 
-  /** Whether such a node occurs, not counting the inside of a {@link Op#WATCH}. */
+  /** Whether such a node occurs, not counting the inside of a {@link Op#TIME_REDUCTION}. */
   public boolean contains(Op kind) {
     return inside.contains(kind);
   }
@@ -176,7 +176,7 @@ public final class Expr {
   }
 
   private void collect(Op kind, Set<Expr> seen, List<Expr> found) {
-    if ((contains(kind) || contains(Op.WATCH)) && seen.add(this)) {
+    if ((contains(kind) || contains(Op.TIME_REDUCTION)) && seen.add(this)) {
       for (Expr arg : args) {
         arg.collect(kind, seen, found);
       }

@@ -11,7 +11,7 @@ import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.manyfold.input.Place;
+import org.manyfold.input.SourceLocation;
 import org.manyfold.input.Words;
 
 /** Cuts an expression into tokens, reading typeset mathematics as its plain equivalent. */
@@ -58,17 +58,17 @@ public final class Lexer {
   }
 
   private final String text;
-  private final IntFunction<Place> places;
+  private final IntFunction<SourceLocation> places;
   private final List<Token> tokens = new ArrayList<>();
   private int position;
   private String matched = "";
 
-  private Lexer(String text, IntFunction<Place> places) {
+  private Lexer(String text, IntFunction<SourceLocation> places) {
     this.text = text;
     this.places = places;
   }
 
-  static List<Token> tokens(String text, IntFunction<Place> places) {
+  static List<Token> tokens(String text, IntFunction<SourceLocation> places) {
     return new Lexer(text, places).read();
   }
 

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.function.DoubleBinaryOperator;
-import org.manyfold.lanes.Value;
+import org.manyfold.simd.Value;
 
 /**
  * A continuous function, and all that Manyfold knows of it. {@link MathFunctions} has the rows.

@@ -28,11 +28,11 @@ import java.util.function.UnaryOperator;
 import org.apache.commons.math3.special.Erf;
 import org.manyfold.expr.MathFunction.Range;
 import org.manyfold.expr.MathFunction.Trait;
-import org.manyfold.lanes.Elementary;
-import org.manyfold.lanes.InverseTrigonometry;
-import org.manyfold.lanes.SpecialFunctions;
-import org.manyfold.lanes.Trigonometry;
-import org.manyfold.lanes.Value;
+import org.manyfold.simd.Elementary;
+import org.manyfold.simd.InverseTrigonometry;
+import org.manyfold.simd.SpecialFunctions;
+import org.manyfold.simd.Trigonometry;
+import org.manyfold.simd.Value;
 
 /**
  * The mathematical functions of the language, one row each. A continuous one is a {@link

@@ -66,8 +66,8 @@ public enum Op {
   SPACE_MAX,
   /** An expression and the length of the window. */
   WINDOW_MEAN,
-  /** One number from the samples of a realization, by the {@link Reduction} that it names. */
-  WATCH,
+  /** One number from the samples of a realization, by the {@link TimeReduction} that it names. */
+  TIME_REDUCTION,
   /**
    * One number from the realizations of a point; its value is the measure's or outcome's number.
    */
@@ -87,7 +87,7 @@ public enum Op {
   public static final Set<Op> DYNAMIC =
       Stream.concat(
               SPATIAL.stream(),
-              Stream.of(TIME, STATE, WHITE, COLOURED, DRAW, WINDOW_MEAN, WATCH, STATISTIC))
+              Stream.of(TIME, STATE, WHITE, COLOURED, DRAW, WINDOW_MEAN, TIME_REDUCTION, STATISTIC))
           .collect(Collectors.toUnmodifiableSet());
 
   private final String symbol;

@@ -7,11 +7,11 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.manyfold.expr.Lexer.Token;
-import org.manyfold.expr.Syntax.Kind;
+import org.manyfold.expr.SyntaxTree.Kind;
 import org.manyfold.input.InputException;
 import org.manyfold.input.Limits;
 import org.manyfold.input.Numbers;
-import org.manyfold.input.Place;
+import org.manyfold.input.SourceLocation;
 import org.manyfold.input.Words;
 
 /** Reads an expression by recursive descent, loosest operator first. */
@@ -19,12 +19,12 @@ public final class Parser {
   private static final Set<String> COMPARISONS = Set.of("<", "<=", ">", ">=", "==", "!=");
 
   private final List<Token> tokens;
-  private final IntFunction<Place> places;
-  private final IdentityHashMap<Syntax, Integer> depths = new IdentityHashMap<>();
+  private final IntFunction<SourceLocation> places;
+  private final IdentityHashMap<SyntaxTree, Integer> depths = new IdentityHashMap<>();
   private int next;
   private int nesting;
 
-  private Parser(List<Token> tokens, IntFunction<Place> places) {
+  private Parser(List<Token> tokens, IntFunction<SourceLocation> places) {
     this.tokens = tokens;
     this.places = places;
   }
@@ -34,7 +34,7 @@ public final class Parser {
    *
    * @param places where an offset into the text lies in the user's file
    */
-  public static Syntax parse(String text, IntFunction<Place> places) {
+  public static SyntaxTree parse(String text, IntFunction<SourceLocation> places) {
     if (text.length() > Limits.EXPRESSION_CHARACTERS) {
       throw places
           .apply(0)
@@ -44,69 +44,69 @@ public final class Parser {
                   + " characters. Name its parts under let, or use indices and sum.");
     }
     Parser parser = new Parser(Lexer.tokens(text, places), places);
-    Syntax whole = parser.or();
+    SyntaxTree whole = parser.or();
     if (parser.peek().type() != Lexer.Type.END) {
       throw parser.unexpected("an operator");
     }
     return whole;
   }
 
-  private Syntax or() {
+  private SyntaxTree or() {
     return chain(this::and, Set.of("or"));
   }
 
-  private Syntax and() {
+  private SyntaxTree and() {
     return chain(this::not, Set.of("and"));
   }
 
-  private Syntax not() {
+  private SyntaxTree not() {
     return at("not") ? operator(take(), nested(this::not)) : comparison();
   }
 
   /** Reads {@code a < b < c} as mathematics does. */
-  private Syntax comparison() {
-    Syntax left = sum();
-    Syntax all = null;
+  private SyntaxTree comparison() {
+    SyntaxTree left = sum();
+    SyntaxTree all = null;
     while (COMPARISONS.contains(peek().text())) {
       Token relation = take();
-      Syntax right = sum();
-      Syntax one = operator(relation, left, right);
+      SyntaxTree right = sum();
+      SyntaxTree one = operator(relation, left, right);
       all = all == null ? one : node(Kind.OPERATOR, "and", List.of(all, one), relation.offset());
       left = right;
     }
     return all == null ? left : all;
   }
 
-  private Syntax sum() {
+  private SyntaxTree sum() {
     return chain(this::product, Set.of("+", "-"));
   }
 
-  private Syntax product() {
+  private SyntaxTree product() {
     return chain(this::signed, Set.of("*", "/"));
   }
 
-  private Syntax signed() {
+  private SyntaxTree signed() {
     if (skip("+")) {
       return nested(this::signed);
     }
     if (at("-")) {
       return operator(take(), nested(this::signed));
     }
-    Syntax base = atom();
+    SyntaxTree base = atom();
     return at("^") ? operator(take(), base, nested(this::signed)) : base;
   }
 
-  private Syntax chain(Supplier<Syntax> operand, Set<String> operators) {
-    Syntax left = operand.get();
+  private SyntaxTree chain(Supplier<SyntaxTree> operand, Set<String> operators) {
+    SyntaxTree left = operand.get();
     while (operators.contains(peek().text())) {
       left = operator(take(), left, operand.get());
     }
     return left;
   }
 
-  private Syntax atom() {
+  private SyntaxTree atom() {
     if (skip("(")) {
-      Syntax inner = nested(this::or);
+      SyntaxTree inner = nested(this::or);
       close(")");
       return inner;
     }
@@ -120,7 +120,7 @@ public final class Parser {
     if (skip("(")) {
       return node(Kind.CALL, name.text(), arguments(")"), name.offset());
     }
-    List<Syntax> subscripts = new ArrayList<>();
+    List<SyntaxTree> subscripts = new ArrayList<>();
     while (skip("[")) {
       subscripts.addAll(arguments("]"));
     }
@@ -131,7 +131,7 @@ public final class Parser {
         name.offset());
   }
 
-  private Syntax number(Token token) {
+  private SyntaxTree number(Token token) {
     double value = Double.parseDouble(token.text());
     if (Double.isInfinite(value) || (value == 0 && token.text().matches("[^eE]*[1-9].*"))) {
       throw places
@@ -143,8 +143,8 @@ public final class Parser {
     return node(Kind.NUMBER, token.text(), List.of(), token.offset());
   }
 
-  private List<Syntax> arguments(String closing) {
-    List<Syntax> arguments = new ArrayList<>();
+  private List<SyntaxTree> arguments(String closing) {
+    List<SyntaxTree> arguments = new ArrayList<>();
     if (!at(closing) || closing.equals("]")) {
       do {
         arguments.add(nested(this::argument));
@@ -154,7 +154,7 @@ public final class Parser {
     return arguments;
   }
 
-  private Syntax argument() {
+  private SyntaxTree argument() {
     if (peek().type() == Lexer.Type.NAME && tokens.get(next + 1).text().equals("=")) {
       Token name = take();
       next++;
@@ -163,7 +163,7 @@ public final class Parser {
     return or();
   }
 
-  private Syntax nested(Supplier<Syntax> inner) {
+  private SyntaxTree nested(Supplier<SyntaxTree> inner) {
     if (++nesting > Limits.EXPRESSION_NESTING) {
       throw places
           .apply(peek().offset())
@@ -172,17 +172,17 @@ public final class Parser {
                   + Limits.EXPRESSION_NESTING
                   + " deep. Name its parts under let.");
     }
-    Syntax result = inner.get();
+    SyntaxTree result = inner.get();
     nesting--;
     return result;
   }
 
-  private Syntax operator(Token token, Syntax... operands) {
+  private SyntaxTree operator(Token token, SyntaxTree... operands) {
     return node(Kind.OPERATOR, token.text(), List.of(operands), token.offset());
   }
 
-  private Syntax node(Kind kind, String text, List<Syntax> parts, int offset) {
-    Syntax node = new Syntax(kind, text, parts, offset);
+  private SyntaxTree node(Kind kind, String text, List<SyntaxTree> parts, int offset) {
+    SyntaxTree node = new SyntaxTree(kind, text, parts, offset);
     int depth = 1 + parts.stream().mapToInt(part -> depths.getOrDefault(part, 0)).max().orElse(0);
     if (depth > Limits.EXPRESSION_DEPTH) {
       throw places

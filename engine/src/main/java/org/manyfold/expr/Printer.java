@@ -27,7 +27,7 @@ final class Printer {
       case NOT -> "not " + inside(e.arg(0), level(e));
       case LAPLACIAN -> "laplacian(" + e.arg(0) + ")";
       case GRADIENT -> "gradient(" + e.arg(0) + ", " + e.arg(2 + (int) e.value()) + ")";
-      case FUNCTION, WATCH -> e.name() + "(" + list(e.args()) + ")";
+      case FUNCTION, TIME_REDUCTION -> e.name() + "(" + list(e.args()) + ")";
       default -> e.op().word() + "(" + list(e.args()) + ")";
     };
   }

@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import org.manyfold.stats.Moments;
 import org.manyfold.stats.ParetoTail;
-import org.manyfold.stats.Quantile;
+import org.manyfold.stats.StudentQuantile;
 
 /**
  * A measure whose few largest runs decide its mean, so that the interval means little.
@@ -66,7 +66,8 @@ public record HeavyTail(double share) {
       return Optional.empty();
     }
     double shape = ParetoTail.shape(excesses);
-    double margin = Quantile.student(1 - alarm, 1000) * (1 + HARMLESS) / Math.sqrt(excesses.length);
+    double margin =
+        StudentQuantile.student(1 - alarm, 1000) * (1 + HARMLESS) / Math.sqrt(excesses.length);
     return shape > Math.max(LEAST_SHAPE, HARMLESS + margin)
         ? Optional.of(new HeavyTail(share))
         : Optional.empty();

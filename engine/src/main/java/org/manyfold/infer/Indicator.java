@@ -3,10 +3,10 @@ package org.manyfold.infer;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.DoubleBinaryOperator;
+import org.manyfold.expr.Evaluator;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
-import org.manyfold.expr.Reduction;
-import org.manyfold.expr.Scope;
+import org.manyfold.expr.TimeReduction;
 
 /**
  * The two values between which a measure lies. If it takes no others, its mean is a probability in
@@ -17,7 +17,7 @@ import org.manyfold.expr.Scope;
 record Indicator(double low, double high, boolean certain) {
   private static final Indicator UNKNOWN = new Indicator(0, 1, false);
 
-  static Indicator of(Expr e, Scope point) {
+  static Indicator of(Expr e, Evaluator point) {
     if (Op.LOGICAL.contains(e.op())) {
       return new Indicator(0, 1, true);
     }
@@ -25,7 +25,7 @@ record Indicator(double low, double high, boolean certain) {
       return e.free().isEmpty() ? between(point.value(e), point.value(e)) : UNKNOWN;
     }
     return switch (e.op()) {
-      case WATCH -> Reduction.of(e).keepsRange() ? of(e.arg(0), point) : UNKNOWN;
+      case TIME_REDUCTION -> TimeReduction.of(e).keepsRange() ? of(e.arg(0), point) : UNKNOWN;
       case SPACE_MEAN, SPACE_MIN, SPACE_MAX, PROBE, WINDOW_MEAN -> of(e.arg(0), point);
       case SIGN -> between(-1, 1);
       case IF -> of(e.arg(1), point).or(of(e.arg(2), point));

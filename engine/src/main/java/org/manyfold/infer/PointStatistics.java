@@ -17,7 +17,7 @@ public final class PointStatistics {
   private static final int VALUES_IN_MEMORY = 1 << 21;
 
   private final Point point;
-  private final Rows rows;
+  private final RealizationRows rows;
   private final Moments[] moments;
   private final long[] counts;
   private final Indicator[] indicators;
@@ -32,10 +32,11 @@ public final class PointStatistics {
 
   /** Of the realizations with a number below the limit. */
   public static PointStatistics of(Study study, Point point, Results results, long limit) {
-    return new PointStatistics(study, point, Rows.of(results.tallies(point, false), limit));
+    return new PointStatistics(
+        study, point, RealizationRows.of(results.tallies(point, false), limit));
   }
 
-  public PointStatistics(Study study, Point point, Rows rows) {
+  public PointStatistics(Study study, Point point, RealizationRows rows) {
     Analysis analysis = study.analysis();
     stoppedAtPrecision = study.effort().precision() != null;
     this.point = point;
@@ -70,7 +71,7 @@ public final class PointStatistics {
     return point;
   }
 
-  public Rows rows() {
+  public RealizationRows rows() {
     return rows;
   }
 

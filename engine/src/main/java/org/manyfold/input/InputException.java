@@ -8,10 +8,10 @@ import java.util.List;
 public final class InputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
 
-  private final transient List<Problem> problems;
+  private final transient List<Diagnostic> problems;
 
-  InputException(List<Problem> problems) {
-    super(problems.stream().map(Problem::toString).collect(joining("\n")));
+  InputException(List<Diagnostic> problems) {
+    super(problems.stream().map(Diagnostic::toString).collect(joining("\n")));
     this.problems = List.copyOf(problems);
   }
 
@@ -20,7 +20,7 @@ public final class InputException extends IllegalArgumentException {
     return new InputException(List.of());
   }
 
-  public List<Problem> problems() {
+  public List<Diagnostic> problems() {
     return problems;
   }
 }

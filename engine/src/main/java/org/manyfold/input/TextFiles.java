@@ -18,28 +18,28 @@ public final class TextFiles {
   private TextFiles() {}
 
   public static String read(Path file, int limit) {
-    Place place = Place.of(file.toString());
+    SourceLocation location = SourceLocation.of(file.toString());
     if (Files.isDirectory(file)) {
-      throw place.error("this is a folder. Name the file inside it.");
+      throw location.error("this is a folder. Name the file inside it.");
     }
     try (InputStream in = Files.newInputStream(file)) {
-      return read(in, place, limit);
+      return read(in, location, limit);
     } catch (NoSuchFileException e) {
-      throw place.error("no such file. Check the path, and the folder you are in.");
+      throw location.error("no such file. Check the path, and the folder you are in.");
     } catch (IOException e) {
-      throw place.error("cannot be read (" + e + "). Check its permissions.");
+      throw location.error("cannot be read (" + e + "). Check its permissions.");
     }
   }
 
-  public static String read(InputStream in, Place place, int limit) throws IOException {
+  public static String read(InputStream in, SourceLocation location, int limit) throws IOException {
     byte[] bytes = in.readNBytes(limit + 1);
     if (bytes.length > limit) {
-      throw place.error(
+      throw location.error(
           "larger than the limit of " + (limit >> 20) + " MiB. Is it the right file?");
     }
     String text = decode(bytes);
     if (text.indexOf(0) >= 0 || text.startsWith("PK\003\004")) {
-      throw place.error(
+      throw location.error(
           "not a text file. Save it as plain text: YAML for a study, CSV for points.");
     }
     return text;

@@ -24,36 +24,37 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /** Reads YAML 1.2 into entries. It works from parser events, so nothing is ever constructed. */
 public final class YamlReader {
-  private record Anchored(Entry entry, int values) {}
+  private record Anchored(YamlNode entry, int values) {}
 
   private final YamlText text;
   private final Iterator<Event> events;
-  private final Problems problems;
+  private final Diagnostics diagnostics;
   private final Map<String, Anchored> anchors = new HashMap<>();
   private int values;
   private int aliases;
 
-  private YamlReader(YamlText text, String prepared, Problems problems) {
+  private YamlReader(YamlText text, String prepared, Diagnostics diagnostics) {
     this.text = text;
-    this.problems = problems;
+    this.diagnostics = diagnostics;
     LoadSettings settings = LoadSettings.builder().setBufferSize(prepared.length() + 2).build();
     events = new Parse(settings).parseString(prepared).iterator();
   }
 
   /** Throws if the text is not YAML; faults that leave it readable go to {@code problems}. */
-  public static Entry read(String file, String content, Problems problems) {
+  public static YamlNode read(String file, String content, Diagnostics diagnostics) {
     YamlText text = new YamlText(file, content);
-    String prepared = text.prepared(problems);
-    problems.throwIfAny();
+    String prepared = text.prepared(diagnostics);
+    diagnostics.throwIfAny();
     try {
-      return new YamlReader(text, prepared, problems).document(file);
+      return new YamlReader(text, prepared, diagnostics).document(file);
     } catch (MarkedYamlEngineException e) {
-      Place place = text.place(e.getProblemMark());
+      SourceLocation location = text.place(e.getProblemMark());
       String complaint = Words.printable(e.getProblem());
-      throw place.error("not valid YAML: " + complaint + ". " + text.remedy(place, complaint));
+      throw location.error(
+          "not valid YAML: " + complaint + ". " + text.remedy(location, complaint));
     } catch (ReaderException e) {
       int offset = Math.max(0, content.indexOf(e.getCodePoint()));
-      throw text.locate(new Place(file, 1, 1), content, offset)
+      throw text.locate(new SourceLocation(file, 1, 1), content, offset)
           .error(
               String.format(
                   Locale.ROOT,
@@ -63,7 +64,7 @@ public final class YamlReader {
     } catch (InputException e) {
       throw e;
     } catch (YamlEngineException | IllegalArgumentException e) {
-      throw new Place(file, 1, 1)
+      throw new SourceLocation(file, 1, 1)
           .error(
               "not valid YAML: "
                   + Words.quote(String.valueOf(e.getMessage()))
@@ -71,13 +72,13 @@ public final class YamlReader {
     }
   }
 
-  private Entry document(String file) {
+  private YamlNode document(String file) {
     events.next();
     if (events.next().getEventId() != Event.ID.DocumentStart) {
-      throw new Place(file, 1, 1)
+      throw new SourceLocation(file, 1, 1)
           .error("the file is empty. Start from an example: manyfold new NAME");
     }
-    Entry root = value(events.next(), 0);
+    YamlNode root = value(events.next(), 0);
     events.next();
     Event after = events.next();
     if (after.getEventId() != Event.ID.StreamEnd && !value(events.next(), 0).isBlank()) {
@@ -86,13 +87,13 @@ public final class YamlReader {
     return root;
   }
 
-  private Entry value(Event event, int depth) {
+  private YamlNode value(Event event, int depth) {
     if (depth > Limits.YAML_DEPTH) {
       throw place(event)
           .error("this is nested more than " + Limits.YAML_DEPTH + " deep. Check the brackets.");
     }
     int before = values;
-    Entry entry =
+    YamlNode entry =
         event instanceof AliasEvent alias
             ? alias(alias)
             : event instanceof ScalarEvent scalar
@@ -112,7 +113,7 @@ public final class YamlReader {
     return entry;
   }
 
-  private Entry alias(AliasEvent event) {
+  private YamlNode alias(AliasEvent event) {
     Anchored target = anchors.get(event.getAlias().getValue());
     if (target == null) {
       throw place(event)
@@ -131,48 +132,50 @@ public final class YamlReader {
     return target.entry();
   }
 
-  private Entry scalar(ScalarEvent event) {
+  private YamlNode scalar(ScalarEvent event) {
     refuseTag(event, event.getTag());
     String value = YamlText.restore(event.getValue());
-    Place mark = place(event);
+    SourceLocation mark = place(event);
     ScalarStyle style = event.getScalarStyle();
-    Place start =
+    SourceLocation start =
         style == ScalarStyle.LITERAL || style == ScalarStyle.FOLDED
-            ? new Place(mark.file(), mark.line() + 1, 1)
-            : new Place(mark.file(), mark.line(), mark.column() + (event.isPlain() ? 0 : 1));
-    return new Entry(
+            ? new SourceLocation(mark.file(), mark.line() + 1, 1)
+            : new SourceLocation(
+                mark.file(), mark.line(), mark.column() + (event.isPlain() ? 0 : 1));
+    return new YamlNode(
         null,
-        Entry.Form.TEXT,
+        YamlNode.Form.TEXT,
         value,
         List.of(),
         offset -> offset == 0 && event.isPlain() ? mark : text.locate(start, value, offset));
   }
 
-  private Entry collection(CollectionStartEvent start, int depth) {
+  private YamlNode collection(CollectionStartEvent start, int depth) {
     refuseTag(start, start.getTag());
     boolean mapping = start.getEventId() == Event.ID.MappingStart;
-    List<Entry> children = new ArrayList<>();
+    List<YamlNode> children = new ArrayList<>();
     Set<String> keys = new HashSet<>();
     for (Event next = events.next(); next instanceof NodeEvent; next = events.next()) {
-      Entry item = value(next, depth + 1);
+      YamlNode item = value(next, depth + 1);
       if (!mapping) {
         children.add(item);
         continue;
       }
-      Entry entry = value(events.next(), depth + 1).withKey(item);
+      YamlNode entry = value(events.next(), depth + 1).withKey(item);
       if (!item.isText() || item.isBlank()) {
         throw item.error("a key has to be a name. Check the brackets and colons here.");
       }
       if (entry.isBlank()
           && !children.isEmpty()
           && continuesNumber(children.get(children.size() - 1), item)) {
-        problems.add(
-            item.place(),
+        diagnostics.add(
+            item.location(),
             "a comma inside { } ends the value before it. Write a decimal with a point, as in"
                 + " 0.5.");
       } else if (!keys.add(item.text())) {
-        problems.add(
-            item.place(), "duplicate key " + Words.quote(item.text()) + ". Keep one of the two.");
+        diagnostics.add(
+            item.location(),
+            "duplicate key " + Words.quote(item.text()) + ". Keep one of the two.");
       } else {
         children.add(entry);
       }
@@ -180,14 +183,18 @@ public final class YamlReader {
     if (!mapping && start.isFlow()) {
       refuseDecimalCommas(children);
     }
-    Place place = place(start);
-    return new Entry(
-        null, mapping ? Entry.Form.MAPPING : Entry.Form.LIST, "", children, offset -> place);
+    SourceLocation location = place(start);
+    return new YamlNode(
+        null,
+        mapping ? YamlNode.Form.MAPPING : YamlNode.Form.LIST,
+        "",
+        children,
+        offset -> location);
   }
 
   /** In [0,5, 1,5] the commas without a blank are decimal; in [1,2,3] they are not. */
-  private void refuseDecimalCommas(List<Entry> items) {
-    List<Entry> tight = new ArrayList<>();
+  private void refuseDecimalCommas(List<YamlNode> items) {
+    List<YamlNode> tight = new ArrayList<>();
     for (int i = 1; i < items.size(); i++) {
       if (continuesNumber(items.get(i - 1), items.get(i))
           && items.get(i - 1).text().matches("[-+]?\\d+")) {
@@ -196,31 +203,31 @@ public final class YamlReader {
     }
     boolean spaced =
         IntStream.range(1, items.size()).anyMatch(i -> hasGap(items.get(i - 1), items.get(i)));
-    Optional<Entry> suspect =
+    Optional<YamlNode> suspect =
         tight.stream().filter(item -> spaced || item.text().matches("0\\d.*")).findFirst();
     suspect.ifPresent(
         item ->
-            problems.add(
-                item.place(),
+            diagnostics.add(
+                item.location(),
                 "the comma before this may be a decimal comma. Write decimals with a point, and a"
                     + " blank after each comma of the list."));
   }
 
-  private static boolean hasGap(Entry before, Entry after) {
+  private static boolean hasGap(YamlNode before, YamlNode after) {
     return before.isText()
         && !before.isBlank()
-        && before.place().line() == after.place().line()
-        && after.place().column() > before.place().column() + before.text().length() + 1;
+        && before.location().line() == after.location().line()
+        && after.location().column() > before.location().column() + before.text().length() + 1;
   }
 
-  private static boolean continuesNumber(Entry before, Entry after) {
+  private static boolean continuesNumber(YamlNode before, YamlNode after) {
     return before.isText()
         && after.isText()
         && !before.isBlank()
         && !after.isBlank()
         && Character.isDigit(before.text().charAt(before.text().length() - 1))
         && Character.isDigit(after.text().charAt(0))
-        && before.place().line() == after.place().line()
+        && before.location().line() == after.location().line()
         && !hasGap(before, after);
   }
 
@@ -233,7 +240,7 @@ public final class YamlReader {
     }
   }
 
-  private Place place(Event event) {
+  private SourceLocation place(Event event) {
     return text.place(event.getStartMark());
   }
 }

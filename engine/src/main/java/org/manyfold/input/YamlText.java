@@ -24,15 +24,15 @@ final class YamlText {
     lines = text.replaceAll("[\\p{Zs}\\u2028\\u2029]", " ").split("\n", -1);
   }
 
-  String prepared(Problems problems) {
+  String prepared(Diagnostics diagnostics) {
     StringBuilder copy = new StringBuilder();
     for (int i = 0; i < lines.length; i++) {
       String line = lines[i];
       int indent = line.length() - line.stripLeading().length();
       int tab = line.indexOf('\t');
       if (tab >= 0 && tab < indent && !line.isBlank() && line.charAt(indent) != '#') {
-        problems.add(
-            new Place(file, i + 1, tab + 1),
+        diagnostics.add(
+            new SourceLocation(file, i + 1, tab + 1),
             "this line is indented with a tab, whose depth is ambiguous. Indent with spaces.");
       }
       copy.append(line.replace('\t', ' ')).append('\n');
@@ -67,14 +67,16 @@ final class YamlText {
     return value.replace(HIDDEN_COMMA, ',');
   }
 
-  Place place(Optional<Mark> mark) {
+  SourceLocation place(Optional<Mark> mark) {
     return mark.map(
-            m -> new Place(file, Math.min(lines.length, m.getLine() + 1), m.getColumn() + 1))
-        .orElse(new Place(file, 1, 1));
+            m ->
+                new SourceLocation(
+                    file, Math.min(lines.length, m.getLine() + 1), m.getColumn() + 1))
+        .orElse(new SourceLocation(file, 1, 1));
   }
 
   /** Finds a character of a value that may be quoted or folded, by counting what is not blank. */
-  Place locate(Place start, String value, int offset) {
+  SourceLocation locate(SourceLocation start, String value, int offset) {
     long visible =
         value
             .substring(0, Math.min(offset, value.length()))
@@ -89,7 +91,7 @@ final class YamlText {
       int[] characters = lines[line].codePoints().toArray();
       for (; column < characters.length; column++) {
         if (!Character.isWhitespace(characters[column]) && visible-- == 0) {
-          return new Place(file, line + 1, column + 1);
+          return new SourceLocation(file, line + 1, column + 1);
         }
       }
     }
@@ -97,8 +99,8 @@ final class YamlText {
   }
 
   /** What to do about a line that YAML refuses. */
-  String remedy(Place place, String complaint) {
-    String line = lines[place.line() - 1];
+  String remedy(SourceLocation location, String complaint) {
+    String line = lines[location.line() - 1];
     if (complaint.contains("[") && BRACKET_IN_BRACES.matcher(line).find()) {
       return "Inside { } or [ ], text with square brackets needs quotes, as in {\"N[i]\": 1}."
           + " Or drop the braces and write N[i]: 1 on an indented line of its own.";

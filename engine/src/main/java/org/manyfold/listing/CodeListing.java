@@ -7,11 +7,11 @@ import java.util.List;
 import org.manyfold.input.DeepStack;
 import org.manyfold.input.Words;
 import org.manyfold.model.Model;
-import org.manyfold.run.Options;
-import org.manyfold.run.Simulator;
-import org.manyfold.study.Description;
+import org.manyfold.simulate.SimulationOptions;
+import org.manyfold.simulate.Simulator;
 import org.manyfold.study.Point;
 import org.manyfold.study.Study;
+import org.manyfold.study.StudyDescription;
 
 /** The Java that is generated for a study, with its equations and names. */
 public final class CodeListing {
@@ -33,18 +33,18 @@ public final class CodeListing {
     Model model = study.equations();
     Point point = study.sweep().points().get(0);
     List<String> heading =
-        new ArrayList<>(List.of(study.name() + ": " + Description.method(model) + "."));
+        new ArrayList<>(List.of(study.name() + ": " + StudyDescription.method(model) + "."));
     if (!study.structural().isEmpty()) {
       heading.add(
           "This is the code at " + study.sweep().describe(point) + "; other sizes get their own.");
     }
     heading.addAll(List.of("", "As written:"));
-    model.account().forEach(line -> heading.add("  " + line));
+    model.equationLines().forEach(line -> heading.add("  " + line));
     heading.add("As evaluated:");
     ModelListing.evaluated(model).forEach(line -> heading.add("  " + line));
     heading.add("");
     heading.addAll(LEGEND.lines().toList());
-    Simulator simulator = Simulator.of(study, point, Options.ofWidth(width));
+    Simulator simulator = Simulator.of(study, point, SimulationOptions.ofWidth(width));
     return heading.stream().map(CodeListing::comment).collect(joining())
         + DeepStack.call(simulator::listing);
   }

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
-import org.manyfold.lanes.Address;
-import org.manyfold.lanes.Buffer;
-import org.manyfold.lanes.Loop;
-import org.manyfold.lanes.Subscript;
+import org.manyfold.simd.Address;
+import org.manyfold.simd.Buffer;
+import org.manyfold.simd.Loop;
+import org.manyfold.simd.Subscript;
 
 /**
  * Memory with a value for each element of a domain.

@@ -17,11 +17,11 @@ public record Correlations(Map<Set<String>, Expr> pairs) {
   }
 
   /** The noises in sets that are independent of each other, each in the given order. */
-  public List<List<Source>> clusters(List<Source> noises) {
-    List<List<Source>> clusters = new ArrayList<>();
-    for (Source noise : noises) {
-      List<Source> merged = new ArrayList<>(List.of(noise));
-      Predicate<List<Source>> linked =
+  public List<List<RandomSource>> clusters(List<RandomSource> noises) {
+    List<List<RandomSource>> clusters = new ArrayList<>();
+    for (RandomSource noise : noises) {
+      List<RandomSource> merged = new ArrayList<>(List.of(noise));
+      Predicate<List<RandomSource>> linked =
           cluster -> cluster.stream().anyMatch(other -> !between(noise.name(), other.name()).is(0));
       clusters.stream().filter(linked).forEach(merged::addAll);
       clusters.removeIf(linked);

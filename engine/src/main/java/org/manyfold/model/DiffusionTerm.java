@@ -2,7 +2,7 @@ package org.manyfold.model;
 
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
-import org.manyfold.expr.Linear;
+import org.manyfold.expr.LinearForm;
 import org.manyfold.expr.Op;
 
 /**
@@ -10,8 +10,8 @@ import org.manyfold.expr.Op;
  */
 public record DiffusionTerm(Expr diffusivity, Expr rest) {
   public static DiffusionTerm in(Expr rate, Expr field) {
-    Linear split =
-        Linear.splitConstantMultiple(
+    LinearForm split =
+        LinearForm.splitConstantMultiple(
             rate, part -> part.op() == Op.LAPLACIAN && part.arg(0).equals(field));
     return new DiffusionTerm(
         split.coefficients().values().stream().reduce(Expr.ZERO, Algebra::add), split.rest());

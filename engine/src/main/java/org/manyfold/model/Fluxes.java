@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.manyfold.expr.Expr;
-import org.manyfold.expr.Linear;
+import org.manyfold.expr.LinearForm;
 import org.manyfold.expr.MathFunction;
 import org.manyfold.expr.Op;
 import org.manyfold.expr.Rewriter;
@@ -49,7 +49,7 @@ public final class Fluxes {
 
   /** The terms of a rate that are a constant times a gradient. */
   public static Map<Expr, Expr> gradientTerms(Expr rate) {
-    return Linear.splitConstantMultiple(rate, part -> part.op() == Op.GRADIENT).coefficients();
+    return LinearForm.splitConstantMultiple(rate, part -> part.op() == Op.GRADIENT).coefficients();
   }
 
   /** Whether a state diffuses by nested gradients alone. */

@@ -23,11 +23,11 @@ import org.manyfold.expr.Rewriter;
  * @param variables ordered so that each initial value needs only earlier ones
  * @param sources ordered by name, so that the order in the file does not matter
  * @param tolerance of an adaptive scheme
- * @param account the model as understood, line by line, for the user to read
+ * @param equationLines the model as understood, line by line, for the user to read
  */
 public record Model(
     List<Variable> variables,
-    List<Source> sources,
+    List<RandomSource> sources,
     Correlations correlations,
     Space space,
     Timing timing,
@@ -36,7 +36,7 @@ public record Model(
     Calculus calculus,
     NoiseRule noiseRule,
     Numerics numerics,
-    List<String> account) {
+    List<String> equationLines) {
 
   public Variable variable(String name) {
     return variables.stream()
@@ -45,12 +45,12 @@ public record Model(
         .orElseThrow();
   }
 
-  public Source source(String name) {
+  public RandomSource source(String name) {
     return sources.stream().filter(source -> source.name().equals(name)).findFirst().orElseThrow();
   }
 
-  public List<Source> noises() {
-    return sources.stream().filter(Source::isNoise).toList();
+  public List<RandomSource> noises() {
+    return sources.stream().filter(RandomSource::isNoise).toList();
   }
 
   public boolean isMap() {
@@ -70,7 +70,7 @@ public record Model(
   }
 
   /** Whether crossings and extremes are sought between the samples too. */
-  public boolean watchesPath() {
+  public boolean monitorsContinuously() {
     return !timing.sampleGiven() && !isMap() && has(Revision.CONTINUOUS_MONITORING);
   }
 
@@ -111,14 +111,16 @@ public record Model(
    * The size of a noise in one cell. In a flow it grows as cells shrink, so that its integral
    * stays.
    */
-  public Expr sdInCell(Source noise) {
+  public Expr sdInCell(RandomSource noise) {
     return noise.isLocal() && !isMap()
         ? Algebra.divide(noise.sd(), MathFunctions.SQRT.of(space.cellVolume()))
         : noise.sd();
   }
 
-  public Model with(List<Variable> otherVariables, List<Source> otherSources, NoiseRule otherRule) {
-    List<Source> sorted = otherSources.stream().sorted(Comparator.comparing(Source::name)).toList();
+  public Model with(
+      List<Variable> otherVariables, List<RandomSource> otherSources, NoiseRule otherRule) {
+    List<RandomSource> sorted =
+        otherSources.stream().sorted(Comparator.comparing(RandomSource::name)).toList();
     return new Model(
         otherVariables,
         sorted,
@@ -130,7 +132,7 @@ public record Model(
         calculus,
         otherRule,
         numerics,
-        account);
+        equationLines);
   }
 
   public Model mapVariables(UnaryOperator<Variable> change) {

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Derivative;
 import org.manyfold.expr.Expr;
-import org.manyfold.expr.Linear;
+import org.manyfold.expr.LinearForm;
 import org.manyfold.expr.Op;
 import org.manyfold.expr.Rewriter;
 import org.manyfold.input.InputException;
@@ -21,7 +21,7 @@ import org.manyfold.input.InputException;
 /** The calculus of white noise: Itô terms, and the second-order term of Milstein's scheme. */
 public final class NoiseTerms {
   private final Map<String, Variable> variables = new LinkedHashMap<>();
-  private final Map<String, Linear> split = new HashMap<>();
+  private final Map<String, LinearForm> split = new HashMap<>();
   private final Correlations correlations;
   private final Space space;
 
@@ -34,12 +34,12 @@ public final class NoiseTerms {
     }
   }
 
-  public static Linear split(Variable variable) {
-    return Linear.split(variable.rate(), Op.WHITE)
+  public static LinearForm split(Variable variable) {
+    return LinearForm.split(variable.rate(), Op.WHITE)
         .orElseThrow(
             () ->
                 variable
-                    .place()
+                    .location()
                     .error(
                         "white noise enters this equation non-linearly, which has no meaning in"
                             + " continuous time. Write it as drift + amplitude*noise, or use {type:"
@@ -177,8 +177,8 @@ public final class NoiseTerms {
     return requireNonNull(variables.get(state.name()));
   }
 
-  private Linear separate(Variable variable) {
-    Linear linear = requireNonNull(split.get(variable.name()));
+  private LinearForm separate(Variable variable) {
+    LinearForm linear = requireNonNull(split.get(variable.name()));
     if (linear.mixed()) {
       throw tangled(variable);
     }
@@ -187,7 +187,7 @@ public final class NoiseTerms {
 
   private static InputException tangled(Variable variable) {
     return variable
-        .place()
+        .location()
         .error(
             "white noise is mixed across indices or cells here, so its Itô term cannot be derived."
                 + " Use euler with ito or heun with stratonovich, and leave this state out of"

@@ -7,10 +7,10 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.manyfold.expr.Algebra;
+import org.manyfold.expr.Evaluator;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
 import org.manyfold.expr.Rewriter;
-import org.manyfold.expr.Scope;
 import org.manyfold.input.Numbers;
 
 /** The axes of a model and its grid. A well-mixed model has no axes. */
@@ -49,22 +49,22 @@ public record Space(List<Axis> axes, Boundary boundary, boolean nodes) {
   }
 
   /** The number of values that an index or an axis takes. */
-  public int extent(Expr variable, Scope point) {
+  public int extent(Expr variable, Evaluator point) {
     return (int)
         point.value(
             variable.op() == Op.INDEX ? variable.arg(0) : size(axes.get((int) variable.value())));
   }
 
   /** The number of elements over some indices and axes. */
-  public double elements(List<Expr> domain, Scope point) {
+  public double elements(List<Expr> domain, Evaluator point) {
     return domain.stream()
         .mapToDouble(variable -> extent(variable, point))
         .reduce(1, (a, b) -> a * b);
   }
 
   /** A scope for each element of a domain, the last variable fastest. */
-  public Stream<Scope> over(List<Expr> domain, Scope point) {
-    Stream<Scope> scopes = Stream.of(point);
+  public Stream<Evaluator> over(List<Expr> domain, Evaluator point) {
+    Stream<Evaluator> scopes = Stream.of(point);
     for (Expr variable : domain) {
       int first = variable.op() == Op.INDEX ? 1 : 0;
       int extent = extent(variable, point);
@@ -81,7 +81,7 @@ public record Space(List<Axis> axes, Boundary boundary, boolean nodes) {
   }
 
   /** Where each element of a domain of axes lies, along every axis; NaN along one that it lacks. */
-  public List<double[]> coordinates(List<Expr> domain, Scope point) {
+  public List<double[]> coordinates(List<Expr> domain, Evaluator point) {
     List<Expr> along =
         axes.stream()
             .map(axis -> domain.contains(axis.variable()) ? coordinate(axis) : Expr.NULL)
@@ -136,7 +136,7 @@ public record Space(List<Axis> axes, Boundary boundary, boolean nodes) {
   }
 
   /** The largest value of a constant over its indices and cells. */
-  public double largest(Expr constant, Scope point) {
+  public double largest(Expr constant, Evaluator point) {
     return over(constant.free(), point)
         .mapToDouble(element -> element.value(constant))
         .max()

@@ -21,8 +21,8 @@ public final class Tangent {
   }
 
   /** A perturbation starts in a random direction, which no symmetry of the model confines. */
-  public static Source start(Variable variable) {
-    return Source.draw(name(variable.name()), Distributions.NORMAL, variable.domain());
+  public static RandomSource start(Variable variable) {
+    return RandomSource.draw(name(variable.name()), Distributions.NORMAL, variable.domain());
   }
 
   /** The perturbation of a state itself, also where its logarithm is what is stored. */
@@ -46,7 +46,7 @@ public final class Tangent {
         null,
         boundary,
         Expr.ZERO,
-        variable.place());
+        variable.location());
   }
 
   /** The squared length of the perturbation as it is stored. */

@@ -7,7 +7,7 @@ import org.manyfold.expr.Expr;
 import org.manyfold.expr.MathFunctions;
 import org.manyfold.expr.Op;
 import org.manyfold.expr.Rewriter;
-import org.manyfold.input.Place;
+import org.manyfold.input.SourceLocation;
 
 /**
  * A state and its equation.
@@ -26,7 +26,7 @@ public record Variable(
     @Nullable Bound bound,
     Expr boundary,
     Expr diffusivity,
-    Place place) {
+    SourceLocation location) {
   /** What the stored number means. */
   public enum Role {
     PLAIN,
@@ -78,12 +78,20 @@ public record Variable(
 
   public Variable withRate(Expr newRate, Expr newDiffusivity) {
     return new Variable(
-        name, role, domain, newRate, initial, bound, boundary, newDiffusivity, place);
+        name, role, domain, newRate, initial, bound, boundary, newDiffusivity, location);
   }
 
   /** With the rate of its logarithm. */
   public Variable asLogarithm(Expr relativeRate) {
     return new Variable(
-        name, Role.LOGARITHM, domain, relativeRate, initial, bound, boundary, diffusivity, place);
+        name,
+        Role.LOGARITHM,
+        domain,
+        relativeRate,
+        initial,
+        bound,
+        boundary,
+        diffusivity,
+        location);
   }
 }

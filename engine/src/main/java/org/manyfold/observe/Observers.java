@@ -8,72 +8,78 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.manyfold.expr.Evaluator;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
-import org.manyfold.expr.Reduction;
-import org.manyfold.expr.Scope;
-import org.manyfold.kernel.Failure;
-import org.manyfold.lanes.Group;
-import org.manyfold.lanes.Kernel;
-import org.manyfold.lower.Build;
-import org.manyfold.lower.Inputs;
-import org.manyfold.model.Clock;
+import org.manyfold.expr.TimeReduction;
+import org.manyfold.lower.Bindings;
+import org.manyfold.lower.CodegenContext;
 import org.manyfold.model.Revision;
+import org.manyfold.model.TimeGrid;
 import org.manyfold.results.Tally;
+import org.manyfold.simd.Kernel;
+import org.manyfold.simd.LaneGroup;
+import org.manyfold.solver.SolverFailure;
 import org.manyfold.study.Analysis;
 import org.manyfold.study.Outcome;
-import org.manyfold.study.Recording;
-import org.manyfold.study.Schedule;
+import org.manyfold.study.RecordSpec;
+import org.manyfold.study.SampleSchedule;
 
 /** Everything that looks at the realizations of a block, and turns an ended one into results. */
 public final class Observers {
   private final Analysis analysis;
-  private final Clock clock;
-  private final Looks looks;
-  private final Watching watching;
+  private final TimeGrid timeGrid;
+  private final SampleHooks hooks;
+  private final Monitor monitor;
   private final boolean explains;
-  private final List<Casualty> casualties = new ArrayList<>();
+  private final List<AbortedRun> abortedRuns = new ArrayList<>();
 
-  private final Verdicts verdicts;
-  private final Map<Expr, Watch> watches = new HashMap<>();
+  private final TerminationChecks termination;
+  private final Map<Expr, ReducedValue> reductions = new HashMap<>();
   private final List<Recorder> recorders = new ArrayList<>();
   private final int diverged;
 
-  public Observers(Build build, Inputs sampled, Analysis analysis, @Nullable Tap tap) {
+  public Observers(
+      CodegenContext context,
+      Bindings sampled,
+      Analysis analysis,
+      @Nullable TrajectoryProbe probe) {
     this.analysis = analysis;
-    clock = build.clock();
+    timeGrid = context.timeGrid();
     diverged = analysis.outcomeNumber(Outcome.DIVERGED);
-    looks = new Looks(build, sampled, analysis.find(Op.WINDOW_MEAN));
-    explains = build.model().has(Revision.ABORTED_RUNS_KEPT);
-    watching =
-        build.model().watchesPath()
-            ? new PathWatching(looks, analysis)
-            : new SampleWatching(looks, analysis);
-    analysis.find(Op.WATCH).forEach(watch -> watches.put(watch, watch(build, watch)));
-    for (Recording record : analysis.records()) {
-      recorders.add(Recorders.create(looks, record, recorders.size()));
+    hooks = new SampleHooks(context, sampled, analysis.find(Op.WINDOW_MEAN));
+    explains = context.model().has(Revision.ABORTED_RUNS_KEPT);
+    monitor =
+        context.model().monitorsContinuously()
+            ? new ContinuousMonitor(hooks, analysis)
+            : new DiscreteMonitor(hooks, analysis);
+    analysis
+        .find(Op.TIME_REDUCTION)
+        .forEach(node -> reductions.put(node, reduction(context, node)));
+    for (RecordSpec record : analysis.records()) {
+      recorders.add(Recorders.create(hooks, record, recorders.size()));
     }
-    if (tap != null) {
-      tap.attach(looks);
+    if (probe != null) {
+      probe.attach(hooks);
     }
-    watching.finish();
-    looks.ordered().forEach(Look::finish);
-    verdicts = new Verdicts(looks, watching.stopped(), analysis.stopsEarly());
+    monitor.finish();
+    hooks.ordered().forEach(SampleHook::finish);
+    termination = new TerminationChecks(hooks, monitor.stopped(), analysis.stopsEarly());
   }
 
-  private Watch watch(Build build, Expr watch) {
-    Expr e = watch.arg(0);
-    WindowWatches windows = new WindowWatches(looks, watch);
-    return switch (Reduction.of(watch)) {
-      case FINAL -> watching.last(e);
+  private ReducedValue reduction(CodegenContext context, Expr node) {
+    Expr e = node.arg(0);
+    WindowReductions windows = new WindowReductions(hooks, node);
+    return switch (TimeReduction.of(node)) {
+      case FINAL -> monitor.last(e);
       case AT -> {
-        long sample = clock.sampleUpTo(build.point().value(watch.arg(1)));
-        yield Watch.reading(looks.at(Schedule.at(sample)).probe(e), sample);
+        long sample = timeGrid.sampleUpTo(context.point().value(node.arg(1)));
+        yield ReducedValue.of(hooks.at(SampleSchedule.at(sample)).probe(e), sample);
       }
-      case FIRST_TIME -> watching.firstTime(e);
+      case FIRST_TIME -> monitor.firstTime(e);
       case TIME_MEAN -> windows.mean();
-      case TIME_MIN -> windows.extreme(watching, false);
-      case TIME_MAX -> windows.extreme(watching, true);
+      case TIME_MIN -> windows.extreme(monitor, false);
+      case TIME_MAX -> windows.extreme(monitor, true);
       case TIME_COV -> windows.covariance();
       case LOOPS -> windows.cycle(true);
       case PERIOD -> windows.cycle(false);
@@ -82,29 +88,29 @@ public final class Observers {
   }
 
   /** The sample by which a reduction can have its value. */
-  private long settledBy(Build build, Expr watch) {
-    return switch (Reduction.of(watch)) {
-      case FINAL -> Schedule.NEVER;
+  private long settledBy(CodegenContext context, Expr node) {
+    return switch (TimeReduction.of(node)) {
+      case FINAL -> SampleSchedule.NEVER;
       case FIRST_TIME -> 0;
-      case AT -> clock.sampleUpTo(build.point().value(watch.arg(1)));
+      case AT -> timeGrid.sampleUpTo(context.point().value(node.arg(1)));
       case TIME_MEAN, TIME_MIN, TIME_MAX, TIME_COV, LOOPS, PERIOD, POWER, BACKGROUND ->
-          clock.sampleUpTo(build.point().value(watch.arg(2)));
+          timeGrid.sampleUpTo(context.point().value(node.arg(2)));
     };
   }
 
-  public Run newRun(Tally tally, long realization) {
-    return new Run(tally, realization, looks.notebooks());
+  public LiveRun newRun(Tally tally, long realization) {
+    return new LiveRun(tally, realization, hooks.observerStates());
   }
 
   /** Instructions per realization that runs to the end. */
   public double work() {
-    return verdicts.work() + looks.ordered().stream().mapToDouble(Look::work).sum();
+    return termination.work() + hooks.ordered().stream().mapToDouble(SampleHook::work).sum();
   }
 
   /** The first sample, from this one on, at which anything looks. */
   public long next(long sample) {
-    long next = Math.min(clock.samples(), verdicts.next(sample));
-    List<Look> all = looks.ordered();
+    long next = Math.min(timeGrid.samples(), termination.next(sample));
+    List<SampleHook> all = hooks.ordered();
     for (int i = 0; i < all.size(); i++) {
       next = Math.min(next, all.get(i).schedule().next(sample));
     }
@@ -112,31 +118,32 @@ public final class Observers {
   }
 
   /** Takes a sample, and clears the place in {@code runs} of each realization that ends at it. */
-  public boolean take(Kernel kernel, Group group, Run[] runs, long sample) {
-    List<Look> all = looks.ordered();
+  public boolean take(Kernel kernel, LaneGroup group, LiveRun[] runs, long sample) {
+    List<SampleHook> all = hooks.ordered();
     for (int i = 0; i < all.size(); i++) {
       if (all.get(i).schedule().next(sample) == sample) {
         all.get(i).take(kernel, group, runs, sample);
       }
     }
-    boolean last = sample == clock.samples();
-    if (!verdicts.take(kernel, group, runs, sample, last)) {
+    boolean last = sample == timeGrid.samples();
+    if (!termination.take(kernel, group, runs, sample, last)) {
       return false;
     }
-    watching.takeEnd(kernel, group, runs, sample);
+    monitor.takeEnd(kernel, group, runs, sample);
     for (int lane = 0; lane < group.live(); lane++) {
-      int stop = verdicts.stop(group, lane);
+      int stop = termination.stop(group, lane);
       boolean ends = last || stop >= 0;
-      if (verdicts.isPoisoned(group, lane) && (ends || verdicts.isCheckDue(sample))) {
+      if (termination.hasDiverged(group, lane) && (ends || termination.isCheckDue(sample))) {
         runs[lane].end(sample);
         abandon(
             group,
             runs,
             lane,
-            verdicts.lastCheck(sample),
+            termination.lastCheck(sample),
             sample,
             diverged,
-            new Failure(clock.timeOfSample(sample), "a state is no longer a finite number"));
+            new SolverFailure(
+                timeGrid.timeOfSample(sample), "a state is no longer a finite number"));
       } else if (ends) {
         finish(group, lane, runs, sample, stop);
       }
@@ -145,28 +152,36 @@ public final class Observers {
   }
 
   /** Ends a realization that could not be moved on from one sample to another. */
-  public void fail(Group group, Run[] runs, int lane, long from, long to, Failure failure) {
+  public void fail(
+      LaneGroup group, LiveRun[] runs, int lane, long from, long to, SolverFailure failure) {
     runs[lane].end(from);
     abandon(group, runs, lane, from, to, analysis.outcomeNumber(Outcome.FAILED), failure);
   }
 
   /** Keeps what was settled while the run was known to be healthy. */
   private void abandon(
-      Group group, Run[] runs, int lane, long healthy, long lost, int outcome, Failure failure) {
-    Run run = runs[lane];
+      LaneGroup group,
+      LiveRun[] runs,
+      int lane,
+      long healthy,
+      long lost,
+      int outcome,
+      SolverFailure failure) {
+    LiveRun run = runs[lane];
     run.tally().abandon(run.realization(), outcome, failure.time(), failure.reason());
     if (explains) {
-      casualties.add(new Casualty(run.tally(), run.realization(), lost));
-      Scope scope = scope(group, lane, run, healthy);
+      abortedRuns.add(new AbortedRun(run.tally(), run.realization(), lost));
+      Evaluator scope = scope(group, lane, run, healthy);
       Predicate<Expr> known =
-          watch ->
-              settledBy(looks.build(), watch) <= healthy
-                  && (Reduction.of(watch) == Reduction.FIRST_TIME
-                      ? scope.value(watch) <= clock.timeOfSample(healthy)
-                      : !Double.isNaN(scope.value(watch)));
+          node ->
+              settledBy(hooks.context(), node) <= healthy
+                  && (TimeReduction.of(node) == TimeReduction.FIRST_TIME
+                      ? scope.value(node) <= timeGrid.timeOfSample(healthy)
+                      : !Double.isNaN(scope.value(node)));
       for (int number = 0; number < analysis.measures().size(); number++) {
         Expr measure = analysis.measures().get(number).expr();
-        if (measure.contains(Op.WATCH) && measure.find(Op.WATCH).stream().allMatch(known)) {
+        if (measure.contains(Op.TIME_REDUCTION)
+            && measure.find(Op.TIME_REDUCTION).stream().allMatch(known)) {
           run.tally().measure(run.realization(), number, scope.value(measure));
         }
       }
@@ -176,34 +191,34 @@ public final class Observers {
   }
 
   /** The runs whose end wants explaining, since the last call. */
-  public List<Casualty> takeCasualties() {
-    List<Casualty> taken = List.copyOf(casualties);
-    casualties.clear();
+  public List<AbortedRun> takeAbortedRuns() {
+    List<AbortedRun> taken = List.copyOf(abortedRuns);
+    abortedRuns.clear();
     return taken;
   }
 
-  private Scope scope(Group group, int lane, Run run, long sample) {
+  private Evaluator scope(LaneGroup group, int lane, LiveRun run, long sample) {
     return (leaf, inner) -> {
-      if (leaf.op() != Op.WATCH) {
+      if (leaf.op() != Op.TIME_REDUCTION) {
         return run.tally().point().value((int) leaf.value());
       }
-      double value = requireNonNull(watches.get(leaf)).value(group, lane, run, sample);
+      double value = requireNonNull(reductions.get(leaf)).value(group, lane, run, sample);
       return Double.isFinite(value) ? value : Double.NaN;
     };
   }
 
-  private void finish(Group group, int lane, Run[] runs, long sample, int stop) {
-    Run run = runs[lane];
+  private void finish(LaneGroup group, int lane, LiveRun[] runs, long sample, int stop) {
+    LiveRun run = runs[lane];
     Tally tally = run.tally();
-    Scope scope = scope(group, lane, run, sample);
+    Evaluator scope = scope(group, lane, run, sample);
     run.end(sample);
     int outcome = stop >= 0 ? stop : analysis.outcomes().size();
-    for (int number = 0; number < outcome && sample == clock.samples(); number++) {
-      if (Scope.holds(scope.value(analysis.outcomes().get(number).end()))) {
+    for (int number = 0; number < outcome && sample == timeGrid.samples(); number++) {
+      if (Evaluator.holds(scope.value(analysis.outcomes().get(number).end()))) {
         outcome = number;
       }
     }
-    tally.end(run.realization(), outcome, watching.endTime(group, lane, sample));
+    tally.end(run.realization(), outcome, monitor.endTime(group, lane, sample));
     for (int number = 0; number < analysis.measures().size(); number++) {
       tally.measure(run.realization(), number, scope.value(analysis.measures().get(number).expr()));
     }

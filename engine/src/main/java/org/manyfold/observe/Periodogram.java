@@ -3,18 +3,18 @@ package org.manyfold.observe;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.manyfold.expr.Expr;
-import org.manyfold.lanes.Buffer;
-import org.manyfold.lanes.Group;
-import org.manyfold.lanes.Pass;
-import org.manyfold.lanes.Value;
-import org.manyfold.lower.Build;
+import org.manyfold.lower.CodegenContext;
+import org.manyfold.simd.Buffer;
+import org.manyfold.simd.LaneGroup;
+import org.manyfold.simd.LoopNest;
+import org.manyfold.simd.Value;
 
 /**
  * The one-sided spectral density at one frequency, or its mean over the bins on both sides, with
  * the mean removed. Hann's window is a mix of three neighbouring bins of the rectangular one. The
  * Fourier sums grow sample by sample.
  */
-final class Periodogram implements WindowWatches.Total {
+final class Periodogram implements WindowReductions.Total {
   /** Phases turn by multiplication, and are set afresh this often so that no error builds up. */
   private static final int FRESH_EVERY = 512;
 
@@ -35,12 +35,13 @@ final class Periodogram implements WindowWatches.Total {
   private final Buffer total;
   private long prepared = -1;
 
-  Periodogram(Build build, Look look, Expr e, double frequency, int bins, boolean hann) {
+  Periodogram(
+      CodegenContext context, SampleHook hook, Expr e, double frequency, int bins, boolean hann) {
     this.bins = bins;
     this.hann = hann;
     int reach = !hann ? bins : bins == 0 ? 1 : bins + 2;
-    interval = build.clock().interval();
-    count = look.schedule().count();
+    interval = context.timeGrid().interval();
+    count = hook.schedule().count();
     frequencies =
         IntStream.rangeClosed(-reach, reach)
             .filter(bin -> bin != 0 || bins == 0)
@@ -61,19 +62,19 @@ final class Periodogram implements WindowWatches.Total {
       phaseTotals[2 * k] *= length;
       phaseTotals[2 * k + 1] *= length;
     }
-    phases = build.layout().shared(size);
-    sums = build.layout().reals(size);
-    total = build.layout().reals();
-    Buffer origin = build.layout().reals();
-    look.beforeEach(this::turn);
-    look.stage()
+    phases = context.layout().shared(size);
+    sums = context.layout().reals(size);
+    total = context.layout().reals();
+    Buffer origin = context.layout().reals();
+    hook.beforeEach(this::turn);
+    hook.builder()
         .once(
-            site -> {
-              Pass pass = site.pass();
-              Value value = look.shifted(site, e, origin);
-              site.store(total, site.load(total).plus(value));
+            at -> {
+              LoopNest nest = at.nest();
+              Value value = hook.shifted(at, e, origin);
+              at.store(total, at.load(total).plus(value));
               for (int i = 0; i < size; i++) {
-                pass.store(sums.at(i), value.fma(pass.load(phases.at(i)), pass.load(sums.at(i))));
+                nest.store(sums.at(i), value.fma(nest.load(phases.at(i)), nest.load(sums.at(i))));
               }
             });
   }
@@ -107,7 +108,7 @@ final class Periodogram implements WindowWatches.Total {
   }
 
   @Override
-  public double value(Group group, int lane, Run run, long samples) {
+  public double value(LaneGroup group, int lane, LiveRun run, long samples) {
     double mean = group.get(total, 0, lane) / count;
     IntToDoubleFunction part = i -> group.get(sums, i, lane) - mean * phaseTotals[i];
     double squares = 0;

@@ -9,5 +9,5 @@ interface Recorder {
    * @param lastSample the last at which the run was known to be in order
    * @param sound false if it then diverged or failed; it stays out of averages over time
    */
-  void finish(Run run, long lastSample, boolean sound);
+  void finish(LiveRun run, long lastSample, boolean sound);
 }

@@ -5,38 +5,38 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
-import org.manyfold.lanes.Buffer;
-import org.manyfold.lanes.Group;
-import org.manyfold.lower.Build;
-import org.manyfold.model.Clock;
+import org.manyfold.lower.CodegenContext;
 import org.manyfold.model.Revision;
-import org.manyfold.study.Recording;
-import org.manyfold.study.Schedule;
+import org.manyfold.model.TimeGrid;
+import org.manyfold.simd.Buffer;
+import org.manyfold.simd.LaneGroup;
+import org.manyfold.study.RecordSpec;
+import org.manyfold.study.SampleSchedule;
 
 /** The five kinds of record. */
 final class Recorders {
-  private final Looks looks;
-  private final Build build;
-  private final Recording record;
+  private final SampleHooks hooks;
+  private final CodegenContext context;
+  private final RecordSpec record;
   private final int number;
-  private final Look look;
-  private final Schedule schedule;
+  private final SampleHook hook;
+  private final SampleSchedule schedule;
   private final Buffer probe;
-  private final int notebook;
+  private final int stateNumber;
 
-  private Recorders(Looks looks, Recording record, int number) {
-    this.looks = looks;
+  private Recorders(SampleHooks hooks, RecordSpec record, int number) {
+    this.hooks = hooks;
     this.record = record;
     this.number = number;
-    build = looks.build();
-    schedule = record.schedule(build.point(), build.clock());
-    look = looks.at(schedule);
-    probe = look.probe(record.expr());
-    notebook = looks.newNotebook();
+    context = hooks.context();
+    schedule = record.schedule(context.point(), context.timeGrid());
+    hook = hooks.at(schedule);
+    probe = hook.probe(record.expr());
+    stateNumber = hooks.newObserverState();
   }
 
-  static Recorder create(Looks looks, Recording record, int number) {
-    Recorders maker = new Recorders(looks, record, number);
+  static Recorder create(SampleHooks hooks, RecordSpec record, int number) {
+    Recorders maker = new Recorders(hooks, record, number);
     return switch (record.kind()) {
       case SERIES -> maker.series();
       case SPECTRUM -> maker.spectrum();
@@ -49,24 +49,24 @@ final class Recorders {
   /** Takes one lane's values at the n-th sample. */
   @FunctionalInterface
   private interface Taker<T> {
-    void take(T notes, Group group, int lane, long n);
+    void take(T notes, LaneGroup group, int lane, long n);
   }
 
   /** Keeps notes for the runs that this record is about, and returns how to get at them. */
-  private <T> Function<Run, T> keep(Class<T> type, Supplier<T> fresh, Taker<T> taker) {
-    long realizations = record.realizations(build.point());
-    look.afterEach(
+  private <T> Function<LiveRun, T> keep(Class<T> type, Supplier<T> fresh, Taker<T> taker) {
+    long realizations = record.realizations(context.point());
+    hook.afterEach(
         (group, runs, n) -> {
           for (int lane = 0; lane < group.live(); lane++) {
             if (runs[lane].realization() < realizations) {
-              taker.take(runs[lane].notebook(notebook, type, fresh), group, lane, n);
+              taker.take(runs[lane].observerState(stateNumber, type, fresh), group, lane, n);
             }
           }
         });
-    return run -> run.notebook(notebook, type, fresh);
+    return run -> run.observerState(stateNumber, type, fresh);
   }
 
-  private Function<Run, double[]> keepAll() {
+  private Function<LiveRun, double[]> keepAll() {
     int cells = probe.size();
     return keep(
         double[].class,
@@ -79,17 +79,17 @@ final class Recorders {
   }
 
   private Recorder series() {
-    Function<Run, double[]> values = keepAll();
+    Function<LiveRun, double[]> values = keepAll();
     return (run, lastSample, sound) -> {
-      if (sound || build.model().has(Revision.ABORTED_RUNS_KEPT)) {
+      if (sound || context.model().has(Revision.ABORTED_RUNS_KEPT)) {
         run.tally().average(number, values.apply(run), (int) schedule.before(lastSample + 1));
       }
     };
   }
 
   private Recorder path() {
-    Function<Run, double[]> values = keepAll();
-    long realizations = record.realizations(build.point());
+    Function<LiveRun, double[]> values = keepAll();
+    long realizations = record.realizations(context.point());
     return (run, lastHealthy, sound) -> {
       if (run.realization() < realizations) {
         run.tally()
@@ -103,11 +103,11 @@ final class Recorders {
   }
 
   private Recorder spectrum() {
-    int length = record.segment(build.point(), build.clock());
-    int frequencies = record.frequencies(build.point(), build.clock());
+    int length = record.segment(context.point(), context.timeGrid());
+    int frequencies = record.frequencies(context.point(), context.timeGrid());
     Fourier fourier = new Fourier(length, record.isTapered());
     // A segment, then the sums of the squared amplitudes of the segments so far.
-    Function<Run, double[]> notes =
+    Function<LiveRun, double[]> notes =
         keep(
             double[].class,
             () -> new double[length + frequencies],
@@ -117,7 +117,7 @@ final class Recorders {
                 fourier.addSquaredAmplitudes(kept, kept, length, frequencies);
               }
             });
-    double spacing = build.clock().timeOfSample(schedule.stride());
+    double spacing = context.timeGrid().timeOfSample(schedule.stride());
     return (run, lastSample, sound) -> {
       long segments = schedule.before(lastSample + 1) / length;
       if (sound && segments > 0) {
@@ -135,10 +135,10 @@ final class Recorders {
    * Counts: below the range, in each bin, above it. Then the same as shares of the run's values.
    */
   private Recorder histogram() {
-    int bins = record.bins(build.point());
-    double[] edges = record.edges(build.point());
+    int bins = record.bins(context.point());
+    double[] edges = record.edges(context.point());
     int cells = probe.size();
-    Function<Run, double[]> notes =
+    Function<LiveRun, double[]> notes =
         keep(
             double[].class,
             () -> new double[2 * (bins + 2)],
@@ -179,30 +179,32 @@ final class Recorders {
         + (!reaches.test(bin) ? bin - 1 : bin < bins - 1 && reaches.test(bin + 1) ? bin + 1 : bin);
   }
 
-  private record Extrema(Turns turns, DoubleStream.Builder found) {}
+  private record Extrema(ExtremumFinder finder, DoubleStream.Builder found) {}
 
   /** Triples of time, value, and 1 for a maximum or 0 for a minimum. */
   private Recorder extrema() {
-    Clock clock = build.clock();
+    TimeGrid timeGrid = context.timeGrid();
     Supplier<Extrema> fresh =
         () -> {
           DoubleStream.Builder found = DoubleStream.builder();
           return new Extrema(
-              new Turns(
-                  looks.build().model(),
+              new ExtremumFinder(
+                  hooks.context().model(),
                   (maximum, position, value, doubt) ->
                       found
-                          .add(clock.timeOfSample(schedule.sample(0)) + position * clock.interval())
+                          .add(
+                              timeGrid.timeOfSample(schedule.sample(0))
+                                  + position * timeGrid.interval())
                           .add(value)
                           .add(maximum ? 1 : 0)),
               found);
         };
-    Function<Run, Extrema> notes =
+    Function<LiveRun, Extrema> notes =
         keep(
             Extrema.class,
             fresh,
-            (kept, group, lane, n) -> kept.turns().add(group.get(probe, 0, lane)));
-    long realizations = record.realizations(build.point());
+            (kept, group, lane, n) -> kept.finder().add(group.get(probe, 0, lane)));
+    long realizations = record.realizations(context.point());
     return (run, lastSample, sound) -> {
       if (sound && run.realization() < realizations) {
         run.tally().trace(number, run.realization(), notes.apply(run).found().build().toArray());

@@ -2,10 +2,10 @@ package org.manyfold.random;
 
 import java.util.List;
 import org.manyfold.expr.Expr;
-import org.manyfold.lanes.Address;
-import org.manyfold.lanes.Mender;
-import org.manyfold.lanes.Pass;
-import org.manyfold.lanes.Value;
+import org.manyfold.simd.Address;
+import org.manyfold.simd.LoopNest;
+import org.manyfold.simd.ScalarFixup;
+import org.manyfold.simd.Value;
 
 /** A distribution that a study can draw from, as a standard variate and a formula of it. */
 public interface Distribution {
@@ -18,10 +18,10 @@ public interface Distribution {
   List<String> parameters();
 
   /**
-   * Makes a standard variate from a random word in each lane. A {@link Mender} can redo rare ones
-   * in scalar code.
+   * Makes a standard variate from a random word in each lane. A {@link ScalarFixup} can redo rare
+   * ones in scalar code.
    */
-  void storeStandard(Pass pass, Address address, Value word);
+  void storeStandard(LoopNest nest, Address address, Value word);
 
   Expr fromStandard(Expr standard, List<Expr> arguments);
 

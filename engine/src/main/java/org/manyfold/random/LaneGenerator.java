@@ -1,10 +1,10 @@
 package org.manyfold.random;
 
-import org.manyfold.lanes.Buffer;
-import org.manyfold.lanes.Group;
-import org.manyfold.lanes.Layout;
-import org.manyfold.lanes.Pass;
-import org.manyfold.lanes.Value;
+import org.manyfold.simd.Buffer;
+import org.manyfold.simd.LaneGroup;
+import org.manyfold.simd.LoopNest;
+import org.manyfold.simd.MemoryLayout;
+import org.manyfold.simd.Value;
 
 /**
  * {@code L64X128StarStar} in every lane (Steele and Vigna 2021, Proc. ACM Program. Lang. 5, 148).
@@ -32,17 +32,17 @@ public final class LaneGenerator {
    * @param looksAhead whether to keep the congruential part a step ahead, for a loop that draws
    *     word after word and would otherwise wait for each multiplication
    */
-  public LaneGenerator(Layout layout, boolean looksAhead) {
+  public LaneGenerator(MemoryLayout layout, boolean looksAhead) {
     this.looksAhead = looksAhead;
     state = layout.bits(looksAhead ? 5 : 4);
   }
 
-  public void label(Layout layout, String label) {
+  public void label(MemoryLayout layout, String label) {
     layout.label(state, label);
   }
 
   /** Puts a lane where {@link StreamFamily#open} starts. */
-  public void seed(Group group, int lane, StreamFamily family, long realization) {
+  public void seed(LaneGroup group, int lane, StreamFamily family, long realization) {
     long increment = family.word(realization, INCREMENT) << 1 | 1;
     group.setBits(
         state, INCREMENT, lane, looksAhead ? (LCG_MULTIPLIER + 1) * increment : increment);
@@ -56,19 +56,19 @@ public final class LaneGenerator {
   }
 
   /** The next 64 bits. A pass may call this several times. */
-  public Value next(Pass pass) {
-    Value lcg = pass.latest(state.at(LCG));
-    Value x0 = pass.latest(state.at(X0));
-    Value x1 = pass.latest(state.at(X1)).xor(x0);
-    Value increment = pass.load(state.at(INCREMENT));
+  public Value next(LoopNest nest) {
+    Value lcg = nest.latest(state.at(LCG));
+    Value x0 = nest.latest(state.at(X0));
+    Value x1 = nest.latest(state.at(X1)).xor(x0);
+    Value increment = nest.load(state.at(INCREMENT));
     if (looksAhead) {
-      pass.store(state.at(LCG), pass.latest(state.at(NEXT_LCG)));
-      pass.store(state.at(NEXT_LCG), lcg.timesInteger(TWO_STEP_MULTIPLIER).plus(increment));
+      nest.store(state.at(LCG), nest.latest(state.at(NEXT_LCG)));
+      nest.store(state.at(NEXT_LCG), lcg.timesInteger(TWO_STEP_MULTIPLIER).plus(increment));
     } else {
-      pass.store(state.at(LCG), lcg.timesInteger(LCG_MULTIPLIER).plus(increment));
+      nest.store(state.at(LCG), lcg.timesInteger(LCG_MULTIPLIER).plus(increment));
     }
-    pass.store(state.at(X0), x0.rotateLeft(24).xor(x1).xor(x1.shiftLeft(16)));
-    pass.store(state.at(X1), x1.rotateLeft(37));
+    nest.store(state.at(X0), x0.rotateLeft(24).xor(x1).xor(x1.shiftLeft(16)));
+    nest.store(state.at(X1), x1.rotateLeft(37));
     // Shifts in place of the factors 5 and 9, as AVX2 is slow to multiply longs.
     Value sum = lcg.plus(x0);
     Value turned = sum.shiftLeft(2).plus(sum).rotateLeft(7);

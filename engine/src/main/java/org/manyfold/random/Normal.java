@@ -3,10 +3,10 @@ package org.manyfold.random;
 import java.util.List;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
-import org.manyfold.lanes.Address;
-import org.manyfold.lanes.Mender;
-import org.manyfold.lanes.Pass;
-import org.manyfold.lanes.Value;
+import org.manyfold.simd.Address;
+import org.manyfold.simd.LoopNest;
+import org.manyfold.simd.ScalarFixup;
+import org.manyfold.simd.Value;
 
 /**
  * {@link NormalCurve} makes 99.88% of the variates in lanes, and {@link NormalRemainder} replaces
@@ -14,7 +14,8 @@ import org.manyfold.lanes.Value;
  */
 record Normal() implements Distribution {
   private static final long ONE_AND_A_HALF = Double.doubleToLongBits(1.5);
-  private static final Mender REMAINDER = new Mender(NormalCurve.LIMIT, NormalRemainder.class);
+  private static final ScalarFixup REMAINDER =
+      new ScalarFixup(NormalCurve.LIMIT, NormalRemainder.class);
 
   @Override
   public String name() {
@@ -27,10 +28,10 @@ record Normal() implements Distribution {
   }
 
   @Override
-  public void storeStandard(Pass pass, Address address, Value word) {
+  public void storeStandard(LoopNest nest, Address address, Value word) {
     // The zeros of an unused lane land in the middle, where nothing needs replacing.
     Value centred = word.shiftRight(12).xor(ONE_AND_A_HALF).asDouble().plus(-1.5);
-    pass.store(address, NormalCurve.at(centred), REMAINDER);
+    nest.store(address, NormalCurve.at(centred), REMAINDER);
   }
 
   @Override

@@ -1,6 +1,6 @@
 package org.manyfold.random;
 
-import org.manyfold.lanes.Value;
+import org.manyfold.simd.Value;
 
 /**
  * A rational function that takes a uniform number between -1/2 and 1/2 to a nearly normal one.

@@ -3,9 +3,9 @@ package org.manyfold.random;
 import java.util.List;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
-import org.manyfold.lanes.Address;
-import org.manyfold.lanes.Pass;
-import org.manyfold.lanes.Value;
+import org.manyfold.simd.Address;
+import org.manyfold.simd.LoopNest;
+import org.manyfold.simd.Value;
 
 /** Uniform between two limits. */
 record Uniform() implements Distribution {
@@ -20,8 +20,8 @@ record Uniform() implements Distribution {
   }
 
   @Override
-  public void storeStandard(Pass pass, Address address, Value word) {
-    pass.store(address, Variates.uniform(word));
+  public void storeStandard(LoopNest nest, Address address, Value word) {
+    nest.store(address, Variates.uniform(word));
   }
 
   @Override

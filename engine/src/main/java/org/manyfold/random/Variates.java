@@ -1,9 +1,9 @@
 package org.manyfold.random;
 
 import java.util.List;
-import org.manyfold.lanes.Elementary;
-import org.manyfold.lanes.Trigonometry;
-import org.manyfold.lanes.Value;
+import org.manyfold.simd.Elementary;
+import org.manyfold.simd.Trigonometry;
+import org.manyfold.simd.Value;
 
 /** Turns a fixed number of random words into each variate, so that lanes stay in step. */
 public final class Variates {

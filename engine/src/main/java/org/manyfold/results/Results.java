@@ -10,13 +10,13 @@ public interface Results {
   Set<Point> points();
 
   /** The parts of a span that are not finished, in order. */
-  List<Span> missing(Span wanted);
+  List<RealizationSpan> missing(RealizationSpan wanted);
 
   /** The tallies of a point in order. They can be gone through any number of times. */
   Iterable<Tally> tallies(Point point, boolean withRecords);
 
   /** Whether a point has its first realizations, so many. */
   default boolean has(Point point, long count) {
-    return missing(new Span(point, 0, count)).isEmpty();
+    return missing(new RealizationSpan(point, 0, count)).isEmpty();
   }
 }

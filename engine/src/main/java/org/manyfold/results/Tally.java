@@ -19,12 +19,12 @@ public final class Tally {
   final double[][] values;
   final SortedMap<Integer, String> reasons = new TreeMap<>();
 
-  private final Span span;
+  private final RealizationSpan span;
   private final Averages averages = new Averages();
   private final SortedMap<Trace, double[]> traces =
       new TreeMap<>(Comparator.comparingLong(Trace::realization).thenComparingInt(Trace::record));
 
-  public Tally(Span span, int measures) {
+  public Tally(RealizationSpan span, int measures) {
     this.span = span;
     outcomes = new short[Math.toIntExact(span.size())];
     endTimes = new double[outcomes.length];
@@ -40,7 +40,8 @@ public final class Tally {
     }
     Tally whole =
         new Tally(
-            new Span(first.point(), first.span.from(), parts.get(parts.size() - 1).span.to()),
+            new RealizationSpan(
+                first.point(), first.span.from(), parts.get(parts.size() - 1).span.to()),
             first.values.length);
     for (Tally part : parts) {
       int start = whole.row(part.span.from());
@@ -56,7 +57,7 @@ public final class Tally {
     return whole;
   }
 
-  public Span span() {
+  public RealizationSpan span() {
     return span;
   }
 

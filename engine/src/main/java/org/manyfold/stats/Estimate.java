@@ -9,7 +9,7 @@ public record Estimate(double value, double se, double low, double high) {
   private static final List<Double> POISSON_LIMITS = List.of(0.0, 0.0512933, 0.355362, 0.817691);
 
   public static Estimate student(double value, double se, double freedom) {
-    double half = freedom >= 1 ? Quantile.student(0.975, freedom) * se : Double.NaN;
+    double half = freedom >= 1 ? StudentQuantile.student(0.975, freedom) * se : Double.NaN;
     return new Estimate(value, se, value - half, value + half);
   }
 
@@ -17,7 +17,7 @@ public record Estimate(double value, double se, double low, double high) {
   public static Estimate wilson(long count, long samples) {
     double n = (double) samples;
     double share = count / n;
-    double z = Quantile.NORMAL_975;
+    double z = StudentQuantile.NORMAL_975;
     double centre = (count + z * z / 2) / (n + z * z);
     double half = z * Math.sqrt(share * (n - count) + z * z / 4) / (n + z * z);
     return new Estimate(

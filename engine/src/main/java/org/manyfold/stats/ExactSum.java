@@ -30,14 +30,14 @@ final class ExactSum {
     digits[at + 1] += sign * (upper & DIGIT);
     digits[at + 2] += sign * (upper >>> DIGIT_BITS);
     if (++adds == ADDS_PER_CARRY) {
-      Binary sum = value();
+      DyadicRational sum = value();
       Arrays.fill(digits, 0);
       adds = 0;
       add(sum);
     }
   }
 
-  void add(Binary term) {
+  void add(DyadicRational term) {
     BigInteger rest = term.mantissa().abs();
     for (int exponent = term.exponent(); rest.signum() != 0; exponent += Long.SIZE) {
       add(term.mantissa().signum(), rest.longValue(), exponent);
@@ -56,14 +56,14 @@ final class ExactSum {
     lowest = start;
   }
 
-  Binary value() {
+  DyadicRational value() {
     BigInteger sum = BigInteger.ZERO;
     for (int i = digits.length - 1; i >= 0; i--) {
       sum = sum.shiftLeft(DIGIT_BITS).add(BigInteger.valueOf(digits[i]));
     }
     int zeros = sum.getLowestSetBit();
     return zeros < 0
-        ? new Binary(sum, 0)
-        : new Binary(sum.shiftRight(zeros), lowest * DIGIT_BITS + zeros);
+        ? new DyadicRational(sum, 0)
+        : new DyadicRational(sum.shiftRight(zeros), lowest * DIGIT_BITS + zeros);
   }
 }

@@ -58,10 +58,10 @@ public final class Moments {
       return Double.NaN;
     }
     BigInteger n = BigInteger.valueOf(count);
-    Binary total = sum.value();
+    DyadicRational total = sum.value();
     return squares
         .value()
-        .times(new Binary(n, 0))
+        .times(new DyadicRational(n, 0))
         .minus(total.times(total))
         .rootOver(n.multiply(n.subtract(BigInteger.ONE)));
   }
@@ -73,7 +73,7 @@ public final class Moments {
 
   public void write(DataOutput out) throws IOException {
     out.writeLong(count);
-    for (Binary part : List.of(sum.value(), squares.value())) {
+    for (DyadicRational part : List.of(sum.value(), squares.value())) {
       byte[] mantissa = part.mantissa().toByteArray();
       out.writeShort(part.exponent());
       out.writeShort(mantissa.length);
@@ -88,7 +88,7 @@ public final class Moments {
       int exponent = in.getShort();
       byte[] mantissa = new byte[in.getShort()];
       in.get(mantissa);
-      part.add(new Binary(new BigInteger(mantissa), exponent));
+      part.add(new DyadicRational(new BigInteger(mantissa), exponent));
     }
     return moments;
   }

@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
-import org.manyfold.expr.Reduction;
+import org.manyfold.expr.TimeReduction;
 
 /** What is measured in each realization and worked out for each point. */
 public record Analysis(
     List<Quantity> measures,
     List<Outcome> outcomes,
     List<Quantity> derived,
-    List<Recording> records) {
+    List<RecordSpec> records) {
   /** The study's own outcomes, then the built-in ones. */
   public List<String> outcomeNames() {
     return Stream.concat(outcomes.stream().map(Outcome::name), Outcome.BUILT_IN.stream()).toList();
@@ -30,9 +30,9 @@ public record Analysis(
   public List<Expr> crossings() {
     return Stream.concat(
             outcomes.stream().map(Outcome::stop).filter(stop -> !stop.is(0)),
-            find(Op.WATCH).stream()
-                .filter(watch -> Reduction.of(watch).seesCrossings())
-                .map(watch -> watch.arg(0)))
+            find(Op.TIME_REDUCTION).stream()
+                .filter(node -> TimeReduction.of(node).seesCrossings())
+                .map(node -> node.arg(0)))
         .toList();
   }
 

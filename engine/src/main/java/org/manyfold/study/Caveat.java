@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.manyfold.expr.Scope;
-import org.manyfold.stats.Evenly;
+import org.manyfold.expr.Evaluator;
+import org.manyfold.stats.EvenSelection;
 
 /**
  * A warning that follows from the study alone.
@@ -22,14 +22,14 @@ public record Caveat(
   /** Gives the message at a point, or null if all is well. */
   @FunctionalInterface
   public interface Test {
-    @Nullable String doubt(Scope point);
+    @Nullable String doubt(Evaluator point);
   }
 
   /** Tests some points, and each combination of the deciding values once. */
   public Map<Point, Warning> at(List<Point> points) {
     Map<Point, Optional<Warning>> known = new HashMap<>();
     Map<Point, Warning> found = new LinkedHashMap<>();
-    for (Point point : costly ? Evenly.of(points, COSTLY_POINTS) : points) {
+    for (Point point : costly ? EvenSelection.of(points, COSTLY_POINTS) : points) {
       known
           .computeIfAbsent(
               point.project(positions),

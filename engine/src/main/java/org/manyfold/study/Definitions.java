@@ -5,25 +5,25 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import java.util.stream.Stream;
 import org.manyfold.expr.Parser;
-import org.manyfold.input.Entry;
+import org.manyfold.input.Diagnostics;
 import org.manyfold.input.Numbers;
-import org.manyfold.input.Problems;
 import org.manyfold.input.Words;
+import org.manyfold.input.YamlNode;
 import org.manyfold.input.YamlReader;
 
 /** The entries of a study file that was read without fault, each in one line of one spelling. */
 final class Definitions {
   private static final int ITEMS_LISTED = 12;
 
-  private final Entry root;
+  private final YamlNode root;
 
   Definitions(StudySource source) {
-    root = YamlReader.read(source.file(), source.text(), new Problems());
+    root = YamlReader.read(source.file(), source.text(), new Diagnostics());
   }
 
   /** The entries under some keys, from the top of the file. */
-  private Stream<Entry> under(String... keys) {
-    Stream<Entry> entries = root.entries().stream();
+  private Stream<YamlNode> under(String... keys) {
+    Stream<YamlNode> entries = root.entries().stream();
     for (String key : keys) {
       entries =
           entries
@@ -51,11 +51,11 @@ final class Definitions {
         .toList();
   }
 
-  private static String line(Entry entry, String link) {
+  private static String line(YamlNode entry, String link) {
     return entry.key().text().strip() + link + value(entry);
   }
 
-  private static String value(Entry entry) {
+  private static String value(YamlNode entry) {
     if (entry.isMapping()) {
       return entry.entries().stream()
           .map(each -> line(each, ": "))

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.manyfold.expr.Scope;
+import org.manyfold.expr.Evaluator;
 
 /** The values of the swept parameters, in the order of {@link Sweep#names()}. */
 public final class Point implements Comparable<Point>, Serializable {
@@ -28,8 +28,8 @@ public final class Point implements Comparable<Point>, Serializable {
     return values.length;
   }
 
-  public Scope scope() {
-    return Scope.of(values);
+  public Evaluator scope() {
+    return Evaluator.of(values);
   }
 
   public Point with(int position, double value) {

@@ -10,23 +10,23 @@ import java.util.TreeSet;
 import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.manyfold.expr.Evaluator;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
-import org.manyfold.expr.Scope;
-import org.manyfold.input.Entry;
+import org.manyfold.input.Diagnostics;
 import org.manyfold.input.Numbers;
-import org.manyfold.input.Place;
-import org.manyfold.input.Problems;
+import org.manyfold.input.SourceLocation;
+import org.manyfold.input.YamlNode;
 
 /** Conditions on numbers, which have to hold at every point of the sweep. */
 public final class Requirements {
   /** Says what is wrong at a point, or gives null. */
   @FunctionalInterface
   public interface Test {
-    @Nullable String fault(Scope point);
+    @Nullable String fault(Evaluator point);
   }
 
-  private record Requirement(Place place, List<Integer> positions, Test test) {}
+  private record Requirement(SourceLocation location, List<Integer> positions, Test test) {}
 
   /** On sizes and times. The others make sense only once these hold. */
   private final List<Requirement> basic = new ArrayList<>();
@@ -34,19 +34,19 @@ public final class Requirements {
   private final List<Requirement> others = new ArrayList<>();
   private final Set<Integer> structural = new TreeSet<>();
 
-  public void addBasic(Place place, List<Expr> inputs, Test test) {
-    basic.add(new Requirement(place, positions(inputs), test));
+  public void addBasic(SourceLocation location, List<Expr> inputs, Test test) {
+    basic.add(new Requirement(location, positions(inputs), test));
     inputs.forEach(this::markStructural);
   }
 
   /** Adds a test whose inputs are the given ones and the structural parameters. */
-  public void add(Place place, List<Expr> inputs, Test test) {
-    others.add(new Requirement(place, positions(inputs), test));
+  public void add(SourceLocation location, List<Expr> inputs, Test test) {
+    others.add(new Requirement(location, positions(inputs), test));
   }
 
   /** Adds a test on one number. */
-  public void add(Entry entry, Expr value, DoublePredicate good, String rule) {
-    add(entry.place(), List.of(value), test(value, good, entry.key().text(), rule));
+  public void add(YamlNode entry, Expr value, DoublePredicate good, String rule) {
+    add(entry.location(), List.of(value), test(value, good, entry.key().text(), rule));
   }
 
   public static Test test(Expr value, DoublePredicate good, String what, String rule) {
@@ -81,11 +81,11 @@ public final class Requirements {
         .toList();
   }
 
-  public void check(Sweep sweep, List<Point> points, Problems problems) {
+  public void check(Sweep sweep, List<Point> points, Diagnostics diagnostics) {
     Map<List<Integer>, List<Point>> distinct = new HashMap<>();
     boolean sound = true;
     for (Requirement requirement : basic) {
-      sound &= check(requirement, requirement.positions(), sweep, points, distinct, problems);
+      sound &= check(requirement, requirement.positions(), sweep, points, distinct, diagnostics);
     }
     for (Requirement requirement : sound ? others : List.<Requirement>of()) {
       List<Integer> positions =
@@ -93,7 +93,7 @@ public final class Requirements {
               .distinct()
               .sorted()
               .toList();
-      check(requirement, positions, sweep, points, distinct, problems);
+      check(requirement, positions, sweep, points, distinct, diagnostics);
     }
   }
 
@@ -103,13 +103,13 @@ public final class Requirements {
       Sweep sweep,
       List<Point> points,
       Map<List<Integer>, List<Point>> distinct,
-      Problems problems) {
+      Diagnostics diagnostics) {
     for (Point point :
         distinct.computeIfAbsent(positions, unused -> differing(points, positions))) {
       String fault = requirement.test().fault(point.scope());
       if (fault != null) {
-        problems.add(
-            requirement.place(),
+        diagnostics.add(
+            requirement.location(),
             (positions.isEmpty() ? "" : "at " + sweep.describe(point) + ", ") + fault);
         return false;
       }

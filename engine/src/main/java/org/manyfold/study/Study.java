@@ -10,8 +10,8 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.Expr;
-import org.manyfold.model.Clock;
 import org.manyfold.model.Model;
+import org.manyfold.model.TimeGrid;
 import org.manyfold.random.StreamFamily;
 
 /**
@@ -90,8 +90,8 @@ public record Study(
     return requireNonNull(model, "a Java simulation has no equations");
   }
 
-  public Clock clock(Point point) {
-    return new Clock(equations().timing(), point.scope());
+  public TimeGrid clock(Point point) {
+    return new TimeGrid(equations().timing(), point.scope());
   }
 
   public StreamFamily streams(Point point, String sourceName) {

@@ -5,19 +5,19 @@ import java.util.Optional;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
 import org.manyfold.expr.Op;
-import org.manyfold.expr.Reduction;
+import org.manyfold.expr.TimeReduction;
 import org.manyfold.infer.HeavyTail;
 import org.manyfold.infer.PointStatistics;
 import org.manyfold.input.Numbers;
 import org.manyfold.input.Words;
-import org.manyfold.model.Clock;
+import org.manyfold.model.TimeGrid;
 import org.manyfold.plan.Crossing;
-import org.manyfold.plan.Goal;
+import org.manyfold.plan.PrecisionGoal;
 import org.manyfold.stats.Moments;
 import org.manyfold.study.Effort;
 import org.manyfold.study.Outcome;
-import org.manyfold.study.Recording;
-import org.manyfold.study.Schedule;
+import org.manyfold.study.RecordSpec;
+import org.manyfold.study.SampleSchedule;
 import org.manyfold.study.Study;
 import org.manyfold.study.Warning;
 
@@ -47,8 +47,8 @@ public final class PointWarnings {
   }
 
   void addOutcomes() {
-    addCasualties(Warning.Kind.DIVERGED, Outcome.DIVERGED);
-    addCasualties(Warning.Kind.FAILED, Outcome.FAILED);
+    addAborted(Warning.Kind.DIVERGED, Outcome.DIVERGED);
+    addAborted(Warning.Kind.FAILED, Outcome.FAILED);
     // Beside a single outcome, undecided is simply its opposite.
     if (count(Outcome.UNDECIDED) > 0 && study.analysis().outcomes().size() > 1) {
       rows.add(
@@ -61,7 +61,7 @@ public final class PointWarnings {
     }
   }
 
-  private void addCasualties(Warning.Kind kind, String status) {
+  private void addAborted(Warning.Kind kind, String status) {
     if (count(status) == 0) {
       return;
     }
@@ -100,8 +100,8 @@ public final class PointWarnings {
     long missing = statistics.samples() - statistics.moments(measure).count();
     if (missing > count(Outcome.DIVERGED) + count(Outcome.FAILED)) {
       boolean waits =
-          study.analysis().measures().get(measure).expr().find(Op.WATCH).stream()
-              .anyMatch(watch -> Reduction.of(watch) == Reduction.FIRST_TIME);
+          study.analysis().measures().get(measure).expr().find(Op.TIME_REDUCTION).stream()
+              .anyMatch(node -> TimeReduction.of(node) == TimeReduction.FIRST_TIME);
       rows.add(
           new Warning(
               Warning.Kind.CENSORED,
@@ -137,9 +137,9 @@ public final class PointWarnings {
   }
 
   /** With the realizations at each time of a series. */
-  void addSeries(Recording record, List<Moments> positions) {
-    Clock clock = study.clock(statistics.point());
-    Schedule schedule = record.schedule(statistics.point().scope(), clock);
+  void addSeries(RecordSpec record, List<Moments> positions) {
+    TimeGrid timeGrid = study.clock(statistics.point());
+    SampleSchedule schedule = record.schedule(statistics.point().scope(), timeGrid);
     LongUnaryOperator present = n -> n < positions.size() ? positions.get((int) n).count() : 0;
     long lost = statistics.samples() - present.applyAsLong(schedule.count() - 1);
     if (lost > count(Outcome.DIVERGED) + count(Outcome.FAILED)) {
@@ -153,7 +153,7 @@ public final class PointWarnings {
               Warning.Kind.CENSORED,
               record.name(),
               "From t = "
-                  + Numbers.rounded(clock.timeOfSample(schedule.sample(first)), 6)
+                  + Numbers.rounded(timeGrid.timeOfSample(schedule.sample(first)), 6)
                   + " on, the series "
                   + record.name()
                   + " is a mean over the runs that are left: by its end "
@@ -162,9 +162,10 @@ public final class PointWarnings {
     }
   }
 
-  void addGoal(Goal goal) {
+  void addGoal(PrecisionGoal goal) {
     String name = goal.precision().target().name();
-    if (goal.verdict() == Goal.Verdict.MAX_REACHED || goal.verdict() == Goal.Verdict.NOT_MET) {
+    if (goal.verdict() == PrecisionGoal.Verdict.MAX_REACHED
+        || goal.verdict() == PrecisionGoal.Verdict.NOT_MET) {
       rows.add(
           new Warning(
               Warning.Kind.EFFORT,
@@ -174,7 +175,7 @@ public final class PointWarnings {
                   + " ("
                   + Words.phrase(goal.verdict())
                   + "). Raise realizations.max, or widen within."));
-    } else if (goal.verdict() == Goal.Verdict.NO_SPREAD && study.isRandom()) {
+    } else if (goal.verdict() == PrecisionGoal.Verdict.NO_SPREAD && study.isRandom()) {
       rows.add(
           new Warning(
               Warning.Kind.EFFORT,

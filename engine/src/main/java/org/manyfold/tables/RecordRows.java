@@ -4,14 +4,14 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.manyfold.input.Numbers;
-import org.manyfold.model.Clock;
 import org.manyfold.model.Space;
+import org.manyfold.model.TimeGrid;
 import org.manyfold.results.Averages;
 import org.manyfold.results.Tally;
 import org.manyfold.stats.Moments;
 import org.manyfold.study.Point;
-import org.manyfold.study.Recording;
-import org.manyfold.study.Schedule;
+import org.manyfold.study.RecordSpec;
+import org.manyfold.study.SampleSchedule;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
 
@@ -20,7 +20,7 @@ final class RecordRows {
   private final Study study;
   private final Point point;
   private final RowWriter rows;
-  private final List<Recording> records;
+  private final List<RecordSpec> records;
   private final Averages averages = new Averages();
 
   RecordRows(Study study, Point point, RowWriter rows) {
@@ -36,8 +36,8 @@ final class RecordRows {
         .traces()
         .forEach(
             (trace, values) -> {
-              Recording record = records.get(trace.record());
-              if (record.kind() == Recording.Kind.PATH) {
+              RecordSpec record = records.get(trace.record());
+              if (record.kind() == RecordSpec.Kind.PATH) {
                 writePath(record, trace.realization(), values);
                 return;
               }
@@ -53,16 +53,16 @@ final class RecordRows {
             });
   }
 
-  private void writePath(Recording record, long realization, double[] values) {
-    Clock clock = study.clock(point);
-    Schedule schedule = record.schedule(point.scope(), clock);
+  private void writePath(RecordSpec record, long realization, double[] values) {
+    TimeGrid timeGrid = study.clock(point);
+    SampleSchedule schedule = record.schedule(point.scope(), timeGrid);
     Space space = study.equations().space();
     List<double[]> cells = space.coordinates(record.expr().free(), point.scope());
     Object[] row = new Object[space.axes().size() + 4];
     row[0] = record.name();
     row[1] = realization;
     for (int at = 0; at < values.length; at++) {
-      row[2] = clock.timeOfSample(schedule.sample(at / cells.size()));
+      row[2] = timeGrid.timeOfSample(schedule.sample(at / cells.size()));
       for (int axis = 0; axis < space.axes().size(); axis++) {
         row[3 + axis] = cells.get(at % cells.size())[axis];
       }
@@ -73,32 +73,34 @@ final class RecordRows {
 
   void finish(PointWarnings warnings) {
     for (int number = 0; number < records.size(); number++) {
-      Recording record = records.get(number);
+      RecordSpec record = records.get(number);
       List<Moments> positions = averages.of(number);
-      if (record.kind() == Recording.Kind.HISTOGRAM) {
+      if (record.kind() == RecordSpec.Kind.HISTOGRAM) {
         writeHistogram(record, positions);
       } else if (record.kind().isAverage()) {
         writeCurve(record, positions);
       }
-      if (record.kind() == Recording.Kind.SERIES) {
+      if (record.kind() == RecordSpec.Kind.SERIES) {
         warnings.addSeries(record, positions);
       }
     }
   }
 
-  private void writeCurve(Recording record, List<Moments> positions) {
-    Clock clock = study.clock(point);
-    Schedule schedule = record.schedule(point.scope(), clock);
-    boolean series = record.kind() == Recording.Kind.SERIES;
+  private void writeCurve(RecordSpec record, List<Moments> positions) {
+    TimeGrid timeGrid = study.clock(point);
+    SampleSchedule schedule = record.schedule(point.scope(), timeGrid);
+    boolean series = record.kind() == RecordSpec.Kind.SERIES;
     double segment =
-        series ? 0 : clock.timeOfSample(record.segment(point.scope(), clock) * schedule.stride());
+        series
+            ? 0
+            : timeGrid.timeOfSample(record.segment(point.scope(), timeGrid) * schedule.stride());
     for (int n = 0; n < positions.size(); n++) {
       Moments moments = positions.get(n);
       double sd = moments.sd();
       rows.add(
           record.kind().table(),
           record.name(),
-          series ? clock.timeOfSample(schedule.sample(n)) : (n + 1) / segment,
+          series ? timeGrid.timeOfSample(schedule.sample(n)) : (n + 1) / segment,
           moments.count(),
           moments.mean(),
           sd,
@@ -107,7 +109,7 @@ final class RecordRows {
   }
 
   /** What falls outside the range gets a bin with an open end, so that the shares add up to 1. */
-  private void writeHistogram(Recording record, List<Moments> positions) {
+  private void writeHistogram(RecordSpec record, List<Moments> positions) {
     int bins = record.bins(point.scope());
     BigDecimal low = Numbers.decimal(record.setting("low", point.scope(), 0));
     BigDecimal range = Numbers.decimal(record.setting("high", point.scope(), 1)).subtract(low);

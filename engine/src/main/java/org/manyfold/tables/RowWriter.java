@@ -11,10 +11,10 @@ import org.manyfold.study.Warning;
 
 /** Starts each row with a point, and keeps NaN and infinity out of it. */
 public final class RowWriter {
-  private final Sink sink;
+  private final RowSink sink;
   private final Object[] start;
 
-  public RowWriter(Sink sink, long number, Point point) {
+  public RowWriter(RowSink sink, long number, Point point) {
     this.sink = sink;
     start =
         Stream.<Object>concat(
@@ -23,7 +23,7 @@ public final class RowWriter {
   }
 
   /** For rows about no single point, of which only the first swept values are known, or none. */
-  RowWriter(Sink sink, Point known, int swept) {
+  RowWriter(RowSink sink, Point known, int swept) {
     this.sink = sink;
     start = new Object[1 + swept];
     IntStream.range(0, known.size()).forEach(i -> start[1 + i] = known.value(i));

@@ -8,12 +8,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.manyfold.infer.Derivation;
+import org.manyfold.infer.DeltaMethod;
 import org.manyfold.infer.PointStatistics;
 import org.manyfold.input.Words;
 import org.manyfold.plan.Crossing;
-import org.manyfold.plan.Goal;
-import org.manyfold.plan.Searches;
+import org.manyfold.plan.PrecisionGoal;
+import org.manyfold.plan.RootSearch;
 import org.manyfold.results.Results;
 import org.manyfold.results.Tally;
 import org.manyfold.stats.Estimate;
@@ -34,12 +34,12 @@ public final class Tables {
 
   private final Study study;
   private final Results results;
-  private final Sink sink;
+  private final RowSink sink;
   private final Analysis analysis;
   private final List<String> outcomes;
-  private final Map<Quantity, Derivation> derivations = new HashMap<>();
+  private final Map<Quantity, DeltaMethod> derivations = new HashMap<>();
 
-  private Tables(Study study, Results results, Sink sink) {
+  private Tables(Study study, Results results, RowSink sink) {
     this.study = study;
     this.results = results;
     this.sink = sink;
@@ -47,7 +47,7 @@ public final class Tables {
     outcomes = analysis.outcomeNames();
   }
 
-  public static void write(Study study, Results results, Sink sink) {
+  public static void write(Study study, Results results, RowSink sink) {
     Tables tables = new Tables(study, results, sink);
     List<Point> points = numbered(study, results);
     tables.writeCaveats(points);
@@ -114,8 +114,8 @@ public final class Tables {
     }
     Effort.Precision precision = study.effort().precision();
     if (precision != null) {
-      Goal goal =
-          new Goal(
+      PrecisionGoal goal =
+          new PrecisionGoal(
               precision,
               estimate(precision.target(), statistics),
               statistics.samples(),
@@ -134,7 +134,7 @@ public final class Tables {
 
   private Estimate estimate(Quantity quantity, PointStatistics statistics) {
     return derivations
-        .computeIfAbsent(quantity, unused -> new Derivation(quantity.expr()))
+        .computeIfAbsent(quantity, unused -> new DeltaMethod(quantity.expr()))
         .estimate(statistics);
   }
 
@@ -196,7 +196,7 @@ public final class Tables {
   }
 
   private void writeCrossings(Effort.Search search) {
-    Searches searches = new Searches(study, search);
+    RootSearch searches = new RootSearch(study, search);
     List<Integer> others = IntStream.range(0, study.sweep().names().size() - 1).boxed().toList();
     long number = 0;
     for (Point point : study.sweep().points()) {

@@ -34,7 +34,7 @@ final class DiffusionSplitting {
       throw model
           .variables()
           .get(0)
-          .place()
+          .location()
           .error(
               "crank-nicolson finds no term D*laplacian(u) to solve. Add one, or remove"
                   + " method.diffusion.");
@@ -47,7 +47,7 @@ final class DiffusionSplitting {
     Expr diffusivity = term.diffusivity();
     if (term.rest().contains(Op.LAPLACIAN) || diffusivity.contains(Op.AXIS)) {
       throw variable
-          .place()
+          .location()
           .error(
               "crank-nicolson solves only a term D*laplacian(u) with a constant D, in the equation"
                   + " of a state u that is not listed under positive. Write the term so, or use"
@@ -55,13 +55,13 @@ final class DiffusionSplitting {
     }
     if (!diffusivity.is(0) && space.axes().size() > 1 && variable.boundary().contains(Op.AXIS)) {
       throw variable
-          .place()
+          .location()
           .error(
               "crank-nicolson in two dimensions needs a boundary value that is the same all around."
                   + " Use explicit diffusion.");
     }
     requirements.add(
-        variable.place(),
+        variable.location(),
         List.of(diffusivity),
         point ->
             space.largest(Algebra.negate(diffusivity), point) <= 0
@@ -75,7 +75,7 @@ final class DiffusionSplitting {
     Space space = model.space();
     if (!diffusivity.is(0)) {
       requirements.add(
-          written.place(),
+          written.location(),
           List.of(diffusivity),
           point -> {
             double limit =

@@ -6,11 +6,11 @@ import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
 import org.manyfold.input.Words;
 import org.manyfold.model.Calculus;
+import org.manyfold.model.EquationJumps;
 import org.manyfold.model.Model;
 import org.manyfold.model.NoiseRule;
 import org.manyfold.model.NoiseTerms;
 import org.manyfold.model.Revision;
-import org.manyfold.model.Switches;
 
 /**
  * Makes a scheme converge to the declared calculus: by the drift, or else by a {@link NoiseRule}.
@@ -27,7 +27,7 @@ final class DriftConversion {
     }
     Optional<Expr> jump =
         model.variables().stream()
-            .flatMap(v -> Switches.inAmplitude(v, context.written().variables()).stream())
+            .flatMap(v -> EquationJumps.inAmplitude(v, context.written().variables()).stream())
             .findFirst();
     boolean ito = model.calculus() == Calculus.ITO;
     if (jump.isPresent() && model.scheme().formula().stages() > 1) {
@@ -36,7 +36,7 @@ final class DriftConversion {
     }
     if (jump.isPresent() && !ito && model.has(Revision.JUMPS_REFUSED)) {
       throw context
-          .schemePlace()
+          .schemeLocation()
           .error(
               "the amplitude of the noise jumps at "
                   + Words.quote(jump.get().toString())

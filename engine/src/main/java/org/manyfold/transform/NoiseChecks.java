@@ -3,8 +3,8 @@ package org.manyfold.transform;
 import java.util.List;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
-import org.manyfold.model.Commutation;
 import org.manyfold.model.Model;
+import org.manyfold.model.NoiseCommutativity;
 import org.manyfold.model.NoiseTerms;
 import org.manyfold.model.Variable;
 
@@ -21,7 +21,7 @@ final class NoiseChecks {
                 for (Expr coloured : amplitude.find(Op.COLOURED)) {
                   if (!model.correlations().between(white.name(), coloured.name()).is(0)) {
                     throw variable
-                        .place()
+                        .location()
                         .error(
                             white.name()
                                 + " multiplies "
@@ -40,12 +40,13 @@ final class NoiseChecks {
     if (!model.scheme().needsCommutingNoise()) {
       return model;
     }
-    for (Commutation.Condition condition :
-        new Commutation(model.noiseTerms(), model.variables(), model.sources()).conditions()) {
+    for (NoiseCommutativity.Condition condition :
+        new NoiseCommutativity(model.noiseTerms(), model.variables(), model.sources())
+            .conditions()) {
       context
           .requirements()
           .add(
-              context.schemePlace(),
+              context.schemeLocation(),
               List.of(condition.difference()),
               point ->
                   condition.holds(point)

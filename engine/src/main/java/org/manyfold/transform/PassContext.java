@@ -1,6 +1,6 @@
 package org.manyfold.transform;
 
-import org.manyfold.input.Place;
+import org.manyfold.input.SourceLocation;
 import org.manyfold.model.Model;
 import org.manyfold.study.Requirements;
 
@@ -15,7 +15,7 @@ import org.manyfold.study.Requirements;
 public record PassContext(
     Model written,
     Requirements requirements,
-    Place schemePlace,
+    SourceLocation schemeLocation,
     boolean implicitDiffusion,
     boolean needsTangent,
     boolean finer) {}

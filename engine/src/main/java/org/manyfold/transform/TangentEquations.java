@@ -5,9 +5,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.manyfold.expr.Expr;
 import org.manyfold.input.Words;
+import org.manyfold.model.EquationJumps;
 import org.manyfold.model.Model;
 import org.manyfold.model.Revision;
-import org.manyfold.model.Switches;
 import org.manyfold.model.Tangent;
 import org.manyfold.model.Variable;
 
@@ -31,10 +31,10 @@ final class TangentEquations {
   }
 
   private static void refuseJump(Variable variable, List<Variable> all) {
-    Optional<Expr> jump = Switches.inRate(variable, all);
+    Optional<Expr> jump = EquationJumps.inRate(variable, all);
     if (jump.isPresent()) {
       throw variable
-          .place()
+          .location()
           .error(
               "this equation jumps at "
                   + Words.quote(jump.get().toString())

@@ -6,11 +6,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.manyfold.expr.Op;
-import org.manyfold.expr.Reduction;
+import org.manyfold.expr.TimeReduction;
 import org.manyfold.input.Numbers;
 import org.manyfold.model.Model;
 import org.manyfold.study.Analysis;
-import org.manyfold.study.Recording;
+import org.manyfold.study.RecordSpec;
 import org.manyfold.study.Study;
 import org.manyfold.study.Variant;
 import org.manyfold.study.Warning;
@@ -58,11 +58,13 @@ public enum Refinement {
   private static boolean looksAtManySamples(Analysis analysis) {
     return analysis.stopsEarly()
         || !analysis.find(Op.WINDOW_MEAN).isEmpty()
-        || analysis.find(Op.WATCH).stream().anyMatch(watch -> !Reduction.of(watch).isInstant())
+        || analysis.find(Op.TIME_REDUCTION).stream()
+            .anyMatch(node -> !TimeReduction.of(node).isInstant())
         || analysis.records().stream()
             .anyMatch(
                 record ->
-                    record.kind() != Recording.Kind.SERIES && record.kind() != Recording.Kind.PATH);
+                    record.kind() != RecordSpec.Kind.SERIES
+                        && record.kind() != RecordSpec.Kind.PATH);
   }
 
   private static boolean isAdaptive(Study study) {

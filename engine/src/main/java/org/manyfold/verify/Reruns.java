@@ -6,14 +6,14 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.manyfold.batch.EquationWorker;
 import org.manyfold.expr.Expr;
+import org.manyfold.frontend.StudyReader;
 import org.manyfold.infer.PointStatistics;
 import org.manyfold.input.DeepStack;
 import org.manyfold.model.Timing;
-import org.manyfold.read.StudyReader;
 import org.manyfold.results.Results;
-import org.manyfold.run.Options;
-import org.manyfold.run.Runner;
+import org.manyfold.simulate.SimulationOptions;
 import org.manyfold.study.Point;
 import org.manyfold.study.Quantity;
 import org.manyfold.study.Study;
@@ -25,14 +25,14 @@ public final class Reruns {
   private final Study written;
   private final Function<Variant, Results> results;
   private final Map<Variant, Study> studies = new EnumMap<>(Variant.class);
-  private final List<StandIn> standIns;
-  private final List<Symptom> symptoms;
+  private final List<RecordProxy> proxies;
+  private final List<ArtefactCheck> artefactChecks;
 
   Reruns(Study written, Function<Variant, Results> results) {
     this.written = written;
     this.results = results;
-    standIns = StandIn.all(written, written.equations().timing());
-    symptoms = Symptom.all(written, written.equations().timing());
+    proxies = RecordProxy.all(written, written.equations().timing());
+    artefactChecks = ArtefactCheck.all(written, written.equations().timing());
   }
 
   /**
@@ -44,18 +44,18 @@ public final class Reruns {
     Timing timing = StudyReader.reread(source, Variant.WRITTEN).equations().timing();
     return DeepStack.call(
         () -> {
-          List<StandIn> standIns = StandIn.all(study, timing);
-          List<Expr> more = new ArrayList<>(standIns.stream().map(StandIn::expr).toList());
+          List<RecordProxy> standIns = RecordProxy.all(study, timing);
+          List<Expr> more = new ArrayList<>(standIns.stream().map(RecordProxy::expr).toList());
           if (variant == Variant.NUDGED) {
             study
                 .analysis()
                 .measures()
-                .forEach(measure -> more.add(Scales.of(study, measure.expr())));
-            standIns.forEach(standIn -> more.add(standIn.scale()));
+                .forEach(measure -> more.add(ReferenceScales.of(study, measure.expr())));
+            standIns.forEach(proxy -> more.add(proxy.scale()));
           }
-          Symptom.all(study, timing).stream()
-              .filter(symptom -> symptom.variant() == variant)
-              .forEach(symptom -> more.addAll(List.of(symptom.seen(), symptom.allowed())));
+          ArtefactCheck.all(study, timing).stream()
+              .filter(check -> check.variant() == variant)
+              .forEach(check -> more.addAll(List.of(check.seen(), check.allowed())));
           return study.measuring(more.stream().map(e -> new Quantity("", e)).toList());
         });
   }
@@ -64,17 +64,17 @@ public final class Reruns {
     return studies.computeIfAbsent(variant, unused -> study(written.source(), variant));
   }
 
-  List<StandIn> standIns() {
-    return standIns;
+  List<RecordProxy> proxies() {
+    return proxies;
   }
 
-  List<Symptom> symptoms(Variant variant) {
-    return symptoms.stream().filter(symptom -> symptom.variant() == variant).toList();
+  List<ArtefactCheck> artefactChecks(Variant variant) {
+    return artefactChecks.stream().filter(check -> check.variant() == variant).toList();
   }
 
   /** The number of the first measure that is a variant's own. */
   int shared() {
-    return written.analysis().measures().size() + standIns.size();
+    return written.analysis().measures().size() + proxies.size();
   }
 
   /** Of one core for one realization, on average over some points. */
@@ -83,8 +83,9 @@ public final class Reruns {
   }
 
   static double seconds(Study study, Collection<Point> points) {
-    Runner runner = new Runner(study, Options.ofWidth(Options.PLANNED_WIDTH));
-    return points.stream().mapToDouble(point -> runner.cost(point).seconds()).average().orElse(0);
+    EquationWorker worker =
+        new EquationWorker(study, SimulationOptions.ofWidth(SimulationOptions.PLANNED_WIDTH));
+    return points.stream().mapToDouble(point -> worker.cost(point).seconds()).average().orElse(0);
   }
 
   boolean has(Variant variant, Point point, long count) {
@@ -101,10 +102,10 @@ public final class Reruns {
   }
 
   /** Needs {@link #nudged so many} realizations as written and nudged. */
-  Nudge nudge(Point point) {
+  PerturbationResponse perturbationResponse(Point point) {
     PointStatistics plain = statistics(Variant.WRITTEN, point, nudged(written));
     PointStatistics nudged = statistics(Variant.NUDGED, point, nudged(written));
-    return new Nudge(
+    return new PerturbationResponse(
         quantity -> quantity.linearise(nudged).value() - quantity.linearise(plain).value(),
         measure ->
             nudged.moments(shared() + measure).count() == 0

@@ -1,6 +1,6 @@
 package org.manyfold.verify;
 
-import org.manyfold.stats.Quantile;
+import org.manyfold.stats.StudentQuantile;
 
 /**
  * How far a refinement moves one quantity.
@@ -31,7 +31,9 @@ record Shift(
   private double margin(double alarm) {
     return se == 0
         ? 0
-        : samples < 2 ? Double.NaN : se * Quantile.student(1 - alarm / 2, (double) (samples - 1));
+        : samples < 2
+            ? Double.NaN
+            : se * StudentQuantile.student(1 - alarm / 2, (double) (samples - 1));
   }
 
   double bound(double alarm) {

@@ -20,8 +20,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.StatisticKind;
 import org.manyfold.infer.PointStatistics;
+import org.manyfold.results.RealizationSpan;
 import org.manyfold.results.Results;
-import org.manyfold.results.Span;
 import org.manyfold.stats.Moments;
 import org.manyfold.study.Outcome;
 import org.manyfold.study.Point;
@@ -29,8 +29,8 @@ import org.manyfold.study.Quantity;
 import org.manyfold.study.Study;
 import org.manyfold.study.Variant;
 import org.manyfold.study.Warning;
+import org.manyfold.tables.RowSink;
 import org.manyfold.tables.RowWriter;
-import org.manyfold.tables.Sink;
 
 /**
  * The small paired comparison with half the step that ends every run of a flow. Unlike {@link
@@ -53,7 +53,7 @@ public final class StepCheck {
   private final Reruns reruns;
   private final List<Refinement> refinements;
   private final Set<Variant> variants;
-  private final CheckSize size;
+  private final StepCheckSize size;
 
   /** Kept, as finding them goes through all published runs of the points. */
   private @Nullable SortedMap<Integer, Point> suspects;
@@ -75,12 +75,12 @@ public final class StepCheck {
         Stream.of(Refinement.STEP, Refinement.SAMPLES)
             .filter(refinement -> refinement.appliesTo(study))
             .toList();
-    CheckSize full = CheckSize.of(study, published, reruns, Refinement.variants(wanted));
+    StepCheckSize full = StepCheckSize.of(study, published, reruns, Refinement.variants(wanted));
     // The step alone costs about half as much.
     boolean reduced = full.points().isEmpty() && wanted.size() > 1;
     refinements = reduced ? List.of(Refinement.STEP) : wanted;
     variants = Refinement.variants(refinements);
-    size = reduced ? CheckSize.of(study, published, reruns, variants) : full;
+    size = reduced ? StepCheckSize.of(study, published, reruns, variants) : full;
   }
 
   public static boolean appliesTo(Study study) {
@@ -93,20 +93,22 @@ public final class StepCheck {
   }
 
   /** What has to be run next; nothing once the check is complete. */
-  public Map<Variant, List<Span>> needs() {
-    Map<Variant, List<Span>> needs = lacking(variants, size.points().values(), size.samples());
+  public Map<Variant, List<RealizationSpan>> needs() {
+    Map<Variant, List<RealizationSpan>> needs =
+        lacking(variants, size.points().values(), size.samples());
     return needs.isEmpty()
         ? lacking(
             EnumSet.of(Variant.WRITTEN, Variant.NUDGED), suspects().values(), Reruns.nudged(study))
         : needs;
   }
 
-  private Map<Variant, List<Span>> lacking(
+  private Map<Variant, List<RealizationSpan>> lacking(
       Set<Variant> wanted, Collection<Point> points, long count) {
-    Map<Variant, List<Span>> needs = new EnumMap<>(Variant.class);
+    Map<Variant, List<RealizationSpan>> needs = new EnumMap<>(Variant.class);
     for (Variant variant : wanted) {
       if (!points.stream().allMatch(point -> reruns.has(variant, point, count))) {
-        needs.put(variant, points.stream().map(point -> new Span(point, 0, count)).toList());
+        needs.put(
+            variant, points.stream().map(point -> new RealizationSpan(point, 0, count)).toList());
       }
     }
     return needs;
@@ -116,41 +118,41 @@ public final class StepCheck {
   private SortedMap<Integer, Point> suspects() {
     if (suspects == null) {
       SortedMap<Integer, Point> found = new TreeMap<>(size.points());
-      found.values().removeIf(point -> warnings(point, Nudge.UNKNOWN).isEmpty());
+      found.values().removeIf(point -> warnings(point, PerturbationResponse.UNKNOWN).isEmpty());
       suspects = found;
     }
     return suspects;
   }
 
   /** Writes its warnings, if it is complete. */
-  public void write(Sink sink) {
+  public void write(RowSink sink) {
     if (needs().isEmpty()) {
       suspects()
           .forEach(
               (number, point) ->
-                  warnings(point, reruns.nudge(point))
+                  warnings(point, reruns.perturbationResponse(point))
                       .forEach(new RowWriter(sink, number, point)::add));
     }
   }
 
   /** At most one of each kind about each subject. */
-  private Collection<Warning> warnings(Point point, Nudge nudge) {
+  private Collection<Warning> warnings(Point point, PerturbationResponse response) {
     Map<Variant, PointStatistics> sides = new EnumMap<>(Variant.class);
     variants.forEach(
         variant -> sides.put(variant, reruns.statistics(variant, point, size.samples())));
     PointStatistics own = PointStatistics.of(study, point, published, Long.MAX_VALUE);
     List<Trial> trials = new ArrayList<>();
-    sides.forEach((variant, side) -> addSymptoms(variant, side, trials));
+    sides.forEach((variant, side) -> addArtefactChecks(variant, side, trials));
     for (Refinement refinement : refinements) {
       addShifts(
           refinement,
           floor ->
-              new Comparison(
+              new PairedComparison(
                   study,
                   own,
                   requireNonNull(sides.get(refinement.before)),
                   requireNonNull(sides.get(refinement.after)),
-                  nudge,
+                  response,
                   floor),
           trials);
     }
@@ -165,7 +167,7 @@ public final class StepCheck {
   }
 
   private void addShifts(
-      Refinement refinement, DoubleFunction<Comparison> comparison, List<Trial> trials) {
+      Refinement refinement, DoubleFunction<PairedComparison> comparison, List<Trial> trials) {
     boolean step = refinement == Refinement.STEP;
     Consumer<Shift> addOwn =
         shift -> trials.add(trial(refinement, shift.subject(), shift.quantity(), shift));
@@ -188,8 +190,8 @@ public final class StepCheck {
           .ofStatistic(StatisticKind.SD, measures.get(number).name(), number)
           .ifPresent(addOwn);
     }
-    for (int i = 0; i < reruns.standIns().size(); i++) {
-      StandIn standIn = reruns.standIns().get(i);
+    for (int i = 0; i < reruns.proxies().size(); i++) {
+      RecordProxy proxy = reruns.proxies().get(i);
       for (StatisticKind function :
           step && study.isRandom()
               ? List.of(StatisticKind.MEAN, StatisticKind.SD)
@@ -197,14 +199,14 @@ public final class StepCheck {
         boolean mean = function == StatisticKind.MEAN;
         comparison
             .apply(step && mean ? RECORD_FLOOR : COARSE_FLOOR)
-            .ofStatistic(function, standIn.record(), measures.size() + i)
+            .ofStatistic(function, proxy.record(), measures.size() + i)
             .ifPresent(
                 shift ->
                     trials.add(
                         trial(
                             refinement,
-                            standIn.record(),
-                            (mean ? "" : "the sd of ") + standIn.name(),
+                            proxy.record(),
+                            (mean ? "" : "the sd of ") + proxy.name(),
                             shift)));
       }
     }
@@ -224,9 +226,9 @@ public final class StepCheck {
             : Optional.empty();
   }
 
-  private void addSymptoms(Variant variant, PointStatistics side, List<Trial> trials) {
+  private void addArtefactChecks(Variant variant, PointStatistics side, List<Trial> trials) {
     int next = reruns.shared();
-    for (Symptom symptom : reruns.symptoms(variant)) {
+    for (ArtefactCheck check : reruns.artefactChecks(variant)) {
       int seen = next++;
       int allowed = next++;
       Moments excess = new Moments();
@@ -248,9 +250,9 @@ public final class StepCheck {
               excess.mean() > 0 && shift.verdict(alarm) == Shift.Verdict.BIASED
                   ? Optional.of(
                       new Warning(
-                          symptom.kind(),
-                          symptom.subject(),
-                          symptom
+                          check.kind(),
+                          check.subject(),
+                          check
                               .message()
                               .apply(side.moments(seen).mean(), side.moments(allowed).mean())))
                   : Optional.empty());

@@ -12,15 +12,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.manyfold.infer.PointStatistics;
 import org.manyfold.input.Words;
+import org.manyfold.results.RealizationSpan;
 import org.manyfold.results.Results;
-import org.manyfold.results.Span;
-import org.manyfold.stats.Evenly;
+import org.manyfold.stats.EvenSelection;
 import org.manyfold.study.Point;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
 import org.manyfold.study.Variant;
+import org.manyfold.tables.RowSink;
 import org.manyfold.tables.RowWriter;
-import org.manyfold.tables.Sink;
 import org.manyfold.tables.Tables;
 
 /** Which realizations to run again under which variants, and what their results say. */
@@ -85,7 +85,7 @@ public final class Verification {
   }
 
   private List<Integer> spread(List<Point> all) {
-    return Evenly.of(
+    return EvenSelection.of(
         IntStream.range(0, all.size())
             .filter(number -> published.points().contains(all.get(number)))
             .boxed()
@@ -111,8 +111,8 @@ public final class Verification {
   }
 
   /** The realizations that each variant needs. */
-  public Map<Variant, List<Span>> needs() {
-    Map<Variant, List<Span>> needs = new EnumMap<>(Variant.class);
+  public Map<Variant, List<RealizationSpan>> needs() {
+    Map<Variant, List<RealizationSpan>> needs = new EnumMap<>(Variant.class);
     for (Variant variant : Variant.values()) {
       if (variants.contains(variant) || variant == Variant.WRITTEN || variant == Variant.NUDGED) {
         needs.put(
@@ -120,7 +120,7 @@ public final class Verification {
             points.values().stream()
                 .map(
                     point ->
-                        new Span(
+                        new RealizationSpan(
                             point, 0, variants.contains(variant) ? samples : Reruns.nudged(study)))
                 .toList());
       }
@@ -129,7 +129,7 @@ public final class Verification {
   }
 
   /** Writes the table, once all that is needed has been run. */
-  public void write(Function<Variant, Results> results, Sink sink) {
+  public void write(Function<Variant, Results> results, RowSink sink) {
     Reruns reruns = new Reruns(study, results);
     record Finding(int number, Point point, Refinement refinement, Shift shift) {}
 
@@ -137,14 +137,14 @@ public final class Verification {
     points.forEach(
         (number, point) -> {
           PointStatistics own = PointStatistics.of(study, point, published, Long.MAX_VALUE);
-          Nudge nudge = reruns.nudge(point);
+          PerturbationResponse response = reruns.perturbationResponse(point);
           for (Refinement refinement : refinements) {
-            new Comparison(
+            new PairedComparison(
                     study,
                     own,
                     reruns.statistics(refinement.before, point, samples),
                     reruns.statistics(refinement.after, point, samples),
-                    nudge,
+                    response,
                     FLOOR)
                 .shifts(refinement != Refinement.STOP, true)
                 .forEach(shift -> findings.add(new Finding(number, point, refinement, shift)));

@@ -11,13 +11,13 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.manyfold.input.Place;
-import org.manyfold.lab.Lab;
+import org.manyfold.input.SourceLocation;
 import org.manyfold.study.Table;
+import org.manyfold.testing.InMemoryRun;
 
 class ExpressionsTest {
   private static String canonical(String text) {
-    return Parser.parse(text, offset -> Place.of("test")).canonical();
+    return Parser.parse(text, offset -> SourceLocation.of("test")).canonical();
   }
 
   /** Once as a constant, and once in generated code. */
@@ -46,12 +46,12 @@ class ExpressionsTest {
         "1E-1*x + .5; 0.8"
       })
   void meansWhatMathematicsMeans(String text, double expected) {
-    Lab lab =
-        Lab.run(
+    InMemoryRun run =
+        InMemoryRun.run(
             "model: {parameters: {c: 3}, equations: {next(x): x}, initial: {x: 3}}\ntime: {end: 1}\nmeasure:\n  lanes: final(%s)\nderive:\n  constant: %s"
                 .formatted(text, text.replaceAll("\\bx", "c")));
-    assertThat(lab.first("lanes")).isCloseTo(expected, within(1e-14));
-    assertThat(lab.row(Table.DERIVED, "constant").estimate()).isCloseTo(expected, within(1e-14));
+    assertThat(run.first("lanes")).isCloseTo(expected, within(1e-14));
+    assertThat(run.row(Table.DERIVED, "constant").estimate()).isCloseTo(expected, within(1e-14));
   }
 
   @Provide
@@ -81,14 +81,15 @@ class ExpressionsTest {
   }
 
   private static Expr of(String text) {
-    return Lab.read("model: {equations: {next(x): " + text + "}, initial: {x: 0}}\ntime: {end: 1}")
+    return InMemoryRun.read(
+            "model: {equations: {next(x): " + text + "}, initial: {x: 0}}\ntime: {end: 1}")
         .equations()
         .variable("x")
         .rate();
   }
 
   private static double at(Expr e, double x) {
-    Scope scope = (leaf, inner) -> x;
+    Evaluator scope = (leaf, inner) -> x;
     return scope.value(e);
   }
 
@@ -108,11 +109,11 @@ class ExpressionsTest {
   @Property(seed = "3", tries = 60)
   void generatedCodeAgreesWithTheEvaluator(@ForAll("smooth") String text) {
     double expected = at(of(text), 0.3);
-    Lab lab =
-        Lab.run(
+    InMemoryRun run =
+        InMemoryRun.run(
             "model: {equations: {next(x): "
                 + text
                 + "}, initial: {x: 0.3}}\ntime: {end: 1}\nmeasure: {m: final(x)}");
-    assertThat(lab.first("m")).isCloseTo(expected, within(1e-13 * (1 + Math.abs(expected))));
+    assertThat(run.first("m")).isCloseTo(expected, within(1e-13 * (1 + Math.abs(expected))));
   }
 }

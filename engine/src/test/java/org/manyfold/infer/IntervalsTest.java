@@ -9,11 +9,11 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.manyfold.lab.Lab;
-import org.manyfold.lab.Row;
 import org.manyfold.stats.Estimate;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
+import org.manyfold.testing.InMemoryRun;
+import org.manyfold.testing.Row;
 
 class IntervalsTest {
   private static final int COPIES = 2000;
@@ -29,8 +29,8 @@ class IntervalsTest {
 
   @Test
   void meansProbabilitiesAndDerivedQuantitiesCover() {
-    Lab lab =
-        Lab.run(
+    InMemoryRun run =
+        InMemoryRun.run(
             """
             model: {parameters: {copy: 0}, equations: {dx/dt: 0, dy/dt: 0}, initial: {x: normal(10, 1), y: x + normal(-5, 0.3)}}
             time: {end: 1, step: 1}
@@ -41,17 +41,17 @@ class IntervalsTest {
             derive: {ratio: mean(x)/mean(y), spread: sd(x), variance: var(x), odds: p(high)/(1 - p(high)), mixed: p(high)*mean(x)}
             """);
     double p = 0.3085375;
-    coversAsStated(lab.rows(Table.SUMMARY, "x"), 10);
-    coversAsStated(lab.rows(Table.OUTCOMES, "high"), p);
+    coversAsStated(run.rows(Table.SUMMARY, "x"), 10);
+    coversAsStated(run.rows(Table.OUTCOMES, "high"), p);
     Map.of("ratio", 2.0, "spread", 1.0, "variance", 1.0, "odds", p / (1 - p), "mixed", 10 * p)
-        .forEach((name, truth) -> coversAsStated(lab.rows(Table.DERIVED, name), truth));
+        .forEach((name, truth) -> coversAsStated(run.rows(Table.DERIVED, name), truth));
   }
 
   @Test
   void fewSamplesGetStudentsInterval() {
-    Study study = Lab.sketch("sweep: {copy: {from: 1, to: 2000, step: 1}}\nrealizations: 3");
+    Study study = InMemoryRun.stub("sweep: {copy: {from: 1, to: 2000, step: 1}}\nrealizations: 3");
     coversAsStated(
-        Lab.simulate(study, (point, random) -> new Random(random.nextLong()).nextGaussian())
+        InMemoryRun.simulate(study, (point, random) -> new Random(random.nextLong()).nextGaussian())
             .rows(Table.SUMMARY),
         0);
   }
@@ -65,8 +65,8 @@ class IntervalsTest {
 
   @Test
   void variancesSurviveAMeanOfABillion() {
-    Lab lab =
-        Lab.run(
+    InMemoryRun run =
+        InMemoryRun.run(
             """
             model: {noise: {xi: white}, equations: {next(x): 1e9 + 1e-3*xi}, initial: {x: 1e9}}
             time: {end: 50}
@@ -75,19 +75,20 @@ class IntervalsTest {
             derive: {spread: sd(last)}
             record: {x: {series: x, every: 50}}
             """);
-    lab.row(Table.DERIVED, "spread").shows(1e-3, 1e-4);
-    lab.row(Table.SUMMARY, "inner").shows(0.98e-6, 0.03e-6);
-    assertThat(lab.rows(Table.SERIES).get(1).real("sd"))
-        .isEqualTo(lab.row(Table.DERIVED, "spread").estimate());
+    run.row(Table.DERIVED, "spread").shows(1e-3, 1e-4);
+    run.row(Table.SUMMARY, "inner").shows(0.98e-6, 0.03e-6);
+    assertThat(run.rows(Table.SERIES).get(1).real("sd"))
+        .isEqualTo(run.row(Table.DERIVED, "spread").estimate());
   }
 
   @Test
   void quantilesAgreeWithASort() {
-    Lab lab =
-        Lab.simulate(
-            Lab.sketch("realizations: 200001"), (point, random) -> Math.log(random.nextDouble()));
-    double[] sorted = Arrays.stream(lab.column("m")).sorted().toArray();
-    Row summary = lab.row(Table.SUMMARY, "m");
+    InMemoryRun run =
+        InMemoryRun.simulate(
+            InMemoryRun.stub("realizations: 200001"),
+            (point, random) -> Math.log(random.nextDouble()));
+    double[] sorted = Arrays.stream(run.column("m")).sorted().toArray();
+    Row summary = run.row(Table.SUMMARY, "m");
     assertThat(Stream.of("min", "q05", "median", "q95", "max").map(summary::real))
         .containsExactly(
             sorted[0], sorted[10_000], sorted[100_000], sorted[190_000], sorted[200_000]);
@@ -95,8 +96,8 @@ class IntervalsTest {
 
   @Test
   void anIndicatorWithNoHitHasTheIntervalOfAProbability() {
-    Lab lab =
-        Lab.run(
+    InMemoryRun run =
+        InMemoryRun.run(
             """
             model: {equations: {next(x): x}, initial: {x: "uniform(0, 1)"}}
             time: {end: 1}
@@ -104,11 +105,11 @@ class IntervalsTest {
             measure: {hit: time_max(x) > 2, percent: "final(if(x > 2, 100, 0))", zero: final(0*x)}
             derive: {twice: 2*mean(hit)}
             """);
-    double high = lab.row(Table.OUTCOMES, "never").real("ci_high");
+    double high = run.row(Table.OUTCOMES, "never").real("ci_high");
     assertThat(high).isCloseTo(0.037, within(1e-3));
-    assertThat(lab.row(Table.SUMMARY, "hit").real("ci_high")).isEqualTo(high);
-    assertThat(lab.row(Table.SUMMARY, "percent").real("ci_high")).isEqualTo(100 * high);
-    assertThat(lab.row(Table.DERIVED, "twice").real("ci_high")).isEqualTo(2 * high);
-    assertThat(lab.row(Table.SUMMARY, "zero").real("ci_high")).isZero();
+    assertThat(run.row(Table.SUMMARY, "hit").real("ci_high")).isEqualTo(high);
+    assertThat(run.row(Table.SUMMARY, "percent").real("ci_high")).isEqualTo(100 * high);
+    assertThat(run.row(Table.DERIVED, "twice").real("ci_high")).isEqualTo(2 * high);
+    assertThat(run.row(Table.SUMMARY, "zero").real("ci_high")).isZero();
   }
 }

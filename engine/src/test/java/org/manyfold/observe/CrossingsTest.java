@@ -10,9 +10,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.manyfold.lab.Lab;
-import org.manyfold.lab.Row;
 import org.manyfold.study.Table;
+import org.manyfold.testing.InMemoryRun;
+import org.manyfold.testing.Row;
 
 /**
  * Without a sample interval the whole path counts, at steps at which the samples alone would not
@@ -21,15 +21,15 @@ import org.manyfold.study.Table;
 class CrossingsTest {
   private static final NormalDistribution NORMAL = new NormalDistribution();
 
-  private static Lab brownian(String model, String rest) {
-    return Lab.run("model: {%s}\nrealizations: 20000\n%s".formatted(model, rest));
+  private static InMemoryRun brownian(String model, String rest) {
+    return InMemoryRun.run("model: {%s}\nrealizations: 20000\n%s".formatted(model, rest));
   }
 
   /** Wald's formulas. At the steps alone the exit is 15% late. */
   @ParameterizedTest
   @ValueSource(strings = {"euler", "heun", "rk4", "milstein"})
   void aDriftingWalkLeavesAnIntervalOnTimeAndOnItsEdge(String scheme) {
-    Lab lab =
+    InMemoryRun run =
         brownian(
             "noise: {xi: white}, equations: {dx/dt: 0.5 - xi}, initial: {x: 0}",
             """
@@ -39,17 +39,17 @@ class CrossingsTest {
             measure: {exit: first_time(x^2 >= 1), end: final(t), place: final(x), above: final(x >= 1), top: time_max(x)}
             """
                 .formatted(scheme));
-    lab.row(Table.OUTCOMES, "upper").shows(1 / (1 + Math.exp(-1)), 0.03);
-    lab.row(Table.SUMMARY, "end").shows(2 * Math.tanh(0.5), 0.1);
-    for (Row run : lab.rows(Table.RUNS)) {
-      boolean upper = run.text("outcome").equals("upper");
-      assertThat(run.real("place")).isCloseTo(upper ? 1 : -1, within(1e-14));
-      assertThat(run.real("above")).isEqualTo(upper ? 1 : 0);
-      assertThat(run.real("top")).isLessThanOrEqualTo(1 + 1e-14);
-      assertThat(run.real("end")).isEqualTo(run.real("end_time"));
-      assertThat(run.real("exit")).isCloseTo(run.real("end"), within(0.02));
+    run.row(Table.OUTCOMES, "upper").shows(1 / (1 + Math.exp(-1)), 0.03);
+    run.row(Table.SUMMARY, "end").shows(2 * Math.tanh(0.5), 0.1);
+    for (Row row : run.rows(Table.RUNS)) {
+      boolean upper = row.text("outcome").equals("upper");
+      assertThat(row.real("place")).isCloseTo(upper ? 1 : -1, within(1e-14));
+      assertThat(row.real("above")).isEqualTo(upper ? 1 : 0);
+      assertThat(row.real("top")).isLessThanOrEqualTo(1 + 1e-14);
+      assertThat(row.real("end")).isEqualTo(row.real("end_time"));
+      assertThat(row.real("exit")).isCloseTo(row.real("end"), within(0.02));
     }
-    assertThat(lab.warnings()).isEmpty();
+    assertThat(run.warnings()).isEmpty();
   }
 
   /** Each of these is a unit Brownian motion, so the reflection principle gives its extremes. */
@@ -68,7 +68,7 @@ class CrossingsTest {
           space: {axes: {r: {length: 4, step: 1}}}, noise: {a: {type: white, space: uniform}}, equations: {du/dt: a}, initial: {u: 0} | probe(u, r=1)
           """)
   void theExtremesOfABrownianMotionAreExactInFourSteps(String model, String e) {
-    Lab lab =
+    InMemoryRun run =
         brownian(
             model,
             """
@@ -76,22 +76,22 @@ class CrossingsTest {
             measure: {top: "time_max(E)", bottom: "time_min(E)", hit: "first_time(E > 1) <= 1", seen: "time_max(E > 1)"}
             """
                 .replace("E", e));
-    lab.row(Table.SUMMARY, "top").shows(Math.sqrt(2 / Math.PI), 0.05);
-    lab.row(Table.SUMMARY, "bottom").shows(-Math.sqrt(2 / Math.PI), 0.05);
-    lab.row(Table.SUMMARY, "hit").shows(2 * NORMAL.cumulativeProbability(-1), 0.05);
-    assertThat(lab.rows(Table.RUNS))
+    run.row(Table.SUMMARY, "top").shows(Math.sqrt(2 / Math.PI), 0.05);
+    run.row(Table.SUMMARY, "bottom").shows(-Math.sqrt(2 / Math.PI), 0.05);
+    run.row(Table.SUMMARY, "hit").shows(2 * NORMAL.cumulativeProbability(-1), 0.05);
+    assertThat(run.rows(Table.RUNS))
         .allMatch(
-            run ->
-                run.real("hit") == (run.real("top") > 1 ? 1 : 0)
-                    && run.real("seen") == run.real("hit"));
+            row ->
+                row.real("hit") == (row.real("top") > 1 ? 1 : 0)
+                    && row.real("seen") == row.real("hit"));
   }
 
   @Test
   void watchingDoesNotChangeThePathAndASampleIntervalTurnsItOff() {
     String model = "noise: {xi: white}, equations: {dx/dt: xi}, initial: {x: 0}";
     String measures = "\nmeasure: {top: time_max(x), last: final(x)}";
-    Lab whole = brownian(model, "time: {end: 1, step: 1}" + measures);
-    Lab sampled = brownian(model, "time: {end: 1, step: 1, sample: 1}" + measures);
+    InMemoryRun whole = brownian(model, "time: {end: 1, step: 1}" + measures);
+    InMemoryRun sampled = brownian(model, "time: {end: 1, step: 1, sample: 1}" + measures);
     assertThat(whole.column("last"))
         .isEqualTo(sampled.column("last"))
         .isEqualTo(sampled.column("top"));
@@ -103,8 +103,8 @@ class CrossingsTest {
     String circle =
         "model: {equations: {dx/dt: -y, dy/dt: x}, initial: {x: 1, y: 0}}\n"
             + "time: {end: 6, step: 0.1}\n";
-    Lab free =
-        Lab.run(
+    InMemoryRun free =
+        InMemoryRun.run(
             circle
                 + """
                 measure:
@@ -123,8 +123,8 @@ class CrossingsTest {
     assertThat(free.first("band")).isCloseTo(2 * Math.PI / 3, within(5e-6));
     assertThat(free.first("both")).isCloseTo(1.5 * Math.PI, within(1e-5));
     assertThat(free.first("wrap")).isNaN();
-    Lab stopped =
-        Lab.run(
+    InMemoryRun stopped =
+        InMemoryRun.run(
             circle
                 + "outcomes: {later: {stop: x < 0.49}, first: {stop: x < 0.5}}\n"
                 + "measure: {y: final(y), top: time_max(y)}");
@@ -137,20 +137,20 @@ class CrossingsTest {
 
   @Test
   void aStepThatDoesNotResolveADecayInventsNoCrossing() {
-    Lab lab =
-        Lab.run(
+    InMemoryRun run =
+        InMemoryRun.run(
             """
             model: {equations: {dx/dt: -x}, initial: {x: 1}}
             time: {end: 40, step: 10}
             method: {scheme: dopri5}
             measure: {least: time_min(x)}
             """);
-    assertThat(lab.first("least")).isCloseTo(Math.exp(-40), withinPercentage(1e-3));
+    assertThat(run.first("least")).isCloseTo(Math.exp(-40), withinPercentage(1e-3));
   }
 
   @Test
   void wallsSeeThePathBetweenTheSteps() {
-    Lab lab =
+    InMemoryRun run =
         brownian(
             """
             noise: {xi: white}, equations: {dx/dt: xi, dy/dt: -1 + xi, dz/dt: 3*xi}, initial: {x: 1, y: 0, z: 0.1},
@@ -160,15 +160,15 @@ class CrossingsTest {
             time: {end: 8, step: 0.25}
             measure: {dead: "at(x == 0, 1)", martingale: "at(x, 1)", drained: final(y), boxed: final(z^2)}
             """);
-    lab.row(Table.SUMMARY, "dead").shows(2 * NORMAL.cumulativeProbability(-1), 0.05);
-    lab.row(Table.SUMMARY, "martingale").shows(1, 0.06);
-    lab.row(Table.SUMMARY, "drained").shows(0.5, 0.05);
-    lab.row(Table.SUMMARY, "boxed").shows(1.0 / 3, 0.05);
+    run.row(Table.SUMMARY, "dead").shows(2 * NORMAL.cumulativeProbability(-1), 0.05);
+    run.row(Table.SUMMARY, "martingale").shows(1, 0.06);
+    run.row(Table.SUMMARY, "drained").shows(0.5, 0.05);
+    run.row(Table.SUMMARY, "boxed").shows(1.0 / 3, 0.05);
   }
 
   @Test
   void aNearerLevelIsAlwaysReachedFirst() {
-    Lab lab =
+    InMemoryRun run =
         brownian(
             "noise: {xi: white}, equations: {dx/dt: xi}, initial: {x: 0}",
             """
@@ -176,23 +176,23 @@ class CrossingsTest {
             outcomes: {far: {stop: x > 1}, near: {stop: x > 0.98}}
             measure: {beyond: first_time(x > 0.99) <= 1}
             """);
-    assertThat(lab.row(Table.OUTCOMES, "far").estimate()).isZero();
-    assertThat(lab.row(Table.SUMMARY, "beyond").estimate()).isZero();
-    lab.row(Table.OUTCOMES, "near").shows(2 * NORMAL.cumulativeProbability(-0.98), 0.03);
+    assertThat(run.row(Table.OUTCOMES, "far").estimate()).isZero();
+    assertThat(run.row(Table.SUMMARY, "beyond").estimate()).isZero();
+    run.row(Table.OUTCOMES, "near").shows(2 * NORMAL.cumulativeProbability(-0.98), 0.03);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {1, -1})
   void noisesThatAreOneHaveOnePath(int sign) {
-    Lab lab =
+    InMemoryRun run =
         brownian(
             "noise: {a: white, b: white}, correlate: [[a, b, %1$d]], equations: {dx/dt: a, dy/dt: %1$d*b}, initial: {x: 0, y: 0}"
                 .formatted(sign),
             "time: {end: 1, step: 0.25}\n"
                 + "measure: {x: time_max(x), y: time_max(y), both: first_time(x > 1 and y > 1) <="
                 + " 1}");
-    assertThat(lab.column("x")).containsExactly(lab.column("y"), within(1e-12));
-    lab.row(Table.SUMMARY, "both").shows(2 * NORMAL.cumulativeProbability(-1), 0.03);
+    assertThat(run.column("x")).containsExactly(run.column("y"), within(1e-12));
+    run.row(Table.SUMMARY, "both").shows(2 * NORMAL.cumulativeProbability(-1), 0.03);
   }
 
   /**
@@ -200,16 +200,16 @@ class CrossingsTest {
    */
   @Test
   void aWalkLeavesABallOnItsSurface() {
-    Lab lab =
+    InMemoryRun run =
         brownian(
             "indices: {i: 3}, noise: {\"a[i]\": white}, equations: {\"dx[i]/dt\": \"a[i]\"},"
                 + " initial: {x: 0}, let: {r: \"sqrt(sum(i, x[i]^2))\"}",
             "time: {end: 10, step: 0.004}\n"
                 + "outcomes: {out: {stop: r > 1}}\n"
                 + "measure: {T: final(t), radius: final(r)}");
-    lab.row(Table.SUMMARY, "T").shows(1.0 / 3, 0.02);
+    run.row(Table.SUMMARY, "T").shows(1.0 / 3, 0.02);
     assertThat(
-            Arrays.stream(lab.column("radius"))
+            Arrays.stream(run.column("radius"))
                 .map(radius -> Math.abs(radius - 1))
                 .max()
                 .orElseThrow())

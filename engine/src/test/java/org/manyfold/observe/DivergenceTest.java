@@ -7,11 +7,11 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.manyfold.lab.Lab;
-import org.manyfold.lab.Row;
-import org.manyfold.run.Options;
+import org.manyfold.simulate.SimulationOptions;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
+import org.manyfold.testing.InMemoryRun;
+import org.manyfold.testing.Row;
 
 /** A run that cannot go on says when, where and why, and keeps what it had measured. */
 class DivergenceTest {
@@ -30,8 +30,8 @@ class DivergenceTest {
           """)
   void theReasonNamesTimeStateOperationAndRemedy(
       String scheme, String rate, String cause, String remedy) {
-    Lab lab =
-        Lab.run(
+    InMemoryRun run =
+        InMemoryRun.run(
             """
             model: {indices: {j: 3}, equations: {da/dt: y, dy/dt: "%s"}, initial: {a: 5, y: 1}}
             time: {end: 1, step: 0.1}
@@ -39,17 +39,17 @@ class DivergenceTest {
             measure: {early: "at(a, 0.1)", closed: "time_mean(a, to=0.1)", open: time_max(a) > 0, last: final(a), passed: first_time(t > 0.05)}
             """
                 .formatted(rate, scheme));
-    assertThat(lab.rows(Table.RUNS).get(0).text("reason")).contains(cause, remedy);
-    assertThat(lab.first("early")).isGreaterThan(5).isEqualTo(lab.first("closed"));
-    assertThat(lab.first("passed")).isCloseTo(0.05, within(1e-12));
-    assertThat(lab.first("open")).isNaN();
-    assertThat(lab.first("last")).isNaN();
+    assertThat(run.rows(Table.RUNS).get(0).text("reason")).contains(cause, remedy);
+    assertThat(run.first("early")).isGreaterThan(5).isEqualTo(run.first("closed"));
+    assertThat(run.first("passed")).isCloseTo(0.05, within(1e-12));
+    assertThat(run.first("open")).isNaN();
+    assertThat(run.first("last")).isNaN();
   }
 
   @Test
   void eachLaneOfAFieldHasItsOwnReasonAtAnyWidth() {
     Study study =
-        Lab.read(
+        InMemoryRun.read(
             """
             model:
               calculus: ito
@@ -60,8 +60,9 @@ class DivergenceTest {
             time: {end: 4000, step: 0.1, sample: 1}
             realizations: 600
             """);
-    List<Row> runs = Lab.run(study, Options.ofWidth(1)).rows(Table.RUNS);
-    assertThat(Lab.run(study, Options.ofWidth(4)).rows(Table.RUNS)).isEqualTo(runs);
+    List<Row> runs = InMemoryRun.run(study, SimulationOptions.ofWidth(1)).rows(Table.RUNS);
+    assertThat(InMemoryRun.run(study, SimulationOptions.ofWidth(4)).rows(Table.RUNS))
+        .isEqualTo(runs);
     assertThat(
             runs.stream()
                 .map(run -> run.text("reason").replaceAll("at t = [\\d.]+, | in '.*", ""))

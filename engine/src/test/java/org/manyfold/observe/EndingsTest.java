@@ -6,14 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.manyfold.lab.Lab;
-import org.manyfold.lab.Row;
-import org.manyfold.results.Span;
-import org.manyfold.run.Options;
-import org.manyfold.run.Runner;
+import org.manyfold.batch.EquationWorker;
+import org.manyfold.results.RealizationSpan;
+import org.manyfold.simulate.SimulationOptions;
 import org.manyfold.study.Point;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
+import org.manyfold.testing.InMemoryRun;
+import org.manyfold.testing.Row;
 
 class EndingsTest {
   private static final String SOME_BLOW_UP =
@@ -28,22 +28,22 @@ class EndingsTest {
 
   @Test
   void runsThatBlowUpOrStopLeaveTheOthersRight() {
-    Lab lab = Lab.run(SOME_BLOW_UP);
+    InMemoryRun run = InMemoryRun.run(SOME_BLOW_UP);
     Map<String, Double> counts =
-        lab.rows(Table.OUTCOMES).stream()
+        run.rows(Table.OUTCOMES).stream()
             .collect(toMap(row -> row.text("outcome"), row -> row.real("count")));
     assertThat(counts.values()).hasSize(4).allMatch(count -> count > 50);
-    for (Row run : lab.rows(Table.RUNS)) {
-      double k = run.real("draw");
-      assertThat(run.text("outcome"))
+    for (Row row : run.rows(Table.RUNS)) {
+      double k = row.real("draw");
+      assertThat(row.text("outcome"))
           .isEqualTo(k < 0.2 ? "diverged" : k > 0.7 ? "early" : k > 0.4 ? "late" : "undecided");
-      assertThat(run.text("status")).isEqualTo(k < 0.2 ? "diverged" : "ok");
-      assertThat(run.real("end_time")).isEqualTo(k < 0.2 ? 3 : k > 0.7 ? 4 : 6);
+      assertThat(row.text("status")).isEqualTo(k < 0.2 ? "diverged" : "ok");
+      assertThat(row.real("end_time")).isEqualTo(k < 0.2 ? 3 : k > 0.7 ? 4 : 6);
     }
-    assertThat(lab.row(Table.SUMMARY, "last").real("missing")).isEqualTo(counts.get("diverged"));
-    assertThat(lab.row(Table.SUMMARY, "fifth").real("missing"))
+    assertThat(run.row(Table.SUMMARY, "last").real("missing")).isEqualTo(counts.get("diverged"));
+    assertThat(run.row(Table.SUMMARY, "fifth").real("missing"))
         .isEqualTo(counts.get("diverged") + counts.get("early"));
-    assertThat(lab.rows(Table.SERIES))
+    assertThat(run.rows(Table.SERIES))
         .hasSize(7)
         .allSatisfy(
             row -> {
@@ -58,27 +58,27 @@ class EndingsTest {
 
   @Test
   void noTableHoldsNanOrInfinity() {
-    Lab lab = Lab.run(SOME_BLOW_UP + "derive: {bad: mean(last)/0}");
+    InMemoryRun run = InMemoryRun.run(SOME_BLOW_UP + "derive: {bad: mean(last)/0}");
     assertThat(
-            lab.tables().values().stream()
+            run.tables().values().stream()
                 .flatMap(List::stream)
                 .flatMap(row -> row.cells().values().stream()))
         .noneMatch(cell -> cell instanceof Double real && !Double.isFinite(real));
-    assertThat(lab.row(Table.DERIVED, "bad").cells().get("value")).isNull();
+    assertThat(run.row(Table.DERIVED, "bad").cells().get("value")).isNull();
   }
 
   @Test
   void repackingKeepsLanesBusyWhenRunsStopAtAnyTime() {
     Study study =
-        Lab.read(
+        InMemoryRun.read(
             """
             model: {space: {axes: {x: {length: 4, step: 1}}}, equations: {dk/dt: 0}, initial: {k: uniform(0, 1)}}
             time: {end: 100, step: 1}
             realizations: 200
             outcomes: {over: {stop: "t > 100*probe(k, x=0.5)^3"}}
             """);
-    Runner runner = new Runner(study, Options.ofWidth(8));
-    runner.run(List.of(new Span(new Point(), 0, 200)), work -> {});
-    assertThat(runner.takeLaneUse().share()).isGreaterThan(0.85);
+    EquationWorker worker = new EquationWorker(study, SimulationOptions.ofWidth(8));
+    worker.run(List.of(new RealizationSpan(new Point(), 0, 200)), work -> {});
+    assertThat(worker.takeOccupancy().share()).isGreaterThan(0.85);
   }
 }

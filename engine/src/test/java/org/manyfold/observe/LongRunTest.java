@@ -8,13 +8,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.manyfold.lab.Lab;
-import org.manyfold.lab.Row;
 import org.manyfold.study.Table;
+import org.manyfold.testing.InMemoryRun;
+import org.manyfold.testing.Row;
 
 class LongRunTest {
-  private static Lab exponent(String model, String time, int realizations) {
-    return Lab.run(
+  private static InMemoryRun exponent(String model, String time, int realizations) {
+    return InMemoryRun.run(
         "model: "
             + model
             + "\n"
@@ -38,12 +38,12 @@ class LongRunTest {
   @ParameterizedTest
   @ValueSource(strings = {"rk4", "dopri5"})
   void aLinearFlowHasItsLargestEigenvalue(String scheme) {
-    Lab lab =
+    InMemoryRun run =
         exponent(
             "{equations: {dx/dt: -3*x + y, dy/dt: 2*x - 2*y}, initial: {x: 1, y: 1}}",
             "time: {end: 2000, step: 0.01, sample: 10}\nmethod: {scheme: " + scheme + "}",
             1);
-    assertThat(lab.first("m")).isCloseTo(-1, within(1e-6));
+    assertThat(run.first("m")).isCloseTo(-1, within(1e-6));
   }
 
   @ParameterizedTest
@@ -71,21 +71,21 @@ class LongRunTest {
       })
   void loopsAndPeriodsAreFoundOnlyWhereSomethingRepeats(
       String signal, double loops, double period) {
-    Lab lab =
-        Lab.run(
+    InMemoryRun run =
+        InMemoryRun.run(
             "model: {equations: {dx/dt: 0}, initial: {x: 0}}\ntime: {end: 400, step: 0.05}\nmeasure: {loops: loops(x + %1$s), period: period(x + %1$s)}"
                 .formatted(signal));
-    assertThat(lab.first("loops")).isCloseTo(loops, within(0.0));
-    assertThat(lab.first("period")).isCloseTo(period, within(1e-5));
+    assertThat(run.first("loops")).isCloseTo(loops, within(0.0));
+    assertThat(run.first("period")).isCloseTo(period, within(1e-5));
   }
 
   @Test
   void extremaAreLocatedBetweenSamples() {
-    Lab lab =
-        Lab.run(
+    InMemoryRun run =
+        InMemoryRun.run(
             "{model: {equations: {dx/dt: cos(t)}, initial: {x: 0}}, time: {end: 6, step: 0.1},"
                 + " record: {e: {extrema: x}}}");
-    List<Row> turns = lab.rows(Table.EXTREMA);
+    List<Row> turns = run.rows(Table.EXTREMA);
     assertThat(turns.stream().map(row -> row.text("kind"))).containsExactly("max", "min");
     assertThat(turns.get(1).real("time")).isCloseTo(1.5 * Math.PI, within(1e-5));
     assertThat(turns.get(1).real("value")).isCloseTo(-1, within(1e-6));

@@ -6,19 +6,19 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.manyfold.lab.Lab;
-import org.manyfold.lab.Row;
-import org.manyfold.run.Options;
+import org.manyfold.simulate.SimulationOptions;
 import org.manyfold.study.StudySource;
 import org.manyfold.study.Table;
+import org.manyfold.testing.InMemoryRun;
+import org.manyfold.testing.Row;
 
 /**
  * Small versions of the bundled studies. The expected values and their errors were computed by
  * independent C and Python programs under the same protocols; bench/reference has them all.
  */
 class PapersTest {
-  private static Lab run(String name, long realizations, String... settings) {
-    return Lab.runInLanes(Lab.bundled(name, realizations, settings));
+  private static InMemoryRun run(String name, long realizations, String... settings) {
+    return InMemoryRun.runInLanes(InMemoryRun.bundled(name, realizations, settings));
   }
 
   @Test
@@ -31,23 +31,23 @@ class PapersTest {
 
   @Test
   void samantasCovarianceIsExactForWeakNoise() {
-    Lab lab = run("samanta-fluctuations", 64, "epsilon=0.001");
-    lab.rows(Table.DERIVED, "variance").get(0).shows(0.0012, 0.000175);
-    lab.rows(Table.DERIVED, "variance").get(1).shows(0.001375, 0.000175);
-    lab.rows(Table.DERIVED, "correlation").get(0).shows(-0.5, 0.136);
-    lab.rows(Table.DERIVED, "correlation").get(1).shows(-7 / 11.0, 0.136);
+    InMemoryRun run = run("samanta-fluctuations", 64, "epsilon=0.001");
+    run.rows(Table.DERIVED, "variance").get(0).shows(0.0012, 0.000175);
+    run.rows(Table.DERIVED, "variance").get(1).shows(0.001375, 0.000175);
+    run.rows(Table.DERIVED, "correlation").get(0).shows(-0.5, 0.136);
+    run.rows(Table.DERIVED, "correlation").get(1).shows(-7 / 11.0, 0.136);
   }
 
   @Test
   void siebersWavesSurviveWithoutNoiseAndYieldToIt() {
-    StudySource study = Lab.bundled("sieber-attractor-selection", 8L, "eta=0,0.1");
-    Lab lab =
-        Lab.runInLanes(
+    StudySource study = InMemoryRun.bundled("sieber-attractor-selection", 8L, "eta=0,0.1");
+    InMemoryRun run =
+        InMemoryRun.runInLanes(
             StudySource.of(
                     "sieber", study.text() + "measure: {rms: \"time_mean(G, from=100, to=200)\"}")
                 .withFlags(study.settings(), 8L, null));
-    assertThat(lab.first("rms")).isCloseTo(0.01076, within(1e-5));
-    assertThat(lab.rows(Table.DERIVED).stream().map(Row::estimate)).containsExactly(0.0, 1.0);
+    assertThat(run.first("rms")).isCloseTo(0.01076, within(1e-5));
+    assertThat(run.rows(Table.DERIVED).stream().map(Row::estimate)).containsExactly(0.0, 1.0);
   }
 
   @Test
@@ -68,49 +68,52 @@ class PapersTest {
 
   @Test
   void goryachevsDomainsHoldTheirStates() {
-    Lab lab = run("goryachev-domains", 64, "a=1,2.5", "b=2.5");
+    InMemoryRun run = run("goryachev-domains", 64, "a=1,2.5", "b=2.5");
     assertThat(
-            lab.rows(Table.OUTCOMES).stream()
+            run.rows(Table.OUTCOMES).stream()
                 .filter(row -> row.real("count") > 0)
                 .map(row -> row.text("outcome")))
         .containsExactly("P1", "M");
-    assertThat(lab.rows(Table.SUMMARY, "gap").get(0).estimate()).isCloseTo(0.8424429, within(1e-6));
-    assertThat(lab.rows(Table.SUMMARY, "mixed_n1").get(1).estimate())
+    assertThat(run.rows(Table.SUMMARY, "gap").get(0).estimate()).isCloseTo(0.8424429, within(1e-6));
+    assertThat(run.rows(Table.SUMMARY, "mixed_n1").get(1).estimate())
         .isCloseTo(0.1781589, within(1e-6));
   }
 
   @Test
   void vilarsLatticeHasItsAmplitudes() {
-    Lab lab = run("vilar-lattice", 4, "eps=-0.01", "sigma=1e-12");
-    assertThat(lab.row(Table.SUMMARY, "sd_250").estimate())
+    InMemoryRun run = run("vilar-lattice", 4, "eps=-0.01", "sigma=1e-12");
+    assertThat(run.row(Table.SUMMARY, "sd_250").estimate())
         .isCloseTo(0.16602, within(4 * 0.00040542 * Math.sqrt(1 + 32 / 4.0)));
-    assertThat(lab.row(Table.SUMMARY, "sd_1250").estimate())
+    assertThat(run.row(Table.SUMMARY, "sd_1250").estimate())
         .isCloseTo(0.02535, within(4 * 0.00022373 * Math.sqrt(1 + 32 / 4.0)));
   }
 
   @Test
   void tebaldisCyclesLoseALoopAtATime() {
-    Lab lab = run("tebaldi-cycles", 1, "T=25.9,26.5,28.9,29.5,31.1,33");
-    assertThat(lab.column("loops")).containsExactly(Double.NaN, 69, 7, 6, 5, 4);
-    assertThat(lab.column("period")[1]).isCloseTo(3294.93, within(0.01));
-    assertThat(lab.first("exponent")).isCloseTo(0.00035338, within(4 * 1.0959e-5 * 3));
-    assertThat(Arrays.stream(lab.column("exponent")).skip(1))
+    InMemoryRun run = run("tebaldi-cycles", 1, "T=25.9,26.5,28.9,29.5,31.1,33");
+    assertThat(run.column("loops")).containsExactly(Double.NaN, 69, 7, 6, 5, 4);
+    assertThat(run.column("period")[1]).isCloseTo(3294.93, within(0.01));
+    assertThat(run.first("exponent")).isCloseTo(0.00035338, within(4 * 1.0959e-5 * 3));
+    assertThat(Arrays.stream(run.column("exponent")).skip(1))
         .allMatch(exponent -> Math.abs(exponent) < 2e-5);
   }
 
   @Test
   void tebaldisReducedModelFollowsTheFullOne() {
-    Lab lab = Lab.run(Lab.read(Lab.bundled("tebaldi-reduced", 1L)), Options.ofWidth(1));
-    assertThat(Arrays.stream(lab.column("difference")))
+    InMemoryRun run =
+        InMemoryRun.run(
+            InMemoryRun.read(InMemoryRun.bundled("tebaldi-reduced", 1L)),
+            SimulationOptions.ofWidth(1));
+    assertThat(Arrays.stream(run.column("difference")))
         .hasSize(3)
         .allMatch(difference -> difference < 1e-7);
-    assertThat(Arrays.stream(lab.column("swing"))).allMatch(swing -> swing > 0.1);
+    assertThat(Arrays.stream(run.column("swing"))).allMatch(swing -> swing > 0.1);
   }
 
   @Test
   void tebaldisCyclesShareTheStartsEvenly() {
-    Lab lab = run("tebaldi-basins", 200, "remembered=1", "sigma=0");
-    lab.row(Table.OUTCOMES, "cycle_B2").agreesWith(0.3235, 0.0074);
-    lab.row(Table.OUTCOMES, "cycle_B3").agreesWith(0.33525, 0.0075);
+    InMemoryRun run = run("tebaldi-basins", 200, "remembered=1", "sigma=0");
+    run.row(Table.OUTCOMES, "cycle_B2").agreesWith(0.3235, 0.0074);
+    run.row(Table.OUTCOMES, "cycle_B3").agreesWith(0.33525, 0.0075);
   }
 }

@@ -7,10 +7,10 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.manyfold.lab.Lab;
-import org.manyfold.lab.Row;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
+import org.manyfold.testing.InMemoryRun;
+import org.manyfold.testing.Row;
 
 /**
  * Over 3,000 copies a coverage has a standard error of 0.4%, so one of 94.5% falls below 93% about
@@ -20,17 +20,18 @@ class PrecisionTest {
   private static final int COPIES = 3000;
 
   private static Study study(String goal) {
-    return Lab.sketch(
+    return InMemoryRun.stub(
         "sweep: {copy: {from: 1, to: "
             + COPIES
             + ", step: 1}}\nderive: {inverse: 1/mean(m)}\nrealizations: "
             + goal);
   }
 
-  private static void keepsItsWord(Lab lab, List<Row> estimates, double truth, double hindsight) {
+  private static void keepsItsWord(
+      InMemoryRun run, List<Row> estimates, double truth, double hindsight) {
     double coverage = estimates.stream().filter(row -> row.covers(truth)).count() / (double) COPIES;
     double effort =
-        lab.rows(Table.EFFORT).stream()
+        run.rows(Table.EFFORT).stream()
                 .mapToDouble(row -> row.real("samples"))
                 .average()
                 .orElseThrow()
@@ -39,7 +40,7 @@ class PrecisionTest {
         "until: truth %s, coverage %.3f, effort %.2f of hindsight%n", truth, coverage, effort);
     assertThat(coverage).isGreaterThanOrEqualTo(0.93);
     assertThat(effort).isLessThanOrEqualTo(1.3);
-    assertThat(lab.rows(Table.EFFORT))
+    assertThat(run.rows(Table.EFFORT))
         .allMatch(
             row ->
                 row.text("verdict").equals("met") && row.real("half_width") <= row.real("target"));
@@ -48,8 +49,8 @@ class PrecisionTest {
   @ParameterizedTest
   @CsvSource({"0.5, 0.06", "0.1, 0.04", "0.02, 0.02", "0.003, 0.01", "0.99, 0.015"})
   void aProbability(double p, double within) {
-    Lab lab =
-        Lab.simulate(
+    InMemoryRun run =
+        InMemoryRun.simulate(
             study("{until: p(win), within: " + within + "}"),
             (point, random) -> p - random.nextDouble());
     double z = 1.959964;
@@ -58,37 +59,37 @@ class PrecisionTest {
             .filter(n -> z * Math.sqrt(n * p * (1 - p) + z * z / 4) / (n + z * z) <= within)
             .findFirst()
             .orElseThrow();
-    keepsItsWord(lab, lab.rows(Table.OUTCOMES, "win"), p, hindsight);
+    keepsItsWord(run, run.rows(Table.OUTCOMES, "win"), p, hindsight);
   }
 
   @Test
   void theMeanOfASkewedMeasure() {
-    Lab lab =
-        Lab.simulate(
+    InMemoryRun run =
+        InMemoryRun.simulate(
             study("{until: mean(m), within: 0.1}"),
             (point, random) -> -Math.log(1 - random.nextDouble()));
-    keepsItsWord(lab, lab.rows(Table.SUMMARY), 1, 384);
+    keepsItsWord(run, run.rows(Table.SUMMARY), 1, 384);
   }
 
   @Test
   void aDerivedQuantityToARelativePrecision() {
-    Lab lab =
-        Lab.simulate(
+    InMemoryRun run =
+        InMemoryRun.simulate(
             study("{until: inverse, within: 8%}"), (point, random) -> 4 * random.nextDouble());
-    keepsItsWord(lab, lab.rows(Table.DERIVED), 0.5, 200);
+    keepsItsWord(run, run.rows(Table.DERIVED), 0.5, 200);
   }
 
   @Test
   void effortGoesWhereItIsNeededAndTheLimitIsFlagged() {
-    Lab lab =
-        Lab.simulate(
-            Lab.sketch(
+    InMemoryRun run =
+        InMemoryRun.simulate(
+            InMemoryRun.stub(
                 "sweep: {a: [0.1, 1, 100]}\n"
                     + "realizations: {until: mean(m), within: 0.02, max: 5000}"),
             (point, random) -> point.value(0) * random.nextDouble());
-    assertThat(lab.rows(Table.EFFORT).stream().map(row -> row.text("verdict")))
+    assertThat(run.rows(Table.EFFORT).stream().map(row -> row.text("verdict")))
         .containsExactly("met", "met", "max reached");
-    assertThat(lab.rows(Table.EFFORT).stream().mapToDouble(row -> row.real("samples")).toArray())
+    assertThat(run.rows(Table.EFFORT).stream().mapToDouble(row -> row.real("samples")).toArray())
         .startsWith(32)
         .endsWith(5000)
         .isSorted();

@@ -9,21 +9,21 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.manyfold.lab.Lab;
-import org.manyfold.lab.Row;
-import org.manyfold.run.Options;
+import org.manyfold.simulate.SimulationOptions;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
+import org.manyfold.testing.InMemoryRun;
+import org.manyfold.testing.Row;
 
 class SearchTest {
   private static Study study(int copies, String where, double within) {
-    return Lab.sketch(
+    return InMemoryRun.stub(
         "sweep: {copy: {from: 1, to: %d, step: 1}}\nfind: {parameter: a, between: [2, 2.5], %s, within: %s}"
             .formatted(copies, where, within));
   }
 
-  private static Lab ofChance(Study study, DoubleUnaryOperator chance) {
-    return Lab.simulate(
+  private static InMemoryRun ofChance(Study study, DoubleUnaryOperator chance) {
+    return InMemoryRun.simulate(
         study, (point, random) -> chance.applyAsDouble(point.value(1)) - random.nextDouble());
   }
 
@@ -31,11 +31,11 @@ class SearchTest {
   @ParameterizedTest
   @ValueSource(doubles = {0.5, 0.2})
   void findsWhereAProbabilityCrossesWithAnHonestInterval(double level) {
-    Lab lab =
+    InMemoryRun run =
         ofChance(
             study(400, "where: p(win), equals: " + level, 0.004),
             a -> 1 / (1 + Math.exp(30 * (a - 2.284))));
-    List<Row> found = lab.rows(Table.FOUND);
+    List<Row> found = run.rows(Table.FOUND);
     double truth = 2.284 + Math.log(1 / level - 1) / 30;
     double coverage = found.stream().filter(row -> row.covers(truth)).count() / 400.0;
     System.out.printf(
@@ -76,16 +76,16 @@ class SearchTest {
 
   @Test
   void bracketsTheRootOfAnExactQuantity() {
-    Lab lab =
-        Lab.run(
+    InMemoryRun run =
+        InMemoryRun.run(
             """
             model: {equations: {dx/dt: a^2 - 5}, initial: {x: 0}}
             time: {end: 1, step: 1}
             measure: {m: final(x)}
             find: {parameter: a, between: [2, 2.5], where: mean(m), equals: 0, within: 1e-6}
             """);
-    assertThat(lab.row(Table.FOUND, "a").covers(Math.sqrt(5))).isTrue();
-    assertThat(lab.row(Table.FOUND, "a").estimate()).isCloseTo(Math.sqrt(5), within(1e-6));
+    assertThat(run.row(Table.FOUND, "a").covers(Math.sqrt(5))).isTrue();
+    assertThat(run.row(Table.FOUND, "a").estimate()).isCloseTo(Math.sqrt(5), within(1e-6));
   }
 
   /** With 30 copies, a true coverage of 95% falls below 80% once in 2,000 seeds. */
@@ -93,7 +93,7 @@ class SearchTest {
   @ValueSource(strings = {"p(win)", "mean(hit)"})
   void spendsItsBudgetOnARareLevel(String quantity) {
     Study study =
-        Lab.read(
+        InMemoryRun.read(
             """
             model: {parameters: {a: 0, copy: 0}, equations: {next(x): x}, initial: {x: "normal(0, 1)"}}
             time: {end: 1}
@@ -103,7 +103,7 @@ class SearchTest {
             find: {parameter: a, between: [-6, 0], where: %s, equals: 0.004, within: 0.1, max: 1e6}
             """
                 .formatted(quantity));
-    List<Row> found = Lab.run(study, Options.ofWidth(1)).rows(Table.FOUND);
+    List<Row> found = InMemoryRun.run(study, SimulationOptions.ofWidth(1)).rows(Table.FOUND);
     assertThat(found).hasSize(30).allMatch(row -> Double.isFinite(row.real("value")));
     assertThat(found.stream().filter(row -> row.covers(-2.65207)).count())
         .isGreaterThanOrEqualTo(24);
@@ -111,11 +111,11 @@ class SearchTest {
 
   @Test
   void saysWhenTheSideIsNotSettled() {
-    Lab lab = ofChance(study(1, "where: p(win), equals: 1e-7", 0.01), a -> 0);
-    assertThat(lab.rows(Table.FOUND))
+    InMemoryRun run = ofChance(study(1, "where: p(win), equals: 1e-7", 0.01), a -> 0);
+    assertThat(run.rows(Table.FOUND))
         .singleElement()
         .matches(row -> row.text("verdict").equals("not settled") && row.real("samples") > 20_000);
-    assertThat(lab.rows(Table.WARNINGS))
+    assertThat(run.rows(Table.WARNINGS))
         .singleElement()
         .matches(row -> row.text("message").contains("Raise find.max"));
   }
@@ -128,8 +128,8 @@ class SearchTest {
     "(a - 0.33)^3, mean(m), found"
   })
   void tellsAPoleFromARootAndFromAJump(String measured, String quantity, String verdict) {
-    Lab lab =
-        Lab.run(
+    InMemoryRun run =
+        InMemoryRun.run(
             """
             model: {parameters: {a: 0}, equations: {next(x): x}, initial: {x: %s}}
             time: {end: 1}
@@ -137,7 +137,7 @@ class SearchTest {
             find: {parameter: a, between: [0, 1], where: %s, equals: 0, within: 0.002}
             """
                 .formatted(measured, quantity));
-    assertThat(lab.rows(Table.FOUND))
+    assertThat(run.rows(Table.FOUND))
         .singleElement()
         .matches(row -> row.text("verdict").equals(verdict) && row.covers(0.33));
   }

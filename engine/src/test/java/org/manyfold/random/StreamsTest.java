@@ -16,19 +16,19 @@ import org.apache.commons.rng.core.source64.L64X128StarStar;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.manyfold.lab.Lab;
-import org.manyfold.lanes.Buffer;
-import org.manyfold.lanes.Group;
-import org.manyfold.lanes.Kernel;
-import org.manyfold.lanes.Layout;
-import org.manyfold.lanes.Pass;
-import org.manyfold.lanes.Program;
-import org.manyfold.lanes.Routine;
-import org.manyfold.lanes.Value;
-import org.manyfold.run.Options;
+import org.manyfold.simd.Buffer;
+import org.manyfold.simd.Kernel;
+import org.manyfold.simd.LaneGroup;
+import org.manyfold.simd.LoopNest;
+import org.manyfold.simd.MemoryLayout;
+import org.manyfold.simd.Program;
+import org.manyfold.simd.Routine;
+import org.manyfold.simd.Value;
+import org.manyfold.simulate.SimulationOptions;
 import org.manyfold.study.Point;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
+import org.manyfold.testing.InMemoryRun;
 
 /** Each statistical bound is 4.5 standard errors: about 1 false alarm in 5,000 for the class. */
 class StreamsTest {
@@ -38,22 +38,22 @@ class StreamsTest {
 
   /** Stores the next two numbers that come from a generator. */
   private interface Drawer {
-    void store(Pass pass, LaneGenerator generator, Buffer pair);
+    void store(LoopNest nest, LaneGenerator generator, Buffer pair);
   }
 
   /** For each lane, so many pairs. */
   private static double[][] draw(
       StreamFamily family, int width, boolean looksAhead, int pairs, Drawer drawer) {
-    Layout layout = new Layout(width, 8 / width);
+    MemoryLayout layout = new MemoryLayout(width, 8 / width);
     LaneGenerator generator = new LaneGenerator(layout, looksAhead);
     Buffer out = layout.reals(2);
     Program program = new Program(layout);
     Routine routine = program.newRoutine("test");
-    Pass pass = new Pass();
-    drawer.store(pass, generator, out);
-    routine.add(pass);
+    LoopNest nest = new LoopNest();
+    drawer.store(nest, generator, out);
+    routine.add(nest);
     Kernel kernel = program.compile();
-    Group group = new Group(layout, layout.newShared());
+    LaneGroup group = new LaneGroup(layout, layout.newShared());
     group.setLive(8);
     IntStream.range(0, 8).forEach(lane -> generator.seed(group, lane, family, lane));
     double[][] drawn = new double[8][2 * pairs];
@@ -74,9 +74,9 @@ class StreamsTest {
         1,
         false,
         pairs,
-        (pass, generator, pair) -> {
-          Distributions.NORMAL.storeStandard(pass, pair.at(0), generator.next(pass));
-          Distributions.NORMAL.storeStandard(pass, pair.at(1), generator.next(pass));
+        (nest, generator, pair) -> {
+          Distributions.NORMAL.storeStandard(nest, pair.at(0), generator.next(nest));
+          Distributions.NORMAL.storeStandard(nest, pair.at(1), generator.next(nest));
         });
   }
 
@@ -91,10 +91,10 @@ class StreamsTest {
             width,
             looksAhead,
             500,
-            (pass, generator, pair) -> {
-              Value word = generator.next(pass);
-              pass.store(pair.at(0), word.shiftRight(32).asDouble());
-              pass.store(pair.at(1), word.and(0xffffffffL).asDouble());
+            (nest, generator, pair) -> {
+              Value word = generator.next(nest);
+              nest.store(pair.at(0), word.shiftRight(32).asDouble());
+              nest.store(pair.at(1), word.and(0xffffffffL).asDouble());
             });
     for (int lane = 0; lane < 8; lane++) {
       UniformRandomProvider library = family.open(lane);
@@ -142,7 +142,7 @@ class StreamsTest {
   void eachNormalOfARunComesFromOneWordOfItsLibraryStream(int width, int cells) {
     int steps = cells == 0 ? 2000 : 3;
     Study study =
-        Lab.read(
+        InMemoryRun.read(
             """
             model: {%s noise: {xi: white}, equations: {next(u): xi}, initial: {u: 0}}
             time: {end: %d}
@@ -153,7 +153,7 @@ class StreamsTest {
                     cells == 0 ? "" : "space: {axes: {x: {length: " + cells + ", step: 1}}},",
                     steps));
     double[] drawn =
-        Lab.run(study, Options.ofWidth(width)).rows(Table.PATHS).stream()
+        InMemoryRun.run(study, SimulationOptions.ofWidth(width)).rows(Table.PATHS).stream()
             .filter(row -> row.real("time") > 0)
             .mapToDouble(row -> row.real("value"))
             .toArray();
@@ -197,8 +197,8 @@ class StreamsTest {
 
   @Test
   void noTwoRealizationsPointsOrNoisesShareAStream() {
-    Lab lab =
-        Lab.run(
+    InMemoryRun run =
+        InMemoryRun.run(
             """
             model:
               indices: {i: 2}
@@ -213,7 +213,7 @@ class StreamsTest {
             """);
     assertThat(
             Stream.of("x", "y", "z1", "z2", "u", "v")
-                .flatMapToDouble(name -> Arrays.stream(lab.column(name)))
+                .flatMapToDouble(name -> Arrays.stream(run.column(name)))
                 .distinct()
                 .count())
         .isEqualTo(36_000);

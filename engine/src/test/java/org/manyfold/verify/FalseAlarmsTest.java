@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.manyfold.lab.Lab;
+import org.manyfold.testing.InMemoryRun;
 
 /** Sound studies stay quiet, however many points and measures they have. */
 class FalseAlarmsTest {
@@ -78,7 +78,7 @@ class FalseAlarmsTest {
                       seed % 8 == 5
                           ? ""
                           : "realizations: " + List.of(20, 100, 400, 60).get(seed / 8 % 4);
-                  return Lab.run("seed: " + seed + "\n" + study + sweep + effort)
+                  return InMemoryRun.run("seed: " + seed + "\n" + study + sweep + effort)
                       .warnings()
                       .stream()
                       .limit(1)

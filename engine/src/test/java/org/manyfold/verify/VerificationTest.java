@@ -9,11 +9,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.manyfold.lab.Lab;
-import org.manyfold.lab.Row;
-import org.manyfold.lanes.VectorWidth;
+import org.manyfold.simd.VectorWidth;
 import org.manyfold.study.StudySource;
 import org.manyfold.study.Table;
+import org.manyfold.testing.InMemoryRun;
+import org.manyfold.testing.Row;
 
 class VerificationTest {
   private static Set<String> verdicts(List<Row> rows, String refinement) {
@@ -23,8 +23,8 @@ class VerificationTest {
         .collect(toSet());
   }
 
-  private static Lab relaxation(double step, int seed) {
-    return Lab.run(
+  private static InMemoryRun relaxation(double step, int seed) {
+    return InMemoryRun.run(
         """
         seed: %d
         model: {noise: {xi: white, u: {type: ou, sd: 1, tau: 1}}, equations: {dx/dt: -x + xi + u}, initial: {x: 0}}
@@ -45,11 +45,11 @@ class VerificationTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3})
   void aConvergedStudyIsQuietAndSharesItsPaths(int seed) {
-    Lab lab = relaxation(0.005, seed);
-    List<Row> rows = lab.verify(10, 1);
+    InMemoryRun run = relaxation(0.005, seed);
+    List<Row> rows = run.verify(10, 1);
     assertThat(verdicts(rows, "half step")).containsExactly("no bias seen");
-    assertThat(lab.rows(Table.VERIFICATION, "mean(v)").get(0).real("se"))
-        .isLessThan(lab.row(Table.SUMMARY, "v").real("se") / 50);
+    assertThat(run.rows(Table.VERIFICATION, "mean(v)").get(0).real("se"))
+        .isLessThan(run.row(Table.SUMMARY, "v").real("se") / 50);
   }
 
   @Test
@@ -62,8 +62,8 @@ class VerificationTest {
   @ParameterizedTest
   @CsvSource({"0.25, biased", "0.015625, no bias seen"})
   void judgesTheGrid(double step, String verdict) {
-    Lab lab =
-        Lab.run(
+    InMemoryRun run =
+        InMemoryRun.run(
             """
             model: {space: {axes: {x: {length: 1, step: %s}}}, equations: {du/dt: laplacian(u)}, initial: {u: cos(pi*x)}}
             time: {end: 0.1, step: 0.001}
@@ -71,13 +71,13 @@ class VerificationTest {
             measure: {m: final(space_sd(u))}
             """
                 .formatted(step));
-    assertThat(verdicts(lab.verify(10, 1), "half grid")).containsExactly(verdict);
+    assertThat(verdicts(run.verify(10, 1), "half grid")).containsExactly(verdict);
   }
 
   @Test
   void chaoticRunsAreComparedAsDistributions() {
-    Lab lab =
-        Lab.run(
+    InMemoryRun run =
+        InMemoryRun.run(
             """
             model:
               equations: {dx/dt: 10*(y - x), dy/dt: x*(28 - z) - y, dz/dt: x*y - 8/3*z}
@@ -86,22 +86,24 @@ class VerificationTest {
             realizations: 500
             measure: {z: final(z)}
             """);
-    List<Row> rows = lab.verify(0.2, 1);
+    List<Row> rows = run.verify(0.2, 1);
     assertThat(rows.stream().map(row -> row.text("quantity"))).contains("distribution(z)");
     assertThat(verdicts(rows, "half step")).containsExactly("no bias seen");
   }
 
   @Test
   void catchesThePlausibleEarlyStopOfGoryachevsRace() {
-    StudySource race = Lab.bundled("goryachev-wins", 96L, "a=2.4", "sigma=0");
+    StudySource race = InMemoryRun.bundled("goryachev-wins", 96L, "a=2.4", "sigma=0");
     String hasty =
         race.text()
             .replace(
                 "first: space_mean(n1 - n2) > 0",
                 "first: {stop: space_min(n1 - n2) > 0, end: space_mean(n1 - n2) > 0}");
-    Lab lab = Lab.runInLanes(StudySource.of("hasty", hasty).withFlags(race.settings(), 96L, null));
-    assertThat(lab.row(Table.OUTCOMES, "first").estimate()).isGreaterThan(0.8);
-    lab.verify(1e-9, VectorWidth.preferred());
-    assertThat(lab.rows(Table.VERIFICATION, "no early stop").get(0).real("shift")).isLessThan(-0.6);
+    InMemoryRun run =
+        InMemoryRun.runInLanes(
+            StudySource.of("hasty", hasty).withFlags(race.settings(), 96L, null));
+    assertThat(run.row(Table.OUTCOMES, "first").estimate()).isGreaterThan(0.8);
+    run.verify(1e-9, VectorWidth.preferred());
+    assertThat(run.rows(Table.VERIFICATION, "no early stop").get(0).real("shift")).isLessThan(-0.6);
   }
 }

@@ -8,14 +8,15 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.manyfold.lab.Lab;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
+import org.manyfold.testing.InMemoryRun;
 
 /** Each doubtful study gets its warning, with the cause and a remedy. */
 class WarningsTest {
   private static List<String> of(String model, String time, String rest) {
-    return Lab.run("model: {%s}\ntime: {%s}\n%s".formatted(model, time, rest.replace("; ", "\n")))
+    return InMemoryRun.run(
+            "model: {%s}\ntime: {%s}\n%s".formatted(model, time, rest.replace("; ", "\n")))
         .warnings();
   }
 
@@ -41,11 +42,11 @@ class WarningsTest {
             + "time: {end: 300, step: 0.05}\n"
             + "measure: {x2: \"time_mean(x^2, from=100)\"}\n"
             + "realizations: 200\n";
-    Lab usual = Lab.run(study);
+    InMemoryRun usual = InMemoryRun.run(study);
     usual.row(Table.SUMMARY, "x2").shows(1, 0.5);
     assertThat(usual.warnings()).isEmpty();
     expect(
-        Lab.run(study + "method: {scheme: euler}").warnings(),
+        InMemoryRun.run(study + "method: {scheme: euler}").warnings(),
         "step x2",
         "Half the step moves mean(x2) by -",
         "scheme: heun");
@@ -68,12 +69,12 @@ class WarningsTest {
   @ParameterizedTest
   @ValueSource(doubles = {1e-30, 1, 1e30})
   void noUnitsHideAShift(double start) {
-    Lab lab =
-        Lab.run(
+    InMemoryRun run =
+        InMemoryRun.run(
             "model: {equations: {dx/dt: -x}, initial: {x: %s}}\ntime: {end: 5, step: 0.5}\nmethod: {scheme: euler}\nmeasure: {m: final(x)}"
                 .formatted(start));
-    expect(lab.warnings(), "step m", "time.step");
-    assertThat(lab.verify(1, 1))
+    expect(run.warnings(), "step m", "time.step");
+    assertThat(run.verify(1, 1))
         .singleElement()
         .matches(row -> row.text("verdict").equals("biased"));
   }
@@ -137,14 +138,14 @@ class WarningsTest {
           beside: background(x, frequency=2, from=20, bins=2, window=hann)
         record: {s: {spectrum: x, from: 20, window: hann, max_frequency: 2}}
         """;
-    Lab lab = Lab.run(study);
+    InMemoryRun run = InMemoryRun.run(study);
     double omega = 4 * Math.PI;
     double exact = 2 / (Math.pow(1 - omega * omega, 2) + omega * omega / 4);
-    lab.row(Table.SUMMARY, "hann").shows(exact, exact / 2);
-    lab.row(Table.SUMMARY, "beside").shows(exact, exact / 2);
-    assertThat(lab.rows(Table.SPECTRA).get(99).estimate())
-        .isCloseTo(lab.row(Table.SUMMARY, "hann").estimate(), withinPercentage(1e-6));
-    assertThat(lab.warnings())
+    run.row(Table.SUMMARY, "hann").shows(exact, exact / 2);
+    run.row(Table.SUMMARY, "beside").shows(exact, exact / 2);
+    assertThat(run.rows(Table.SPECTRA).get(99).estimate())
+        .isCloseTo(run.row(Table.SUMMARY, "hann").estimate(), withinPercentage(1e-6));
+    assertThat(run.warnings())
         .singleElement()
         .asString()
         .startsWith("leakage plain")
@@ -208,20 +209,20 @@ class WarningsTest {
         "(laplacian((1 + x)*u) + (1 + x)*laplacian(u) - u*laplacian(1 + x))/2"
       })
   void aZigzagOfNestedGradientsIsNamedAndItsRemedyWorks(String rate) {
-    Lab lab =
-        Lab.run(
+    InMemoryRun run =
+        InMemoryRun.run(
             """
             model: {space: {axes: {x: {length: 1, step: 0.1}}, grid: nodes}, equations: {du/dt: %s}, initial: {u: 10*(abs(x - 0.5) < 0.01)}}
             time: {end: 2, step: 0.001}
             measure: {least: final(space_min(u)), mass: final(space_mean(u))}
             """
                 .formatted(rate));
-    assertThat(lab.first("mass")).isCloseTo(1, within(1e-12));
+    assertThat(run.first("mass")).isCloseTo(1, within(1e-12));
     if (rate.startsWith("gradient")) {
-      expect(lab.warnings(), "grid u", "zigzags", "laplacian(D*u)");
+      expect(run.warnings(), "grid u", "zigzags", "laplacian(D*u)");
     } else {
-      assertThat(lab.first("least")).isCloseTo(1, within(1e-9));
-      assertThat(lab.warnings()).isEmpty();
+      assertThat(run.first("least")).isCloseTo(1, within(1e-9));
+      assertThat(run.warnings()).isEmpty();
     }
   }
 
@@ -247,13 +248,13 @@ class WarningsTest {
             + "realizations: 4000\n"
             + "outcomes: {out: {stop: abs(x) > 1}}\n"
             + "measure: {T: final(t)}";
-    assertThat(Lab.run(study.formatted("")).verify(1, 1))
+    assertThat(InMemoryRun.run(study.formatted("")).verify(1, 1))
         .isNotEmpty()
         .allMatch(
             row ->
                 row.text("refinement").equals("half step")
                     && !row.text("verdict").equals("biased"));
-    assertThat(Lab.run(study.formatted(", sample: 0.05")).verify(1, 1))
+    assertThat(InMemoryRun.run(study.formatted(", sample: 0.05")).verify(1, 1))
         .anyMatch(
             row ->
                 row.text("refinement").equals("finer samples")
@@ -263,7 +264,7 @@ class WarningsTest {
   @Test
   void aParameterMayHaveTheNameOfAColumnOfWarnings() {
     Study study =
-        Lab.read(
+        InMemoryRun.read(
             "model: {equations: {dx/dt: Kind}, initial: {x: 0}}\n"
                 + "time: {end: 1, step: 1}\n"
                 + "sweep: {Kind: [1, 2]}");

@@ -9,8 +9,8 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.input.Numbers;
-import org.manyfold.input.Place;
-import org.manyfold.spark.Queries;
+import org.manyfold.input.SourceLocation;
+import org.manyfold.sql.SqlSession;
 import org.manyfold.text.Csv;
 import org.manyfold.text.TextTable;
 
@@ -22,9 +22,9 @@ enum AnswerFormat {
 
   private static final int TABLE_ROWS = 10_000;
 
-  void print(Queries queries, String sql, Console console) {
+  void print(SqlSession session, String sql, Console console) {
     try {
-      Dataset<Row> answer = queries.query(sql);
+      Dataset<Row> answer = session.query(sql);
       switch (this) {
         case TABLE -> printTable(answer, console);
         case CSV -> printCsv(answer, console.out());
@@ -34,11 +34,11 @@ enum AnswerFormat {
       // The classes of SQLSTATE for bad data and bad statements.
       if (e instanceof SparkThrowable failure
           && String.valueOf(failure.getSqlState()).matches("(0A|2[12]|42).*")) {
-        throw Place.of("query").error(Queries.explain(e));
+        throw SourceLocation.of("query").error(SqlSession.explain(e));
       }
       throw e instanceof RuntimeException unchecked
           ? unchecked
-          : new IllegalStateException(Queries.explain(e), e);
+          : new IllegalStateException(SqlSession.explain(e), e);
     }
     console.out().flush();
   }

@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.manyfold.input.Place;
+import org.manyfold.input.SourceLocation;
 import org.manyfold.input.Words;
 import org.manyfold.listing.CodeListing;
 import org.manyfold.listing.ModelListing;
 import org.manyfold.spark.SparkSettings;
 import org.manyfold.study.Caveat;
-import org.manyfold.study.Description;
 import org.manyfold.study.Study;
+import org.manyfold.study.StudyDescription;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
     name = "check",
     description = "Validate a study, and show how it is understood and what it will cost.",
     footer = "  manyfold check conf/studies/vilar-snr.yaml")
-final class CheckCommand implements Action {
+final class CheckCommand implements Subcommand {
   private static final int AVX2_LANES = 4;
 
   @Mixin StudyOptions study = new StudyOptions();
@@ -70,10 +70,10 @@ final class CheckCommand implements Action {
   public int perform() throws IOException {
     SparkSettings settings = spark.settings();
     Study read = study.read(settings.values());
-    Forecast forecast = new Forecast(read);
+    CostForecast forecast = new CostForecast(read);
     forecast.requireRoom(settings.bytesPerTask());
     if (view == null) {
-      Map<String, List<String>> parts = new LinkedHashMap<>(Description.of(read));
+      Map<String, List<String>> parts = new LinkedHashMap<>(StudyDescription.of(read));
       parts.put("cost", forecast.lines());
       console.out().println(Words.printable(read.name()) + " is valid.");
       print(parts);
@@ -97,7 +97,7 @@ final class CheckCommand implements Action {
 
   private void show(View wanted, Study read) {
     if (read.model() == null) {
-      throw Place.of("--show")
+      throw SourceLocation.of("--show")
           .error(
               "a Java simulation has no equations, and no code is generated for it. Leave this flag"
                   + " out.");

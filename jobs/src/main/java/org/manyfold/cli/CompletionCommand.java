@@ -9,7 +9,7 @@ import picocli.CommandLine.Command;
     name = "completion",
     description = "Print a completion script for bash and zsh.",
     footer = "  source <(manyfold completion)")
-final class CompletionCommand implements Action {
+final class CompletionCommand implements Subcommand {
   private final Console console;
   private final CommandLine root;
 

@@ -7,7 +7,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.io.PrintStream;
-import org.manyfold.campaign.Progress;
+import org.manyfold.driver.ProgressDisplay;
 
 /**
  * Where a command reads and writes.
@@ -29,8 +29,8 @@ public record Console(InputStream in, PrintStream out, PrintStream err, String t
     return terminal.contains("01");
   }
 
-  Progress progress() {
-    return new Progress(err, terminal.contains("2"));
+  ProgressDisplay progress() {
+    return new ProgressDisplay(err, terminal.contains("2"));
   }
 
   void warn(String message) {

@@ -3,7 +3,7 @@ package org.manyfold.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.manyfold.read.StudyReader;
+import org.manyfold.frontend.StudyReader;
 import org.manyfold.study.StudySource;
 import org.manyfold.study.Variant;
 import org.manyfold.text.TextTable;
@@ -14,7 +14,7 @@ import picocli.CommandLine.Command;
     name = "examples",
     description = "List the bundled studies. run, check and new take their names.",
     footer = "  manyfold examples")
-final class ExamplesCommand implements Action {
+final class ExamplesCommand implements Subcommand {
   private final Console console;
 
   ExamplesCommand(Console console) {

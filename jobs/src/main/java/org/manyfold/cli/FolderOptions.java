@@ -1,7 +1,7 @@
 package org.manyfold.cli;
 
 import java.io.IOException;
-import org.manyfold.storage.Storage;
+import org.manyfold.fs.Storage;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 

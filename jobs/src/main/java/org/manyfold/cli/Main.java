@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
+import org.manyfold.folder.Release;
 import org.manyfold.input.Words;
 import org.manyfold.spark.SparkLog;
-import org.manyfold.store.Release;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -58,7 +58,7 @@ public final class Main {
   public static int execute(Console console, String... arguments) {
     Main main = new Main();
     CommandLine line = new CommandLine(main);
-    List<Action> all =
+    List<Subcommand> all =
         List.of(
             new RunCommand(console),
             new CheckCommand(console),
@@ -72,7 +72,7 @@ public final class Main {
             new PackCommand(console),
             new CompletionCommand(console, line));
     // Reading the options of every command would take a good part of the time of a quick one.
-    List<Action> named =
+    List<Subcommand> named =
         all.stream()
             .filter(
                 action ->
@@ -98,7 +98,7 @@ public final class Main {
         line.usage(line.getErr());
         return BAD_INPUT;
       }
-      return perform((Action) parsed.subcommand().commandSpec().userObject(), console);
+      return perform((Subcommand) parsed.subcommand().commandSpec().userObject(), console);
     } catch (CommandLine.ParameterException e) {
       console.err().println("error: " + Words.printable(String.valueOf(e.getMessage())));
       CommandLine.UnmatchedArgumentException.printSuggestions(e, line.getErr());
@@ -107,11 +107,11 @@ public final class Main {
           .println("See " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
       return BAD_INPUT;
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      return Failures.report(e, console.err(), main.debug);
+      return ErrorReporter.report(e, console.err(), main.debug);
     }
   }
 
-  private static int perform(Action action, Console console) throws IOException {
+  private static int perform(Subcommand action, Console console) throws IOException {
     SparkLog.sendToTemporaryFile();
     int status = action.perform();
     if (console.out().checkError()) {

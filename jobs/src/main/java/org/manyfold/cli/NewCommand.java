@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.manyfold.input.Place;
+import org.manyfold.input.SourceLocation;
 import org.manyfold.input.Words;
 import org.manyfold.text.Quoting;
 import picocli.CommandLine.Command;
@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
     name = "new",
     description = "Write NAME.yaml, a commented copy of a bundled study, to edit.",
     footer = "  manyfold new my-model --from resonance")
-final class NewCommand implements Action {
+final class NewCommand implements Subcommand {
   @Parameters(
       paramLabel = "NAME",
       description = "The name of the new study, or of the bundled one to copy.")
@@ -48,7 +48,7 @@ final class NewCommand implements Action {
     List<String> known = Examples.names();
     String example = from != null ? from : known.contains(title) ? title : Examples.STARTER;
     if (!known.contains(example)) {
-      throw Place.of("--from")
+      throw SourceLocation.of("--from")
           .error(
               "no bundled study is called "
                   + Words.quote(example)
@@ -56,7 +56,8 @@ final class NewCommand implements Action {
                   + Words.suggest(example, known));
     }
     if (title.isBlank()) {
-      throw Place.of("NAME").error("it is empty. Name the study, as in manyfold new my-model.");
+      throw SourceLocation.of("NAME")
+          .error("it is empty. Name the study, as in manyfold new my-model.");
     }
     String scalar = title.matches("\\w[\\w.-]*") ? title : "'" + title.replace("'", "''") + "'";
     try {
@@ -65,10 +66,11 @@ final class NewCommand implements Action {
           Examples.text(example).replace("\nname: " + example + "\n", "\nname: " + scalar + "\n"),
           StandardOpenOption.CREATE_NEW);
     } catch (FileAlreadyExistsException e) {
-      throw Place.of(file.toString())
+      throw SourceLocation.of(file.toString())
           .error("this file exists, and is left alone. Choose another name.");
     } catch (NoSuchFileException e) {
-      throw Place.of(file.toString()).error("its folder does not exist. Make the folder first.");
+      throw SourceLocation.of(file.toString())
+          .error("its folder does not exist. Make the folder first.");
     }
     console
         .out()

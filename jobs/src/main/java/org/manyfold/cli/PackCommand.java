@@ -13,7 +13,7 @@ import picocli.CommandLine.Mixin;
     footer =
         "  spark-submit --deploy-mode cluster ... run \"$(manyfold pack study.yaml)\" --out"
             + " s3a://bucket/out")
-final class PackCommand implements Action {
+final class PackCommand implements Subcommand {
   @Mixin StudyOptions study = new StudyOptions();
 
   private final Console console;

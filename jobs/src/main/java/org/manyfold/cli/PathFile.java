@@ -16,10 +16,10 @@ import java.util.Locale;
 import java.util.Map;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.jspecify.annotations.Nullable;
-import org.manyfold.input.Place;
-import org.manyfold.storage.Draft;
-import org.manyfold.storage.Storage;
-import org.manyfold.store.RowSupport;
+import org.manyfold.folder.ParquetRowWriter;
+import org.manyfold.fs.PendingFile;
+import org.manyfold.fs.Storage;
+import org.manyfold.input.SourceLocation;
 import org.manyfold.study.Table;
 import org.manyfold.text.Csv;
 
@@ -47,10 +47,10 @@ final class PathFile implements Closeable {
             ? String.valueOf(file).toLowerCase(Locale.ROOT).endsWith(".parquet")
             : format == Format.PARQUET;
     if (file == null && asParquet) {
-      throw Place.of("--format").error("Parquet needs a file. Add --out path.parquet.");
+      throw SourceLocation.of("--format").error("Parquet needs a file. Add --out path.parquet.");
     }
     if (file != null && Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-      throw Place.of(file.toString())
+      throw SourceLocation.of(file.toString())
           .error("this file exists, and is left alone. Give --out another name.");
     }
     OutputStream out =
@@ -61,7 +61,7 @@ final class PathFile implements Closeable {
     if (asParquet) {
       List<Table.Column> columns =
           header.stream().map(name -> new Table.Column(name, Table.Type.REAL, true)).toList();
-      return new PathFile(out, RowSupport.writer((Draft) out, Table.PATHS, columns));
+      return new PathFile(out, ParquetRowWriter.writer((PendingFile) out, Table.PATHS, columns));
     }
     PathFile csv = new PathFile(out, null);
     csv.add(header.toArray());
@@ -84,15 +84,15 @@ final class PathFile implements Closeable {
     if (parquet != null) {
       parquet.close();
     }
-    if (out instanceof Draft draft) {
-      draft.commit();
+    if (out instanceof PendingFile pending) {
+      pending.commit();
     }
   }
 
   @Override
   public void close() throws IOException {
-    if (out instanceof Draft draft) {
-      draft.close();
+    if (out instanceof PendingFile pending) {
+      pending.close();
     }
   }
 }

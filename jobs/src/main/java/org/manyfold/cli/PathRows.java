@@ -13,7 +13,7 @@ import org.manyfold.expr.Op;
 import org.manyfold.input.Numbers;
 import org.manyfold.model.Space;
 import org.manyfold.model.Variable;
-import org.manyfold.observe.Tap;
+import org.manyfold.observe.TrajectoryProbe;
 import org.manyfold.study.Point;
 import org.manyfold.study.Study;
 
@@ -54,9 +54,9 @@ final class PathRows {
     return header;
   }
 
-  Tap tap(long stride, Consumer<@Nullable Object[]> rows) {
+  TrajectoryProbe tap(long stride, Consumer<@Nullable Object[]> rows) {
     double[][] latest = new double[states.size()][];
-    return new Tap(
+    return new TrajectoryProbe(
         states,
         stride,
         (time, state, values) -> {

@@ -10,20 +10,20 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
+import org.manyfold.batch.EquationWorker;
 import org.manyfold.external.JavaWorker;
 import org.manyfold.external.Simulations;
+import org.manyfold.folder.FolderSnapshot;
+import org.manyfold.folder.Journal;
+import org.manyfold.fs.Storage;
 import org.manyfold.input.Numbers;
-import org.manyfold.input.Place;
+import org.manyfold.input.SourceLocation;
 import org.manyfold.input.Words;
-import org.manyfold.model.Clock;
-import org.manyfold.observe.Tap;
-import org.manyfold.results.Span;
+import org.manyfold.model.TimeGrid;
+import org.manyfold.observe.TrajectoryProbe;
+import org.manyfold.results.RealizationSpan;
 import org.manyfold.results.Tally;
-import org.manyfold.run.Options;
-import org.manyfold.run.Runner;
-import org.manyfold.storage.Storage;
-import org.manyfold.store.Journal;
-import org.manyfold.store.Snapshot;
+import org.manyfold.simulate.SimulationOptions;
 import org.manyfold.study.Point;
 import org.manyfold.study.Quantity;
 import org.manyfold.study.Study;
@@ -37,7 +37,7 @@ import picocli.CommandLine.Option;
     name = "replay",
     description = "Recompute one realization without Spark, and write its whole path.",
     footer = "  manyfold replay results/snr --point 19 --realization 0 --out path.csv")
-final class ReplayCommand implements Action {
+final class ReplayCommand implements Subcommand {
   @Mixin FolderOptions folder = new FolderOptions();
 
   @Option(
@@ -82,7 +82,7 @@ final class ReplayCommand implements Action {
 
   static void requirePoint(String flag, int point, int count) {
     if (point < 0 || point >= count) {
-      throw Place.of(flag)
+      throw SourceLocation.of(flag)
           .error(
               "there is no point "
                   + point
@@ -95,13 +95,13 @@ final class ReplayCommand implements Action {
   @Override
   public int perform() throws IOException {
     try (Storage storage = folder.open();
-        Snapshot snapshot = Snapshot.ofManifest(storage);
+        FolderSnapshot snapshot = FolderSnapshot.ofManifest(storage);
         Journal journal = snapshot.journal()) {
       Study study = snapshot.study();
       study.faults().forEach(console::warn);
       List<Point> points = Tables.numbered(study, journal);
       requirePoint("--point", point, points.size());
-      Span span = new Span(points.get(point), realization, realization + 1);
+      RealizationSpan span = new RealizationSpan(points.get(point), realization, realization + 1);
       Map<String, Object> stored =
           StreamSupport.stream(journal.tallies(span.point(), false).spliterator(), false)
               .filter(
@@ -110,7 +110,7 @@ final class ReplayCommand implements Action {
               .findFirst()
               .orElseThrow(
                   () ->
-                      Place.of("--realization")
+                      SourceLocation.of("--realization")
                           .error(
                               "point "
                                   + point
@@ -164,16 +164,17 @@ final class ReplayCommand implements Action {
     return cells;
   }
 
-  private Tally recompute(Study study, Span span) throws IOException {
+  private Tally recompute(Study study, RealizationSpan span) throws IOException {
     if (study.model() == null) {
       if (out != null) {
-        throw Place.of("--out").error("a Java simulation has no path. Leave this flag out.");
+        throw SourceLocation.of("--out")
+            .error("a Java simulation has no path. Leave this flag out.");
       }
       return new JavaWorker(study, Simulations.loader(jars)).run(List.of(span), work -> {}).get(0);
     }
     double interval = study.clock(span.point()).interval();
-    if (every != null && !Clock.divides(interval, every)) {
-      throw Place.of("--every")
+    if (every != null && !TimeGrid.divides(interval, every)) {
+      throw SourceLocation.of("--every")
           .error(
               "it is no multiple of time.sample. Give a multiple of "
                   + Numbers.exact(interval)
@@ -181,9 +182,11 @@ final class ReplayCommand implements Action {
     }
     PathRows rows = new PathRows(study, span.point());
     try (PathFile file = PathFile.open(out, format, rows.header(), console.out())) {
-      Tap tap = rows.tap(every == null ? 1 : Math.round(every / interval), file::add);
+      TrajectoryProbe probe = rows.tap(every == null ? 1 : Math.round(every / interval), file::add);
       Tally tally =
-          new Runner(study, new Options(1, false, tap)).run(List.of(span), work -> {}).get(0);
+          new EquationWorker(study, new SimulationOptions(1, false, probe))
+              .run(List.of(span), work -> {})
+              .get(0);
       file.commit();
       return tally;
     }

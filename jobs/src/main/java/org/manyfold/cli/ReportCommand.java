@@ -2,11 +2,11 @@ package org.manyfold.cli;
 
 import java.io.IOException;
 import org.manyfold.figure.Figures;
-import org.manyfold.report.Headline;
+import org.manyfold.folder.FolderSnapshot;
+import org.manyfold.fs.Storage;
+import org.manyfold.report.HeadlineTable;
 import org.manyfold.report.Notices;
 import org.manyfold.report.Report;
-import org.manyfold.storage.Storage;
-import org.manyfold.store.Snapshot;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -15,7 +15,7 @@ import picocli.CommandLine.Mixin;
     name = "report",
     description = "Write DIR/report.html, for a partial folder too.",
     footer = "  manyfold report results/snr")
-final class ReportCommand implements Action {
+final class ReportCommand implements Subcommand {
   @Mixin FolderOptions folder = new FolderOptions();
 
   private final Console console;
@@ -27,9 +27,9 @@ final class ReportCommand implements Action {
   @Override
   public int perform() throws IOException {
     try (Storage storage = folder.open();
-        Snapshot tables = Snapshot.of(storage)) {
+        FolderSnapshot tables = FolderSnapshot.of(storage)) {
       Notices notices = new Notices(tables, folder.location);
-      Report.write(tables, new Figures(tables), notices, Headline.of(tables));
+      Report.write(tables, new Figures(tables), notices, HeadlineTable.of(tables));
       notices.warnings().forEach(console::warn);
       console.out().println(storage.locate(Report.FILE));
     }

@@ -7,16 +7,16 @@ import org.apache.spark.SparkContext;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.figure.Figure;
 import org.manyfold.figure.Figures;
-import org.manyfold.input.Place;
+import org.manyfold.folder.FolderSnapshot;
+import org.manyfold.folder.ResultFolder;
+import org.manyfold.fs.Storage;
+import org.manyfold.input.SourceLocation;
 import org.manyfold.input.Words;
-import org.manyfold.report.Headline;
+import org.manyfold.report.HeadlineTable;
 import org.manyfold.report.Notices;
 import org.manyfold.report.Report;
-import org.manyfold.spark.Cluster;
+import org.manyfold.spark.LazySparkContext;
 import org.manyfold.spark.SparkSettings;
-import org.manyfold.storage.Storage;
-import org.manyfold.store.ResultFolder;
-import org.manyfold.store.Snapshot;
 import org.manyfold.study.Study;
 import org.manyfold.text.Quoting;
 import picocli.CommandLine.Command;
@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
     name = "run",
     description = "Run a study. The same command again resumes or extends it.",
     footer = "  manyfold run conf/studies/vilar-snr.yaml --out results/snr --set sigma=1e-4,1e-3")
-final class RunCommand implements Action {
+final class RunCommand implements Subcommand {
   static final String NO_STEP_CHECK = "--no-step-check";
 
   @Option(
@@ -82,14 +82,14 @@ final class RunCommand implements Action {
             inherited,
             mode == null ? Map.of() : Map.of(SparkSettings.DEPLOY_MODE, Words.fold(mode.name())));
     Study wanted = study.read(settings.values());
-    new Forecast(wanted).requireRoom(settings.bytesPerTask());
+    new CostForecast(wanted).requireRoom(settings.bytesPerTask());
     try (Storage storage = Storage.at(out, settings.values())) {
       checkPlace(storage, settings);
       if (borrowed == null && settings.isClusterMode() && !SparkSettings.isSubmitted()) {
-        ResultFolder.admit(storage, wanted);
+        ResultFolder.requireCompatible(storage, wanted);
         new Submission(settings, study.jars, jobJar, unchecked ? List.of(NO_STEP_CHECK) : List.of())
             .run(wanted, out, storage, console);
-        try (Snapshot tables = Snapshot.of(storage)) {
+        try (FolderSnapshot tables = FolderSnapshot.of(storage)) {
           show(tables);
         }
         return 0;
@@ -101,9 +101,12 @@ final class RunCommand implements Action {
                   + folder.study().seed()
                   + ". The folder keeps it; put it in the study to repeat this elsewhere.");
         }
-        Stint stint =
-            new Stint(console, storage, new Cluster(settings, wanted.name(), study.jars, borrowed));
-        return stint.work(folder, campaign -> campaign.run(!unchecked), this::show);
+        DriverSession session =
+            new DriverSession(
+                console,
+                storage,
+                new LazySparkContext(settings, wanted.name(), study.jars, borrowed));
+        return session.work(folder, driver -> driver.run(!unchecked), this::show);
       }
     }
   }
@@ -113,7 +116,7 @@ final class RunCommand implements Action {
       return;
     }
     if (settings.isClusterMode() && !storage.local().get().isAbsolute()) {
-      throw Place.of("--out")
+      throw SourceLocation.of("--out")
           .error(
               "in cluster mode a relative path lies in the driver's scratch folder, which the"
                   + " cluster deletes. Give a URI, or an absolute path on a shared disk.");
@@ -124,10 +127,10 @@ final class RunCommand implements Action {
             + " machine alone; give a URI or a shared disk to reach them from elsewhere.");
   }
 
-  private void show(Snapshot tables) throws IOException {
+  private void show(FolderSnapshot tables) throws IOException {
     Study done = tables.study();
     Figures figures = new Figures(tables);
-    Headline headline = Headline.of(tables);
+    HeadlineTable headline = HeadlineTable.of(tables);
     Notices notices = new Notices(tables, out);
     console.out().print(headline.text());
     figures
@@ -138,7 +141,7 @@ final class RunCommand implements Action {
         .ifPresent(plot -> console.out().print("\n" + plot));
     notices.warnings().forEach(console::warn);
     if (!done.effort().isAdaptive()
-        && tables.standing().finished() > done.sweep().size() * done.effort().least()) {
+        && tables.status().finished() > done.sweep().size() * done.effort().least()) {
       console.note("The tables also hold earlier work that this command did not ask for.");
     }
     if (tables.folder().local().isEmpty()) {

@@ -43,7 +43,7 @@ final class SparkOptions {
           .stringPropertyNames()
           .forEach(key -> values.put(key, properties.getProperty(key).strip()));
     }
-    values.putAll(Pairs.of("--conf", conf));
+    values.putAll(NameValueFlags.of("--conf", conf));
     if (master != null) {
       values.put(SparkSettings.MASTER, master);
     }

@@ -10,11 +10,11 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import org.manyfold.folder.FolderSnapshot;
+import org.manyfold.fs.Storage;
 import org.manyfold.report.Notices;
-import org.manyfold.spark.Queries;
 import org.manyfold.spark.SparkSettings;
-import org.manyfold.storage.Storage;
-import org.manyfold.store.Snapshot;
+import org.manyfold.sql.SqlSession;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,7 +27,7 @@ import picocli.CommandLine.Parameters;
         "Query result folders with Spark SQL. Without a query: a prompt, or statements from"
             + " standard input.",
     footer = "  manyfold sql results/snr \"SELECT sigma, value, se FROM derived ORDER BY sigma\"")
-final class SqlCommand implements Action {
+final class SqlCommand implements Subcommand {
   @Parameters(
       arity = "1..*",
       paramLabel = "DIR... [QUERY]",
@@ -60,22 +60,22 @@ final class SqlCommand implements Action {
     SparkSettings settings = spark.settings();
     Deque<Closeable> opened = new ArrayDeque<>();
     try {
-      Map<String, Snapshot> folders = new LinkedHashMap<>();
+      Map<String, FolderSnapshot> folders = new LinkedHashMap<>();
       for (String location :
           new LinkedHashSet<>(words.subList(0, words.size() - (hasQuery ? 1 : 0)))) {
         Storage storage = Storage.at(location, settings.values());
         opened.push(storage);
-        Snapshot snapshot = Snapshot.of(storage);
+        FolderSnapshot snapshot = FolderSnapshot.of(storage);
         opened.push(snapshot);
         folders.put(location, snapshot);
-        Notices.ofStanding(snapshot).forEach(notice -> console.warn(location + ": " + notice));
+        Notices.ofStatus(snapshot).forEach(notice -> console.warn(location + ": " + notice));
       }
-      Queries queries = new Queries(settings, labelled(folders));
-      opened.push(queries);
+      SqlSession session = new SqlSession(settings, labelled(folders));
+      opened.push(session);
       if (hasQuery) {
-        format.print(queries, last, console);
+        format.print(session, last, console);
       } else {
-        new SqlPrompt(queries, format, console).run();
+        new SqlPrompt(session, format, console).run();
       }
     } finally {
       for (Closeable each : opened) {
@@ -87,11 +87,11 @@ final class SqlCommand implements Action {
   }
 
   /** By the name of the study, or by the folder where two share a name. */
-  private static Map<String, Snapshot> labelled(Map<String, Snapshot> folders) {
+  private static Map<String, FolderSnapshot> labelled(Map<String, FolderSnapshot> folders) {
     boolean distinct =
         folders.values().stream().map(folder -> folder.study().name()).distinct().count()
             == folders.size();
-    Map<String, Snapshot> labelled = new LinkedHashMap<>();
+    Map<String, FolderSnapshot> labelled = new LinkedHashMap<>();
     folders.forEach(
         (location, folder) -> labelled.put(distinct ? folder.study().name() : location, folder));
     return labelled;

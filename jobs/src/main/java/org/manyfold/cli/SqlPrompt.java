@@ -13,13 +13,13 @@ import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.manyfold.input.InputException;
 import org.manyfold.input.Limits;
-import org.manyfold.input.Place;
+import org.manyfold.input.SourceLocation;
 import org.manyfold.input.TextFiles;
-import org.manyfold.spark.Queries;
+import org.manyfold.sql.SqlSession;
 import org.manyfold.study.Table;
 
 /** Answers statements that end in semicolons, as they are typed or piped in. */
-record SqlPrompt(Queries queries, AnswerFormat format, Console console) {
+record SqlPrompt(SqlSession session, AnswerFormat format, Console console) {
   /** Quoted text, a comment, or a semicolon outside both. */
   private static final Pattern TOKEN =
       Pattern.compile(
@@ -31,12 +31,13 @@ record SqlPrompt(Queries queries, AnswerFormat format, Console console) {
       converse();
     } else {
       answerAll(
-          TextFiles.read(console.in(), Place.of("standard input"), Limits.STUDY_BYTES) + "\n;");
+          TextFiles.read(console.in(), SourceLocation.of("standard input"), Limits.STUDY_BYTES)
+              + "\n;");
     }
   }
 
   private void converse() throws IOException {
-    List<String> tables = queries.tables().stream().map(Table::label).toList();
+    List<String> tables = session.tables().stream().map(Table::label).toList();
     console.note(
         "Tables: "
             + String.join(", ", tables)
@@ -75,7 +76,7 @@ record SqlPrompt(Queries queries, AnswerFormat format, Console console) {
       if (token.group().equals(";")) {
         String statement = text.substring(start, token.start());
         if (!statement.replaceAll("--.*", "").isBlank()) {
-          format.print(queries, statement, console);
+          format.print(session, statement, console);
         }
         start = token.end();
       }

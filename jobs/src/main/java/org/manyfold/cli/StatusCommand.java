@@ -2,13 +2,13 @@ package org.manyfold.cli;
 
 import java.io.IOException;
 import java.io.PrintStream;
+import org.manyfold.folder.FolderSnapshot;
+import org.manyfold.folder.FolderStatus;
+import org.manyfold.fs.Storage;
 import org.manyfold.input.Numbers;
 import org.manyfold.input.Words;
-import org.manyfold.storage.Storage;
-import org.manyfold.store.Snapshot;
-import org.manyfold.store.Standing;
-import org.manyfold.study.Description;
 import org.manyfold.study.Study;
+import org.manyfold.study.StudyDescription;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -17,7 +17,7 @@ import picocli.CommandLine.Mixin;
     name = "status",
     description = "Show how far a result folder is. It works during a run too.",
     footer = "  manyfold status results/snr")
-final class StatusCommand implements Action {
+final class StatusCommand implements Subcommand {
   @Mixin FolderOptions folder = new FolderOptions();
 
   private final Console console;
@@ -29,9 +29,9 @@ final class StatusCommand implements Action {
   @Override
   public int perform() throws IOException {
     try (Storage storage = folder.open();
-        Snapshot snapshot = Snapshot.withoutTables(storage)) {
+        FolderSnapshot snapshot = FolderSnapshot.withoutTables(storage)) {
       Study study = snapshot.study();
-      Standing standing = snapshot.standing();
+      FolderStatus status = snapshot.status();
 
       PrintStream out = console.out();
       out.println(
@@ -39,20 +39,20 @@ final class StatusCommand implements Action {
               + ": "
               + (snapshot.isPartial()
                   ? "partial"
-                  : standing.damaged().isEmpty() ? "complete" : "damaged"));
-      out.println("finished: " + Numbers.count(standing.finished(), "realization"));
+                  : status.damaged().isEmpty() ? "complete" : "damaged"));
+      out.println("finished: " + Numbers.count(status.finished(), "realization"));
       out.println(
           "missing: "
-              + Numbers.count(standing.missing())
-              + (study.effort().isAdaptive() && standing.missing() > 0
+              + Numbers.count(status.missing())
+              + (study.effort().isAdaptive() && status.missing() > 0
                   ? " of this round, and more rounds may follow"
                   : ""));
-      out.println("design: " + Description.effort(study));
+      out.println("design: " + StudyDescription.effort(study));
       out.println("seed: " + study.seed());
       out.println("release: " + Words.printable(String.join(", ", snapshot.manifest().releases())));
       study.faults().forEach(console::warn);
-      standing.damaged().forEach(file -> out.println("damaged: " + file));
-      if (snapshot.isPartial() || !standing.damaged().isEmpty()) {
+      status.damaged().forEach(file -> out.println("damaged: " + file));
+      if (snapshot.isPartial() || !status.damaged().isEmpty()) {
         out.println("Unless a run is at work on it, repeat the run command to finish it.");
       }
     }

@@ -12,14 +12,14 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Function;
-import org.manyfold.input.Entry;
+import org.manyfold.folder.SourceJson;
+import org.manyfold.frontend.StudyReader;
+import org.manyfold.fs.Storage;
 import org.manyfold.input.Limits;
-import org.manyfold.input.Place;
+import org.manyfold.input.SourceLocation;
 import org.manyfold.input.TextFiles;
 import org.manyfold.input.Words;
-import org.manyfold.read.StudyReader;
-import org.manyfold.storage.Storage;
-import org.manyfold.store.SourceJson;
+import org.manyfold.input.YamlNode;
 import org.manyfold.study.StudySource;
 
 /**
@@ -27,7 +27,7 @@ import org.manyfold.study.StudySource;
  *
  * @param points gives the text of a points file that the study names
  */
-record StudyFile(StudySource source, Function<Entry, String> points) {
+record StudyFile(StudySource source, Function<YamlNode, String> points) {
   static final String PACKED = "packed:";
 
   static StudyFile find(String name, Map<String, String> spark) throws IOException {
@@ -66,7 +66,7 @@ record StudyFile(StudySource source, Function<Entry, String> points) {
     try {
       return Path.of(name);
     } catch (InvalidPathException e) {
-      throw Place.of(Words.printable(name))
+      throw SourceLocation.of(Words.printable(name))
           .error(
               "this name cannot be spelt in the system's locale. Rename the file, or set"
                   + " LC_ALL=C.UTF-8.");
@@ -74,7 +74,7 @@ record StudyFile(StudySource source, Function<Entry, String> points) {
   }
 
   private static String fetch(String uri, int limit, Map<String, String> spark) {
-    Place place = Place.of(Words.printable(uri));
+    SourceLocation location = SourceLocation.of(Words.printable(uri));
     int slash = uri.lastIndexOf('/') + 1;
     try (Storage folder = Storage.at(uri.substring(0, slash), spark)) {
       byte[] bytes =
@@ -82,10 +82,10 @@ record StudyFile(StudySource source, Function<Entry, String> points) {
               .read(uri.substring(slash), limit + 1)
               .orElseThrow(
                   () ->
-                      place.error(
+                      location.error(
                           "no such file. Check the URI. For a driver on another machine, give it"
                               + " the word that manyfold pack prints."));
-      return TextFiles.read(new ByteArrayInputStream(bytes), place, limit);
+      return TextFiles.read(new ByteArrayInputStream(bytes), location, limit);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.external.Simulations;
-import org.manyfold.input.Place;
+import org.manyfold.frontend.StudyReader;
+import org.manyfold.input.SourceLocation;
 import org.manyfold.input.Words;
-import org.manyfold.read.StudyReader;
 import org.manyfold.study.Study;
 import org.manyfold.study.StudySource;
 import picocli.CommandLine;
@@ -72,7 +72,7 @@ final class StudyOptions {
     StudyFile file = StudyFile.find(study, spark);
     StudySource source = file.source();
     Map<String, String> set = new LinkedHashMap<>(source.settings());
-    set.putAll(Pairs.of("--set", settings));
+    set.putAll(NameValueFlags.of("--set", settings));
     source =
         source.withFlags(
             set,
@@ -85,7 +85,7 @@ final class StudyOptions {
     if (className != null) {
       source = source.withExternal(Simulations.describe(className, Simulations.loader(jars)));
     } else if (!jars.isEmpty()) {
-      throw Place.of("--jar")
+      throw SourceLocation.of("--jar")
           .error("no class is named. Add --class with the name of the simulation.");
     }
     return StudyReader.read(source, file.points());

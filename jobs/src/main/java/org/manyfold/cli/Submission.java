@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.manyfold.input.Place;
+import org.manyfold.folder.ResultFolder;
+import org.manyfold.folder.SourceJson;
+import org.manyfold.fs.Storage;
+import org.manyfold.input.SourceLocation;
 import org.manyfold.spark.SparkSettings;
-import org.manyfold.storage.Storage;
-import org.manyfold.store.ResultFolder;
-import org.manyfold.store.SourceJson;
 import org.manyfold.study.Study;
 
 /** Hands a run to a cluster, whose driver then does what this process would have done. */
@@ -27,7 +27,7 @@ record Submission(
   static String pack(Study study) throws IOException {
     String word = StudyFile.PACKED + SourceJson.pack(study.source());
     if (word.length() > LONGEST_WORD) {
-      throw Place.of(study.source().file())
+      throw SourceLocation.of(study.source().file())
           .error(
               "with its points, this study is too large to travel as an argument. Put both files"
                   + " where the cluster can read them, and give spark-submit the study's URI.");
@@ -66,7 +66,7 @@ record Submission(
             : SparkSettings.jobJar()
                 .orElseThrow(
                     () ->
-                        Place.of("--job-jar")
+                        SourceLocation.of("--job-jar")
                             .error("it is needed here. Give the URI of manyfold-job.jar."))
                 .toUri()
                 .toString());

@@ -7,17 +7,17 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.figure.Figures;
+import org.manyfold.folder.FolderSnapshot;
+import org.manyfold.folder.ResultFolder;
+import org.manyfold.folder.TableRow;
+import org.manyfold.fs.Storage;
 import org.manyfold.input.Numbers;
-import org.manyfold.input.Place;
+import org.manyfold.input.SourceLocation;
 import org.manyfold.plan.Plan;
-import org.manyfold.report.Headline;
+import org.manyfold.report.HeadlineTable;
 import org.manyfold.report.Notices;
 import org.manyfold.report.Report;
-import org.manyfold.spark.Cluster;
-import org.manyfold.storage.Storage;
-import org.manyfold.store.Line;
-import org.manyfold.store.ResultFolder;
-import org.manyfold.store.Snapshot;
+import org.manyfold.spark.LazySparkContext;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
 import org.manyfold.tables.Tables;
@@ -34,7 +34,7 @@ import picocli.CommandLine.Option;
         "Rerun a subset with half the step, finer samples, half the grid spacing and no early stop,"
             + " and compare.",
     footer = "  manyfold verify results/phi --points 5,59 --budget 600")
-final class VerifyCommand implements Action {
+final class VerifyCommand implements Subcommand {
   @Mixin FolderOptions folder = new FolderOptions();
 
   @Option(
@@ -63,13 +63,13 @@ final class VerifyCommand implements Action {
   @Override
   public int perform() throws IOException {
     if (budget != null && !(budget > 0)) {
-      throw Place.of("--budget").error("it has to be positive. Give seconds of one core.");
+      throw SourceLocation.of("--budget").error("it has to be positive. Give seconds of one core.");
     }
     try (Storage storage = folder.open();
         ResultFolder results = ResultFolder.reopen(storage)) {
       Study study = results.study();
       if (!results.found().complete() || !Plan.of(study).next(results.journal()).isEmpty()) {
-        throw Place.of(folder.location)
+        throw SourceLocation.of(folder.location)
             .error("this folder is partial. Finish it with manyfold run first.");
       }
       if (!Verification.appliesTo(study)) {
@@ -95,20 +95,22 @@ final class VerifyCommand implements Action {
               + ": roughly "
               + Numbers.duration(verification.seconds())
               + " of one core.");
-      return new Stint(
-              console, storage, new Cluster(folder.spark.settings(), study.name(), List.of(), null))
-          .work(results, campaign -> campaign.verify(verification), this::show);
+      return new DriverSession(
+              console,
+              storage,
+              new LazySparkContext(folder.spark.settings(), study.name(), List.of(), null))
+          .work(results, driver -> driver.verify(verification), this::show);
     }
   }
 
-  private void show(Snapshot tables) throws IOException {
+  private void show(FolderSnapshot tables) throws IOException {
     List<String> header =
         Table.VERIFICATION.columns(tables.study()).stream().map(Table.Column::name).toList();
     console
         .out()
         .print(
             TextTable.of(
-                header, tables.rows(Table.VERIFICATION).stream().map(Line::cells).toList()));
+                header, tables.rows(Table.VERIFICATION).stream().map(TableRow::cells).toList()));
     Notices notices = new Notices(tables, folder.location);
     console
         .out()
@@ -118,7 +120,7 @@ final class VerifyCommand implements Action {
                 .map(Notices.Verdict::text)
                 .orElse("There is no measure or outcome to compare."));
     if (Report.hasRoom(tables.folder())) {
-      Report.write(tables, new Figures(tables), notices, Headline.of(tables));
+      Report.write(tables, new Figures(tables), notices, HeadlineTable.of(tables));
     }
   }
 }

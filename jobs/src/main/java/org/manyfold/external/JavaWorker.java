@@ -13,14 +13,14 @@ import java.util.concurrent.CancellationException;
 import org.apache.commons.rng.SplittableUniformRandomProvider;
 import org.manyfold.api.Realization;
 import org.manyfold.api.Simulation;
+import org.manyfold.batch.Cost;
+import org.manyfold.batch.CostModel;
+import org.manyfold.batch.Worker;
 import org.manyfold.input.Words;
-import org.manyfold.kernel.Pulse;
 import org.manyfold.random.StreamFamily;
-import org.manyfold.results.Span;
+import org.manyfold.results.RealizationSpan;
 import org.manyfold.results.Tally;
-import org.manyfold.run.Cost;
-import org.manyfold.run.Sizes;
-import org.manyfold.run.Worker;
+import org.manyfold.solver.ProgressListener;
 import org.manyfold.study.Outcome;
 import org.manyfold.study.Point;
 import org.manyfold.study.Study;
@@ -47,7 +47,7 @@ public final class JavaWorker implements Worker {
   }
 
   public static Cost cost(Study study) {
-    return new Cost(GUESSED_SECONDS, 1, 1, 0, Sizes.BYTES_PER_SPAN, Sizes.rowBytes(study));
+    return new Cost(GUESSED_SECONDS, 1, 1, 0, CostModel.BYTES_PER_SPAN, CostModel.rowBytes(study));
   }
 
   @Override
@@ -56,9 +56,9 @@ public final class JavaWorker implements Worker {
   }
 
   @Override
-  public List<Tally> run(List<Span> spans, Pulse pulse) {
+  public List<Tally> run(List<RealizationSpan> spans, ProgressListener progress) {
     List<Tally> tallies = new ArrayList<>();
-    for (Span span : spans) {
+    for (RealizationSpan span : spans) {
       Tally tally = new Tally(span, measures.size());
       StreamFamily streams = study.streams(span.point(), "simulation");
       Map<String, Double> parameters = new LinkedHashMap<>();
@@ -68,7 +68,7 @@ public final class JavaWorker implements Worker {
       for (long number = span.from(); number < span.to(); number++) {
         run(new Attempt(parameters, number, streams.open(number)), tally);
         // If the task was killed, this throws, and a failure that the kill caused is never kept.
-        pulse.beat(1);
+        progress.report(1);
       }
       tallies.add(tally);
     }

@@ -22,7 +22,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.zip.CRC32C;
 import org.manyfold.api.Simulation;
-import org.manyfold.input.Place;
+import org.manyfold.input.SourceLocation;
 import org.manyfold.input.Words;
 import org.manyfold.study.StudySource;
 
@@ -40,7 +40,7 @@ public final class Simulations {
     List<URL> urls = new ArrayList<>();
     for (Path jar : jars) {
       if (!Files.isRegularFile(jar)) {
-        throw Place.of("--jar " + jar)
+        throw SourceLocation.of("--jar " + jar)
             .error("no such file. Check the path, and the folder you are in.");
       }
       urls.add(jar.toUri().toURL());
@@ -49,24 +49,25 @@ public final class Simulations {
   }
 
   static Constructor<? extends Simulation> constructor(String className, ClassLoader loader) {
-    Place place = Place.of("--class " + Words.printable(className));
+    SourceLocation location = SourceLocation.of("--class " + Words.printable(className));
     try {
       Constructor<? extends Simulation> constructor =
           Class.forName(className, true, loader).asSubclass(Simulation.class).getConstructor();
       constructor.newInstance();
       return constructor;
     } catch (ClassNotFoundException e) {
-      throw place.error("no such class. Give its name with its package, and its jar with --jar.");
+      throw location.error(
+          "no such class. Give its name with its package, and its jar with --jar.");
     } catch (ClassCastException e) {
-      throw place.error(
+      throw location.error(
           "this class is no simulation. Let it implement " + Simulation.class.getName() + ".");
     } catch (InvocationTargetException | LinkageError e) {
-      throw place.error(
+      throw location.error(
           "this class cannot be set up ("
               + requireNonNullElse(e.getCause(), e)
               + "). Mend it, and give every jar it needs with --jar.");
     } catch (ReflectiveOperationException e) {
-      throw place.error(
+      throw location.error(
           "this class cannot be instantiated. Make it public, with a public constructor without"
               + " arguments.");
     }

@@ -13,8 +13,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.manyfold.folder.TableRow;
 import org.manyfold.input.Numbers;
-import org.manyfold.store.Line;
 import org.manyfold.study.Table;
 import org.manyfold.text.Quoting;
 import org.manyfold.text.TextPlot;
@@ -61,7 +61,7 @@ public final class Figure {
   final List<String> columns;
   final List<@Nullable Object[]> rows = new ArrayList<>();
   final Map<Role, String> roles = new EnumMap<>(Role.class);
-  final Map<String, Scale> scales = new TreeMap<>();
+  final Map<String, AxisScale> scales = new TreeMap<>();
   final List<String> selectors = new ArrayList<>();
 
   /** Columns that the reader may put on the horizontal axis. */
@@ -88,7 +88,7 @@ public final class Figure {
   }
 
   /** Adds the cells of a line that this figure has columns for. */
-  void add(Line line) {
+  void add(TableRow line) {
     rows.add(columns.stream().map(line::cell).toArray());
   }
 
@@ -127,7 +127,7 @@ public final class Figure {
     }
     String x = requireNonNull(roles.get(Role.X));
     String family = roles.get(Role.FAMILY);
-    TextPlot plot = new TextPlot(scales.get(x) == Scale.LOG);
+    TextPlot plot = new TextPlot(scales.get(x) == AxisScale.LOG);
     Function<@Nullable Object[], List<String>> selection =
         row -> selectors.stream().map(column -> name(row, column)).toList();
     List<String> first = selection.apply(rows.get(0));

@@ -37,7 +37,7 @@ final class FigureJson {
     figure.roles.forEach((role, column) -> json.put(Words.fold(role.name()) + "Label", column));
     figure.columns.forEach(json.putArray("names")::add);
     figure.columns.stream()
-        .map(column -> Words.fold(figure.scales.getOrDefault(column, Scale.LINEAR).name()))
+        .map(column -> Words.fold(figure.scales.getOrDefault(column, AxisScale.LINEAR).name()))
         .forEach(json.putArray("scales")::add);
     figure.selectors.stream().map(figure.columns::indexOf).forEach(json.putArray("selectors")::add);
     figure.choices.stream().map(figure.columns::indexOf).forEach(json.putArray("choices")::add);

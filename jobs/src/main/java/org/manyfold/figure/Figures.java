@@ -12,13 +12,13 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.Op;
+import org.manyfold.folder.FolderSnapshot;
+import org.manyfold.folder.TableRow;
 import org.manyfold.input.Numbers;
-import org.manyfold.store.Line;
-import org.manyfold.store.Snapshot;
 import org.manyfold.study.Analysis;
 import org.manyfold.study.Effort;
 import org.manyfold.study.Quantity;
-import org.manyfold.study.Recording;
+import org.manyfold.study.RecordSpec;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
 import org.manyfold.text.Quoting;
@@ -33,18 +33,18 @@ public final class Figures {
   /** A picture of a field gets the room of this many other figures. */
   private static final int FIELD_SHARES = 12;
 
-  private final Snapshot folder;
+  private final FolderSnapshot folder;
   private final Study study;
   private final Analysis analysis;
-  private final Arrangement layout;
+  private final ParameterLayout layout;
   private final long bytesEach;
   private @Nullable List<Figure> estimates;
 
-  public Figures(Snapshot folder) {
+  public Figures(FolderSnapshot folder) {
     this.folder = folder;
     study = folder.study();
     analysis = study.analysis();
-    layout = new Arrangement(folder, Table.OUTCOMES);
+    layout = new ParameterLayout(folder, Table.OUTCOMES);
     int records =
         analysis.records().stream()
             .limit(MOST_SKETCHES)
@@ -92,27 +92,27 @@ public final class Figures {
 
   private List<Figure> gather(
       Table table,
-      Function<Line, ? extends List<? extends Sketch>> interested,
-      Collection<? extends Sketch> sketches) {
+      Function<TableRow, ? extends List<? extends FigureBuilder>> interested,
+      Collection<? extends FigureBuilder> sketches) {
     if (!sketches.isEmpty()) {
       folder.forEach(table, row -> interested.apply(row).forEach(sketch -> sketch.add(row)));
     }
     return sketches.stream().flatMap(sketch -> sketch.finish().stream()).toList();
   }
 
-  private List<Figure> gather(Table table, List<? extends Sketch> sketches) {
+  private List<Figure> gather(Table table, List<? extends FigureBuilder> sketches) {
     return gather(table, row -> sketches, sketches);
   }
 
-  private Map<String, EstimateSketch> gatherEstimates(
+  private Map<String, EstimateFigures> gatherEstimates(
       Table table, String key, String value, List<Quantity> quantities) {
-    Map<String, EstimateSketch> sketches = new LinkedHashMap<>();
+    Map<String, EstimateFigures> sketches = new LinkedHashMap<>();
     quantities.stream()
         .limit(MOST_SKETCHES)
         .map(Quantity::name)
         .forEach(
             name -> {
-              EstimateSketch sketch = new EstimateSketch(layout, name, value, cells());
+              EstimateFigures sketch = new EstimateFigures(layout, name, value, cells());
               sketch.figure().label = table == Table.SUMMARY ? "mean of " + name : name;
               sketch.figure().select(table, key + " = " + Quoting.sqlText(name));
               sketches.put(name, sketch);
@@ -127,9 +127,9 @@ public final class Figures {
     if (search == null) {
       return List.of();
     }
-    EstimateSketch sketch =
-        new EstimateSketch(
-            new Arrangement(folder, Table.FOUND),
+    EstimateFigures sketch =
+        new EstimateFigures(
+            new ParameterLayout(folder, Table.FOUND),
             search.parameter()
                 + " at which "
                 + search.target().name()
@@ -143,11 +143,11 @@ public final class Figures {
 
   /** An exact quantity named like {@code X_theory} is drawn into the figure of {@code X}. */
   private List<Figure> derived() {
-    Map<String, EstimateSketch> sketches =
+    Map<String, EstimateFigures> sketches =
         gatherEstimates(Table.DERIVED, "quantity", "value", analysis.derived());
     for (Quantity quantity : analysis.derived()) {
       String name = quantity.name();
-      EstimateSketch base = sketches.get(name.substring(0, Math.max(0, name.lastIndexOf('_'))));
+      EstimateFigures base = sketches.get(name.substring(0, Math.max(0, name.lastIndexOf('_'))));
       if (base != null
           && sketches.containsKey(name)
           && !quantity.expr().contains(Op.STATISTIC)
@@ -157,7 +157,7 @@ public final class Figures {
         base.compareWith(requireNonNull(sketches.remove(name)));
       }
     }
-    return sketches.values().stream().map(EstimateSketch::figure).toList();
+    return sketches.values().stream().map(EstimateFigures::figure).toList();
   }
 
   private List<Figure> outcomes() {
@@ -165,33 +165,37 @@ public final class Figures {
         ? List.of()
         : gather(
             Table.OUTCOMES,
-            List.of(new OutcomeSketch(layout, analysis.outcomeNames().size(), 2 * cells())));
+            List.of(new OutcomeFigures(layout, analysis.outcomeNames().size(), 2 * cells())));
   }
 
   private List<Figure> measures() {
     if (layout.size() == 1) {
       return gather(
           Table.RUNS,
-          folder.rows(Table.SUMMARY).stream().limit(MOST_SKETCHES).map(SpreadSketch::new).toList());
+          folder.rows(Table.SUMMARY).stream()
+              .limit(MOST_SKETCHES)
+              .map(HistogramFigures::new)
+              .toList());
     }
     return gatherEstimates(Table.SUMMARY, "measure", "mean", analysis.measures()).values().stream()
-        .map(EstimateSketch::figure)
+        .map(EstimateFigures::figure)
         .toList();
   }
 
   private List<Figure> records() {
-    List<Recording> records = analysis.records().stream().limit(MOST_SKETCHES).toList();
-    Map<String, List<Sketch>> byRecord = new LinkedHashMap<>();
+    List<RecordSpec> records = analysis.records().stream().limit(MOST_SKETCHES).toList();
+    Map<String, List<FigureBuilder>> byRecord = new LinkedHashMap<>();
     records.forEach(
-        record -> byRecord.put(record.name(), new ArrayList<>(List.of(sketch(record)))));
-    List<Recording> paths =
+        record -> byRecord.put(record.name(), new ArrayList<>(List.of(builder(record)))));
+    List<RecordSpec> paths =
         records.stream()
-            .filter(record -> record.kind() == Recording.Kind.PATH && !record.isField())
+            .filter(record -> record.kind() == RecordSpec.Kind.PATH && !record.isField())
             .toList();
     if (paths.size() > 1
         && paths.get(0).settings().equals(paths.get(1).settings())
         && paths.get(0).times().equals(paths.get(1).times())) {
-      Sketch phase = new PhaseSketch(paths.get(0).name(), paths.get(1).name(), layout, cells());
+      FigureBuilder phase =
+          new PhaseFigures(paths.get(0).name(), paths.get(1).name(), layout, cells());
       paths.subList(0, 2).forEach(path -> requireNonNull(byRecord.get(path.name())).add(phase));
     }
     return records.stream()
@@ -199,12 +203,12 @@ public final class Figures {
         .distinct()
         .flatMap(
             table -> {
-              List<Sketch> own =
+              List<FigureBuilder> own =
                   records.stream()
                       .filter(record -> record.kind().table() == table)
                       .flatMap(record -> requireNonNull(byRecord.get(record.name())).stream())
                       .distinct()
-                      .sorted(Comparator.comparing(sketch -> sketch instanceof PhaseSketch))
+                      .sorted(Comparator.comparing(builder -> builder instanceof PhaseFigures))
                       .toList();
               return gather(table, row -> byRecord.getOrDefault(row.text("record"), List.of()), own)
                   .stream();
@@ -212,12 +216,12 @@ public final class Figures {
         .toList();
   }
 
-  private Sketch sketch(Recording record) {
-    if (record.kind() == Recording.Kind.EXTREMA) {
-      return new ExtremaSketch(record.name(), layout, cells());
+  private FigureBuilder builder(RecordSpec record) {
+    if (record.kind() == RecordSpec.Kind.EXTREMA) {
+      return new ExtremaFigures(record.name(), layout, cells());
     }
-    return record.kind() == Recording.Kind.PATH && record.isField()
-        ? new FieldSketch(study, record, layout, FIELD_SHARES * bytesEach)
-        : new CurveSketch(study, record, layout, cells());
+    return record.kind() == RecordSpec.Kind.PATH && record.isField()
+        ? new FieldFigures(study, record, layout, FIELD_SHARES * bytesEach)
+        : new CurveFigures(study, record, layout, cells());
   }
 }

@@ -11,11 +11,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.manyfold.folder.FolderSnapshot;
+import org.manyfold.folder.FolderStatus;
+import org.manyfold.folder.TableRow;
 import org.manyfold.input.Numbers;
 import org.manyfold.input.Words;
-import org.manyfold.store.Line;
-import org.manyfold.store.Snapshot;
-import org.manyfold.store.Standing;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
 import org.manyfold.study.Warning;
@@ -30,17 +30,17 @@ public final class Notices {
   /** The rows of the table of warnings that are of one kind and about one subject. */
   private record Group(String message, String place, Set<String> places) {}
 
-  private final Snapshot folder;
+  private final FolderSnapshot folder;
   private final Study study;
   private final String location;
   private final List<String> warnings = new ArrayList<>();
 
   /** Reads the tables; {@code location} is the folder as it is to appear in commands. */
-  public Notices(Snapshot folder, String location) {
+  public Notices(FolderSnapshot folder, String location) {
     this.folder = folder;
     this.location = Quoting.shell(location);
     study = folder.study();
-    warnings.addAll(ofStanding(folder));
+    warnings.addAll(ofStatus(folder));
     addTable();
     if (folder.manifest().releases().size() > 1) {
       warnings.add(
@@ -51,19 +51,19 @@ public final class Notices {
   }
 
   /** Those that need no table. */
-  public static List<String> ofStanding(Snapshot folder) {
-    Standing standing = folder.standing();
+  public static List<String> ofStatus(FolderSnapshot folder) {
+    FolderStatus status = folder.status();
     List<String> lines = new ArrayList<>(folder.study().faults());
     if (folder.isPartial()) {
       lines.add(
           "These results are partial: "
-              + Numbers.count(standing.finished(), "realization")
+              + Numbers.count(status.finished(), "realization")
               + " finished, and at least "
-              + Numbers.count(standing.missing())
+              + Numbers.count(status.missing())
               + " to go. Short runs finish first, so they may also be biased. Run the same command"
               + " again to go on.");
     }
-    standing
+    status
         .damaged()
         .forEach(
             file ->
@@ -119,7 +119,7 @@ public final class Notices {
             .replace(PointWarnings.FOLDER, "manyfold replay " + location);
   }
 
-  private String where(Table table, Line row) {
+  private String where(Table table, TableRow row) {
     List<String> names =
         table.parameters(study).stream().filter(name -> row.cell(name) != null).toList();
     return names.isEmpty()
@@ -134,11 +134,12 @@ public final class Notices {
   public record Verdict(String text, boolean clean) {}
 
   public Optional<Verdict> verification() {
-    List<Line> rows = folder.rows(Table.VERIFICATION);
+    List<TableRow> rows = folder.rows(Table.VERIFICATION);
     if (rows.isEmpty()) {
       return Optional.empty();
     }
-    List<Line> biased = rows.stream().filter(row -> row.text("verdict").equals("biased")).toList();
+    List<TableRow> biased =
+        rows.stream().filter(row -> row.text("verdict").equals("biased")).toList();
     long open = rows.stream().filter(row -> row.text("verdict").equals("too few runs")).count();
     String scope =
         Numbers.count(rows.size(), "comparison")

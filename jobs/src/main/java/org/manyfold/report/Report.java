@@ -13,12 +13,12 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.manyfold.figure.Figure;
 import org.manyfold.figure.Figures;
+import org.manyfold.folder.FolderSnapshot;
+import org.manyfold.fs.Storage;
 import org.manyfold.input.Numbers;
-import org.manyfold.input.Place;
-import org.manyfold.storage.Storage;
-import org.manyfold.store.Snapshot;
-import org.manyfold.study.Description;
+import org.manyfold.input.SourceLocation;
 import org.manyfold.study.Study;
+import org.manyfold.study.StudyDescription;
 import org.manyfold.verify.Verification;
 
 /** Writes report.html, which needs no other file and no network. */
@@ -38,11 +38,11 @@ public final class Report {
           "planes.js",
           "page.js");
 
-  private final Snapshot folder;
+  private final FolderSnapshot folder;
   private final Study study;
   private final StringBuilder page = new StringBuilder(START);
 
-  private Report(Snapshot folder) {
+  private Report(FolderSnapshot folder) {
     this.folder = folder;
     study = folder.study();
   }
@@ -53,10 +53,11 @@ public final class Report {
     return storage.read(FILE, start.length).map(bytes -> Arrays.equals(bytes, start)).orElse(true);
   }
 
-  public static void write(Snapshot folder, Figures figures, Notices notices, Headline headline)
+  public static void write(
+      FolderSnapshot folder, Figures figures, Notices notices, HeadlineTable headline)
       throws IOException {
     if (!hasRoom(folder.folder())) {
-      throw Place.of(folder.folder().locate(FILE))
+      throw SourceLocation.of(folder.folder().locate(FILE))
           .error(
               "Manyfold did not write this file, and leaves it alone. Move it away, then run"
                   + " manyfold report.");
@@ -103,7 +104,7 @@ public final class Report {
       element(
           "p class=\"notice\"",
           "Complete: "
-              + Numbers.count(folder.standing().finished(), "realization")
+              + Numbers.count(folder.status().finished(), "realization")
               + ", and no warning.");
     }
     notices
@@ -141,16 +142,16 @@ public final class Report {
     }
   }
 
-  private void table(Headline headline) {
+  private void table(HeadlineTable headline) {
     element("h2", "The table " + headline.table().label());
     element("pre", headline.text());
   }
 
   private void provenance() {
     element("h2", "Methods");
-    element("p id=\"methods\"", Methods.of(folder));
+    element("p id=\"methods\"", MethodsParagraph.of(folder));
     element("h2", "The study");
-    Map<String, List<String>> parts = new LinkedHashMap<>(Description.of(study));
+    Map<String, List<String>> parts = new LinkedHashMap<>(StudyDescription.of(study));
     parts.put("seed", List.of(String.valueOf(study.seed())));
     parts.put(
         "versions",

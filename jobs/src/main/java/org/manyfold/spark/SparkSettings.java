@@ -12,7 +12,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
-import org.manyfold.input.Place;
+import org.manyfold.input.SourceLocation;
 import org.manyfold.input.Words;
 
 /** Spark's settings: those of spark-submit, then the user's, over Manyfold's own defaults. */
@@ -57,7 +57,7 @@ public final class SparkSettings {
   public void validate() {
     if (!master()
         .matches("local(\\[(\\*|[1-9]\\d*)(, *\\d+)?])?|local-cluster\\[.*]|yarn|\\w+://.+")) {
-      throw Place.of("--master")
+      throw SourceLocation.of("--master")
           .error(
               Words.quote(master())
                   + " is not a master. Give local[4], spark://HOST:7077, yarn or k8s://URL.");
@@ -83,7 +83,7 @@ public final class SparkSettings {
         * conf.getInt("spark.task.cpus", 1);
   }
 
-  SparkConf conf(String name) {
+  public SparkConf conf(String name) {
     SparkConf conf = new SparkConf(false);
     values.forEach(conf::set);
     conf.setIfMissing("spark.app.name", "manyfold " + Words.printable(name));
@@ -101,7 +101,8 @@ public final class SparkSettings {
   /** The jar that holds Manyfold, unless it runs from loose classes. */
   public static Optional<Path> jobJar() {
     try {
-      Path home = Path.of(Task.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+      Path home =
+          Path.of(BatchTask.class.getProtectionDomain().getCodeSource().getLocation().toURI());
       return Optional.of(home).filter(Files::isRegularFile);
     } catch (URISyntaxException e) {
       throw new IllegalStateException(e);

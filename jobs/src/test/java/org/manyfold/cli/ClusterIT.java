@@ -16,8 +16,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.manyfold.desk.Child;
-import org.manyfold.desk.Cli;
+import org.manyfold.testing.ChildProcess;
+import org.manyfold.testing.Cli;
 
 /** Real masters, workers and an S3 server, all on loopback. */
 class ClusterIT {
@@ -25,8 +25,8 @@ class ClusterIT {
       Cli.STUDY
           .replace("step: 0.05", "step: 0.001")
           .replace("sweep: {a: [0, 1]}", "sweep: {file: points.csv}");
-  private static final Path SPARK = Child.ROOT.resolve("bin/manyfold-spark");
-  private static final List<Child> DAEMONS = new ArrayList<>();
+  private static final Path SPARK = ChildProcess.ROOT.resolve("bin/manyfold-spark");
+  private static final List<ChildProcess> DAEMONS = new ArrayList<>();
 
   @TempDir static Path folder;
   private static String master;
@@ -37,9 +37,9 @@ class ClusterIT {
     Files.writeString(folder.resolve("points.csv"), "a\n0\n1\n");
     Cli.run(STUDY, folder.resolve("local")).succeeded();
     expected = Cli.tables(folder.resolve("local"));
-    int port = Child.freePort();
+    int port = ChildProcess.freePort();
     master = "spark://127.0.0.1:" + port;
-    String compose = Files.readString(Child.ROOT.resolve("docker/compose.yaml"));
+    String compose = Files.readString(ChildProcess.ROOT.resolve("docker/compose.yaml"));
     for (String service : List.of("master", "worker", "worker")) {
       String command =
           compose
@@ -49,19 +49,19 @@ class ClusterIT {
               .replace("7077", Integer.toString(port))
               .replace("8080", "0")
               .replace("/tmp/worker", folder.resolve("worker" + DAEMONS.size()).toString());
-      Child daemon =
-          new Child(
+      ChildProcess daemon =
+          new ChildProcess(
               folder,
               Map.of(
                   "MANYFOLD_HOME",
-                  Child.ROOT.toString(),
+                  ChildProcess.ROOT.toString(),
                   "SPARK_WORKER_CORES",
                   "1",
                   "SPARK_WORKER_MEMORY",
                   "2g",
                   "SPARK_WORKER_WEBUI_PORT",
                   "0"),
-              Child.ROOT.resolve("docker/entrypoint.sh"),
+              ChildProcess.ROOT.resolve("docker/entrypoint.sh"),
               List.of(command.split(" ")));
       DAEMONS.add(daemon);
     }
@@ -70,11 +70,11 @@ class ClusterIT {
 
   @AfterAll
   static void stopThem() {
-    DAEMONS.forEach(Child::close);
+    DAEMONS.forEach(ChildProcess::close);
   }
 
-  private static Child submit(Object... arguments) throws IOException {
-    return new Child(
+  private static ChildProcess submit(Object... arguments) throws IOException {
+    return new ChildProcess(
         folder,
         Map.of(),
         List.of(SPARK, "submit", "--master", master, "--conf", "spark.ui.enabled=false"),
@@ -84,7 +84,7 @@ class ClusterIT {
   @Test
   void aKilledExecutorAndSpeculationChangeNoBit() throws Exception {
     Cli.run(STUDY, folder.resolve("long"), "--realizations", 6000).succeeded();
-    try (Child submit =
+    try (ChildProcess submit =
         submit(
             "--conf",
             "spark.speculation=true",
@@ -92,7 +92,7 @@ class ClusterIT {
             "spark.speculation.multiplier=0.1",
             "--conf",
             "spark.speculation.quantile=0.1",
-            Child.JOB_JAR,
+            ChildProcess.JOB_JAR,
             "run",
             "local.yaml",
             "--out",
@@ -114,10 +114,10 @@ class ClusterIT {
   @ValueSource(strings = {"client", "cluster"})
   void runReachesTheClusterInBothModes(String mode) throws Exception {
     String output =
-        new Child(
+        new ChildProcess(
                 folder,
                 Map.of(),
-                Child.LAUNCHER,
+                ChildProcess.LAUNCHER,
                 "run",
                 "local.yaml",
                 "--out",
@@ -146,7 +146,7 @@ class ClusterIT {
             "spark.standalone.submit.waitAppCompletion=true",
             "--files",
             "local.yaml,points.csv",
-            Child.JOB_JAR,
+            ChildProcess.JOB_JAR,
             "run",
             "local.yaml",
             "--out",
@@ -158,14 +158,16 @@ class ClusterIT {
   @Test
   void aJavaSimulationRunsOnTheExecutorsOfOnesOwnSession() throws Exception {
     Path jar =
-        JavaApiTest.exampleJar(folder, Child.JOB_JAR + ":" + System.getProperty("java.class.path"));
-    Files.copy(Child.ROOT.resolve("examples/gamblers-ruin.yaml"), folder.resolve("ruin.yaml"));
+        JavaApiTest.exampleJar(
+            folder, ChildProcess.JOB_JAR + ":" + System.getProperty("java.class.path"));
+    Files.copy(
+        ChildProcess.ROOT.resolve("examples/gamblers-ruin.yaml"), folder.resolve("ruin.yaml"));
     assertThat(
             submit(
                     "--conf",
                     "spark.cores.max=1",
                     "--jars",
-                    Child.JOB_JAR,
+                    ChildProcess.JOB_JAR,
                     "--class",
                     "OwnSession",
                     jar,
@@ -177,12 +179,12 @@ class ClusterIT {
 
   @Test
   void theJobJarRunsOnSpark40() throws Exception {
-    Path home = Child.fetch("spark-4.0", Path.of("target/spark-4.0/jars")).getParent();
+    Path home = ChildProcess.fetch("spark-4.0", Path.of("target/spark-4.0/jars")).getParent();
     Files.writeString(home.resolve("RELEASE"), "");
-    new Child(
+    new ChildProcess(
             folder,
             Map.of("SPARK_HOME", home.toString(), "SPARK_SCALA_VERSION", "2.13"),
-            Child.JAVA,
+            ChildProcess.JAVA,
             "-cp",
             home + "/jars/*",
             "org.apache.spark.deploy.SparkSubmit",
@@ -192,7 +194,7 @@ class ClusterIT {
             "spark.ui.enabled=false",
             "--conf",
             "spark.test.home=" + home,
-            Child.JOB_JAR,
+            ChildProcess.JOB_JAR,
             "run",
             "local.yaml",
             "--out",
@@ -205,7 +207,7 @@ class ClusterIT {
 
   @Test
   void resultsGoToAnS3ServerAndAreExtendedThere() throws Exception {
-    String endpoint = "http://127.0.0.1:" + Child.freePort();
+    String endpoint = "http://127.0.0.1:" + ChildProcess.freePort();
     Path objects = Files.createDirectories(folder.resolve("objects/bucket"));
     Files.writeString(
         folder.resolve("server.conf"),
@@ -234,39 +236,39 @@ class ClusterIT {
     Map<String, String> connector =
         Map.of(
             "MANYFOLD_CLASSPATH",
-            Child.fetch("s3-client", Path.of("target/s3-client")) + "/*",
+            ChildProcess.fetch("s3-client", Path.of("target/s3-client")) + "/*",
             "MANYFOLD_CDS",
             "off",
             "AWS_EC2_METADATA_DISABLED",
             "true");
-    try (Child server =
-        new Child(
+    try (ChildProcess server =
+        new ChildProcess(
             folder,
             Map.of(),
-            Child.JAVA,
+            ChildProcess.JAVA,
             "-cp",
-            Child.fetch("s3-server", Path.of("target/s3-server")) + "/*",
+            ChildProcess.fetch("s3-server", Path.of("target/s3-server")) + "/*",
             "org.gaul.s3proxy.Main",
             "--properties",
             "server.conf")) {
       server.await(() -> server.output().contains("Started"));
       List<Object> run =
           List.of(
-              Child.LAUNCHER,
+              ChildProcess.LAUNCHER,
               "run",
               "local.yaml",
               "--out",
               "s3a://bucket/out",
               "--properties-file",
               "s3.conf");
-      new Child(folder, connector, run, "--realizations", 15).succeeded();
-      assertThat(new Child(folder, connector, run).succeeded())
+      new ChildProcess(folder, connector, run, "--realizations", 15).succeeded();
+      assertThat(new ChildProcess(folder, connector, run).succeeded())
           .contains("Computed 10 realizations");
       assertThat(
-              new Child(
+              new ChildProcess(
                       folder,
                       connector,
-                      Child.LAUNCHER,
+                      ChildProcess.LAUNCHER,
                       "sql",
                       "s3a://bucket/out",
                       "SELECT count(*) FROM runs",

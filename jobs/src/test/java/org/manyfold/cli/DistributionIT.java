@@ -15,9 +15,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.manyfold.desk.Child;
-import org.manyfold.desk.Cli;
-import org.manyfold.store.Release;
+import org.manyfold.folder.Release;
+import org.manyfold.testing.ChildProcess;
+import org.manyfold.testing.Cli;
 
 class DistributionIT {
   @TempDir static Path folder;
@@ -27,7 +27,7 @@ class DistributionIT {
   @BeforeAll
   static void unpackIntoAPathWithSpaces() throws Exception {
     Path home = Files.createDirectory(folder.resolve("my tools é"));
-    new Child(
+    new ChildProcess(
             home,
             Map.of(),
             "tar",
@@ -44,7 +44,7 @@ class DistributionIT {
       throws Exception {
     Path here = Files.createDirectory(folder.resolve(name));
     String output =
-        new Child(
+        new ChildProcess(
                 here,
                 environment,
                 List.of(start),
@@ -66,7 +66,7 @@ class DistributionIT {
         Map.of("XDG_CACHE_HOME", folder.resolve("my cache").toString());
     Path here = run("plain", environment, launcher);
     assertThat(
-            new Child(
+            new ChildProcess(
                     here,
                     environment,
                     launcher,
@@ -85,7 +85,7 @@ class DistributionIT {
     run(
         "scalar",
         Map.of(),
-        Child.JAVA,
+        ChildProcess.JAVA,
         "-cp",
         launcher.resolveSibling("../lib/manyfold-job.jar")
             + ":"
@@ -105,7 +105,7 @@ class DistributionIT {
                         && new File(home, "bin/java").canExecute())
             .findFirst();
     assumeTrue(jdk.isPresent(), "no JDK 25 lies beside this one");
-    new Child(
+    new ChildProcess(
             folder,
             Map.of(
                 "JAVA_HOME",
@@ -131,7 +131,7 @@ class DistributionIT {
   void startsOnAJvmThatCannotShareClasses(String flag) throws Exception {
     Map<String, String> environment =
         Map.of("XDG_CACHE_HOME", folder.resolve("unshared").toString(), "MANYFOLD_JAVA_OPTS", flag);
-    assertThat(new Child(folder, environment, launcher, "check", "resonance").succeeded())
+    assertThat(new ChildProcess(folder, environment, launcher, "check", "resonance").succeeded())
         .contains("realizations");
   }
 
@@ -141,8 +141,8 @@ class DistributionIT {
         folder.resolve("huge.yaml"),
         Cli.STUDY.replace(
             "[0, 1]", "{from: 0, to: 1, count: 4e6}, T: {from: 1, to: 2, count: 4e6}"));
-    Child check =
-        new Child(
+    ChildProcess check =
+        new ChildProcess(
             folder,
             Map.of("MANYFOLD_JAVA_OPTS", "-Xmx48m", "MANYFOLD_CDS", "off"),
             launcher,

@@ -22,10 +22,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.manyfold.desk.Cli;
-import org.manyfold.input.Entry;
-import org.manyfold.input.Problems;
+import org.manyfold.input.Diagnostics;
+import org.manyfold.input.YamlNode;
 import org.manyfold.input.YamlReader;
+import org.manyfold.testing.Cli;
 
 /** Runs the studies and the queries that the docs print. */
 class DocsTest {
@@ -69,7 +69,7 @@ class DocsTest {
         SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7)
             .getSchema(Files.readString(Path.of("../conf/study.schema.json")), InputFormat.JSON);
     Function<String, List<?>> faults =
-        yaml -> schema.validate(json(YamlReader.read("study", yaml, new Problems())));
+        yaml -> schema.validate(json(YamlReader.read("study", yaml, new Diagnostics())));
     List<String> studies = blocks("yaml");
     for (Path file : Cli.files(Path.of("../conf/studies"))) {
       studies.add(Files.readString(file));
@@ -78,7 +78,7 @@ class DocsTest {
     assertThat(faults.apply(Cli.STUDY.replace("sample:", "smaple:"))).isNotEmpty();
   }
 
-  private static JsonNode json(Entry entry) {
+  private static JsonNode json(YamlNode entry) {
     if (entry.isMapping()) {
       ObjectNode object = JsonNodeFactory.instance.objectNode();
       entry.entries().forEach(each -> object.set(each.key().text(), json(each)));

@@ -10,9 +10,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.manyfold.desk.Child;
-import org.manyfold.desk.Cli;
-import org.manyfold.storage.Storage;
+import org.manyfold.fs.Storage;
+import org.manyfold.testing.ChildProcess;
+import org.manyfold.testing.Cli;
 
 class DurabilityIT {
   /** Long enough for several commits, with tables that take a while to write. */
@@ -30,12 +30,12 @@ class DurabilityIT {
     undisturbed = Cli.tables(folder.resolve("whole"));
   }
 
-  private static Child start(String out, Object... prefix) throws IOException {
-    return new Child(
+  private static ChildProcess start(String out, Object... prefix) throws IOException {
+    return new ChildProcess(
         folder,
-        Child.OPTIMISED,
+        ChildProcess.OPTIMISED,
         List.of(prefix),
-        Child.LAUNCHER,
+        ChildProcess.LAUNCHER,
         "run",
         "whole.yaml",
         "--out",
@@ -65,14 +65,14 @@ class DurabilityIT {
     long kept = 0;
     for (int kill = 0; kill < 2; kill++) {
       long commits = count(out.resolve("journal"), "runs-");
-      try (Child run = start("killed")) {
+      try (ChildProcess run = start("killed")) {
         run.await(() -> count(out.resolve("journal"), "runs-") > commits);
         Thread.sleep(random.nextInt(400));
       }
       assertThat(finished(out)).isGreaterThan(kept);
       kept = finished(out);
     }
-    try (Child run = start("killed")) {
+    try (ChildProcess run = start("killed")) {
       run.await(() -> count(out.resolve("runs"), Storage.TRANSIENT) > 0);
     }
     assertThat(Cli.run(STUDY, out).succeeded().err()).contains("Nothing was missing");
@@ -83,7 +83,7 @@ class DurabilityIT {
   @Test
   void aSignalSavesWhatIsDoneAndASecondProcessIsKeptOut() throws Exception {
     Path out = folder.resolve("stopped");
-    try (Child run = start("stopped")) {
+    try (ChildProcess run = start("stopped")) {
       run.await(() -> count(out.resolve("journal"), "runs-") > 0);
       Cli.run(STUDY, out).refused("another run");
       run.process().destroy();
@@ -99,7 +99,7 @@ class DurabilityIT {
   /** A limit on the size of files stands in for the end of the disk. */
   @Test
   void aFullDiskIsReportedAndResumed() throws Exception {
-    Child run = start("full", "bash", "-c", "ulimit -f 2000; exec \"$@\"", "limited");
+    ChildProcess run = start("full", "bash", "-c", "ulimit -f 2000; exec \"$@\"", "limited");
     assertThat(run.status()).as(run.output()).isEqualTo(1);
     assertThat(run.output()).contains("Check free space").doesNotContain("\tat ");
     assertThat(finished(folder.resolve("full"))).isPositive();

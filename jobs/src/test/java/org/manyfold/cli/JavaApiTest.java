@@ -13,8 +13,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.manyfold.api.Manyfold;
 import org.manyfold.api.Realization;
 import org.manyfold.api.Simulation;
-import org.manyfold.desk.Cli;
 import org.manyfold.study.Table;
+import org.manyfold.testing.Cli;
 
 class JavaApiTest {
   @TempDir Path folder;

@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.manyfold.desk.Cli;
 import org.manyfold.study.Table;
+import org.manyfold.testing.Cli;
 
 class RunTest {
   @TempDir Path folder;

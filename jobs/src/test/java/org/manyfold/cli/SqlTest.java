@@ -16,8 +16,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.manyfold.desk.Cli;
 import org.manyfold.study.Table;
+import org.manyfold.testing.Cli;
 
 class SqlTest {
   @TempDir static Path folder;

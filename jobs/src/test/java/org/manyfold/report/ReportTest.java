@@ -16,12 +16,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.manyfold.desk.Child;
-import org.manyfold.desk.Cli;
 import org.manyfold.figure.Figure;
 import org.manyfold.figure.Figures;
-import org.manyfold.storage.Storage;
-import org.manyfold.store.Snapshot;
+import org.manyfold.folder.FolderSnapshot;
+import org.manyfold.fs.Storage;
+import org.manyfold.testing.ChildProcess;
+import org.manyfold.testing.Cli;
 
 class ReportTest {
   private static final String HOSTILE = "</script><img src=x onerror=\"document.title='taken'\">";
@@ -70,7 +70,7 @@ class ReportTest {
         Files.writeString(
             folder.resolve("inspected.html"),
             Files.readString(out.resolve(Report.FILE)) + INSPECTION);
-    return new Child(
+    return new ChildProcess(
             folder,
             Map.of(),
             browser.get(),
@@ -134,7 +134,7 @@ class ReportTest {
         .doesNotContain("<img src=x")
         .contains("<p id=\"methods\">The equations were solved by");
     try (Storage storage = Storage.at(out.toString(), Map.of());
-        Snapshot tables = Snapshot.of(storage)) {
+        FolderSnapshot tables = FolderSnapshot.of(storage)) {
       String queries = new Figures(tables).all().stream().map(Figure::sql).collect(joining(";\n"));
       assertThat(Cli.withInput(queries, "sql", out, "--format", "json").succeeded().out())
           .doesNotContain("[]");

@@ -1,0 +1,172 @@
+package org.manyfold.frontend;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
+import org.manyfold.input.Diagnostics;
+import org.manyfold.input.InputException;
+import org.manyfold.input.Limits;
+import org.manyfold.input.Numbers;
+import org.manyfold.input.SourceLocation;
+import org.manyfold.input.YamlNode;
+import org.manyfold.input.YamlSection;
+import org.manyfold.model.Correlations;
+import org.manyfold.model.Model;
+import org.manyfold.model.NoiseRule;
+import org.manyfold.model.RandomSource;
+import org.manyfold.model.Scheme;
+import org.manyfold.scheme.Schemes;
+import org.manyfold.study.Requirements;
+import org.manyfold.study.Variant;
+import org.manyfold.transform.PassContext;
+
+/** Reads the model in the order in which its parts depend on one another. */
+final class ModelReader {
+  static final String[] KEYS = {
+    "parameters",
+    "equations",
+    "initial",
+    "noise",
+    "calculus",
+    "let",
+    "correlate",
+    "bounds",
+    "positive",
+    "indices",
+    "space"
+  };
+
+  private final ReadContext context;
+  private final YamlSection root;
+  private final YamlSection model;
+  private final EquationReader equations;
+  private Optional<MethodSection> method = Optional.empty();
+  private Optional<Correlations> correlations = Optional.empty();
+
+  ModelReader(ReadContext context, YamlSection root, YamlSection model) {
+    this.context = context;
+    this.root = root;
+    this.model = model;
+    equations = new EquationReader(context, model);
+  }
+
+  /** Everything up to what depends on the measures. */
+  void read() {
+    Diagnostics diagnostics = context.diagnostics;
+    context.incomplete |=
+        Stream.of("parameters", "noise", "let", "indices", "space", "equations")
+            .anyMatch(model::isMisspelt);
+    context.each(model, "indices", this::defineIndex);
+    context.each(model, "noise", entry -> NoiseReader.define(context, entry));
+    context.each(model, "let", this::defineLet);
+    diagnostics.check(equations::defineStates);
+    Optional<List<YamlNode>> fixed =
+        diagnostics.attempt(
+            () ->
+                model
+                    .get("space")
+                    .map(entry -> SpaceReader.read(context, entry))
+                    .orElse(List.of()));
+    context.incomplete |= fixed.isEmpty() || context.names.all(EquationReader.KIND).isEmpty();
+    Optional<YamlSection> section =
+        diagnostics.attempt(
+            () ->
+                context.section(
+                    root.get("method").orElse(YamlNode.of("", SourceLocation.of(""))),
+                    "scheme",
+                    "tolerance",
+                    "absolute",
+                    "diffusion"));
+    Optional<Scheme> requested =
+        section.flatMap(
+            s -> diagnostics.attempt(() -> MethodSection.requested(s, equations.isMap())));
+    diagnostics.check(
+        () ->
+            context.setTiming(
+                TimeReader.read(
+                    context,
+                    root.need("time", "{end: 100, step: 0.01}"),
+                    requested.orElse(Schemes.DOPRI5))));
+    if (context.variant != Variant.WRITTEN) {
+      // Coloured noise is drawn on the steps, and has to stay on the same paths.
+      boolean adaptive = requested.orElseThrow().isAdaptive() && model.entries("noise").isEmpty();
+      context.setTiming(
+          TimeReader.refined(
+              context.timing(),
+              context.variant,
+              MethodSection.isImplicit(section.orElseThrow()),
+              adaptive));
+    }
+    equations.readDeclarations(fixed.orElse(List.of()));
+    context.names.resolveAll();
+    diagnostics.check(equations::readVariables);
+    correlations =
+        diagnostics.attempt(() -> NoiseReader.correlations(context, model.get("correlate")));
+    if (requested.isPresent() && !context.variables.isEmpty()) {
+      method =
+          diagnostics.attempt(
+              () -> MethodSection.read(context, model, section.orElseThrow(), requested.get()));
+    }
+  }
+
+  private void defineIndex(YamlNode entry) {
+    String name = SymbolTable.plain(entry.key());
+    context.names.define(
+        name,
+        "index",
+        entry.key().location(),
+        () -> {
+          Expr size = context.constant(entry);
+          context.requirements.addBasic(
+              entry.location(),
+              List.of(size),
+              Requirements.test(
+                  size,
+                  Requirements.wholeUpTo(Limits.INDEX_SIZE),
+                  "the range of " + name,
+                  "Give a whole number from 1 to " + Numbers.count(Limits.INDEX_SIZE) + "."));
+          return SymbolTable.Expansion.of(Expr.named(Op.INDEX, name, List.of(size)));
+        });
+  }
+
+  private void defineLet(YamlNode entry) {
+    LeftHandSide left = LeftHandSide.of(entry);
+    context.names.define(
+        left.name(),
+        "let",
+        entry.key().location(),
+        () -> {
+          List<Expr> indices = left.indices(context);
+          return new SymbolTable.Expansion(
+              indices, context.expression(entry, ExpressionPosition.LET, indices));
+        });
+  }
+
+  /** The model as written, with all that its passes need. It has to wait for the measures. */
+  PassContext finish() {
+    MethodSection chosen = method.orElseThrow(InputException::consequence);
+    Model written =
+        new Model(
+            List.copyOf(context.variables),
+            context.sources.stream().sorted(Comparator.comparing(RandomSource::name)).toList(),
+            correlations.orElseThrow(InputException::consequence),
+            context.space,
+            context.timing(),
+            chosen.scheme(),
+            chosen.tolerance(),
+            chosen.calculus(),
+            NoiseRule.USUAL,
+            context.numerics,
+            equations.equationLines());
+    return new PassContext(
+        written,
+        context.requirements,
+        chosen.location(),
+        chosen.implicit(),
+        context.needsTangent,
+        context.variant.isFiner());
+  }
+}

@@ -1,0 +1,142 @@
+package org.manyfold.frontend;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.manyfold.expr.Evaluator;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
+import org.manyfold.input.Diagnostics;
+import org.manyfold.input.InputException;
+import org.manyfold.input.Numbers;
+import org.manyfold.input.SourceLocation;
+import org.manyfold.input.YamlNode;
+import org.manyfold.input.YamlSection;
+import org.manyfold.model.Numerics;
+import org.manyfold.model.RandomSource;
+import org.manyfold.model.Space;
+import org.manyfold.model.TimeGrid;
+import org.manyfold.model.Timing;
+import org.manyfold.model.Variable;
+import org.manyfold.study.Requirements;
+import org.manyfold.study.Variant;
+
+/** What the readers of a file's sections share. */
+final class ReadContext {
+  final Diagnostics diagnostics;
+  final Variant variant;
+  final Numerics numerics;
+  final SymbolTable names;
+
+  /** Kept apart, so that a measure may be named after the state that it measures. */
+  final SymbolTable measures;
+
+  final SymbolTable derived;
+  final Requirements requirements = new Requirements();
+
+  /** The noises, and the draws met so far. */
+  final List<RandomSource> sources = new ArrayList<>();
+
+  final List<String> outcomes = new ArrayList<>();
+
+  /** The states as written, once the equations are read. */
+  final List<Variable> variables = new ArrayList<>();
+
+  /** The values of states on a fixed boundary, as they are stored. */
+  final Map<String, UnaryOperator<Expr>> boundaries = new HashMap<>();
+
+  Space space = Space.NONE;
+  boolean needsTangent;
+
+  /** Whether part of the model could not be read, so that names may be missing. */
+  boolean incomplete;
+
+  private @Nullable Timing timing;
+
+  ReadContext(Diagnostics diagnostics, Variant variant, Numerics numerics) {
+    this.numerics = numerics;
+    this.variant = variant;
+    this.diagnostics = diagnostics;
+    names = new SymbolTable(diagnostics);
+    measures = new SymbolTable(diagnostics);
+    derived = new SymbolTable(diagnostics);
+  }
+
+  void setTiming(Timing known) {
+    timing = known;
+  }
+
+  Timing timing() {
+    if (timing == null) {
+      throw InputException.consequence();
+    }
+    return timing;
+  }
+
+  YamlSection section(YamlNode entry, String... keys) {
+    return new YamlSection(entry, diagnostics, keys);
+  }
+
+  /** Reads each entry of a mapping on its own, so that one fault does not hide the next. */
+  void each(YamlSection section, String key, Consumer<YamlNode> reader) {
+    diagnostics.check(
+        () -> section.entries(key).forEach(entry -> diagnostics.check(() -> reader.accept(entry))));
+  }
+
+  Expr expression(YamlNode entry, ExpressionPosition position, List<Expr> indices) {
+    return new NameResolver(this, entry, position, indices).resolve();
+  }
+
+  Expr expression(YamlNode entry, ExpressionPosition position) {
+    return expression(entry, position, List.of());
+  }
+
+  Expr constant(YamlNode entry) {
+    return expression(entry, ExpressionPosition.CONSTANT);
+  }
+
+  /** A number that is the same at all points. */
+  double number(YamlNode entry) {
+    Expr e = constant(entry);
+    if (e.contains(Op.SWEPT)) {
+      throw entry.error(
+          "this depends on the swept parameter "
+              + e.find(Op.SWEPT).get(0)
+              + ", but has to be the same at all points. Use a number.");
+    }
+    double value = Evaluator.of().value(e);
+    if (!Double.isFinite(value)) {
+      throw entry.error("this is " + value + ". Give a finite number.");
+    }
+    return value;
+  }
+
+  long count(YamlNode entry, long most) {
+    double value = number(entry);
+    if (!Requirements.wholeUpTo((double) most).test(value)) {
+      throw entry.error(
+          Numbers.exact(value)
+              + " is not a count. Give a whole number from 1 to "
+              + Numbers.count(most)
+              + ".");
+    }
+    return (long) value;
+  }
+
+  /** Adds a test that needs the clock, and makes its inputs structural. */
+  void requireOfClock(SourceLocation location, List<Expr> inputs, ClockTest test) {
+    inputs.forEach(requirements::markStructural);
+    Timing known = timing();
+    requirements.add(location, inputs, point -> test.fault(point, new TimeGrid(known, point)));
+  }
+
+  /** Says what is wrong at a point, or gives null. */
+  @FunctionalInterface
+  interface ClockTest {
+    @Nullable String fault(Evaluator point, TimeGrid timeGrid);
+  }
+}

@@ -1,0 +1,113 @@
+package org.manyfold.frontend;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.manyfold.expr.SyntaxTree;
+import org.manyfold.input.Words;
+
+/** Answers a call that the language does not have, with the same model or with none. */
+final class UnknownCallAdvice {
+  private static final Map<String, String> SPELLINGS = new HashMap<>();
+
+  static {
+    add(
+        "median quantile percentile",
+        "The table summary has the median, q05 and q95 of every measure; for others, query runs.");
+    add(
+        "cov corr",
+        "Query runs for that of two measures. time_cov and time_corr are over time, within one"
+            + " run.");
+    add("lognormal", "Write exp(normal(mu, sigma)), with the mean and sd of the logarithm.");
+    add("exponential", "Write -mean*log(uniform(0, 1)) for a draw, or exp(x) for the function.");
+    add("bernoulli", "Write uniform(0, 1) < p.");
+    add("cauchy", "Write location + scale*tan(pi*uniform(-0.5, 0.5)).");
+    add(
+        "poisson binomial beta geometric",
+        "This distribution is not offered; the draws are uniform and normal.");
+    add(
+        "gamma",
+        "The distribution is not offered. For the function, write exp(lgamma(x)) where x > 0.");
+    add("rand random", "Write uniform(0, 1).");
+    add("randn gauss gaussian", "Write normal(mean, sd).");
+    add("arcsin", "Write asin(x).");
+    add("arccos", "Write acos(x).");
+    add("arctan", "Write atan(x).");
+    add("arctan2", "Write atan2(y, x).");
+    add("asinh arcsinh", "Write log(x + hypot(x, 1)).");
+    add("acosh arccosh", "Write log(x + sqrt(x^2 - 1)).");
+    add("atanh arctanh", "Write (log1p(x) - log1p(-x))/2.");
+    add("sech", "Write 1/cosh(x).");
+    add("ceiling", "Write ceil(x).");
+    add("gammaln loggamma lngamma", "Write lgamma(x).");
+    add("factorial", "Write round(exp(lgamma(n + 1))).");
+    add("pnorm normcdf", "Write erfc(-x/sqrt(2))/2 for the standard normal distribution.");
+    add("sgn", "Write sign(x).");
+    add("pow", "Write a^b.");
+    add("heav step", "Write heaviside(x), which is 1 from x = 0 on, or (x > 0).");
+    add("delay lag", "Delays are not supported.");
+  }
+
+  private UnknownCallAdvice() {}
+
+  private static void add(String names, String spelling) {
+    Stream.of(names.split(" ", -1)).forEach(name -> SPELLINGS.put(name, spelling));
+  }
+
+  static String ofCall(FunctionCall call, Collection<String> functions) {
+    String name = call.name();
+    SymbolTable names = call.context.names;
+    if (!names.has(name) && !name.equals("t") && !name.equals("pi")) {
+      return "unknown function "
+          + Words.quote(name)
+          + ". "
+          + SPELLINGS.getOrDefault(name.toLowerCase(Locale.ROOT), Words.suggest(name, functions));
+    }
+    boolean changes =
+        Stream.of(EquationReader.KIND, NoiseReader.KIND, "let")
+            .anyMatch(kind -> names.is(name, kind));
+    String start = Words.quote(name) + " is not a function. ";
+    if (functions.contains(name)) {
+      return Words.quote(name)
+          + " is defined at "
+          + names.place(name)
+          + ", which hides the function of that name. Rename it to call the function, or write "
+          + name
+          + "*(...) for a product.";
+    }
+    if (call.written().stream().anyMatch(UnknownCallAdvice::mentionsTime)) {
+      return start
+          + (!changes
+              ? "A formula of time goes under let, and is then used by its name alone."
+              : call.written().stream()
+                      .allMatch(argument -> argument.kind() == SyntaxTree.Kind.NAME)
+                  ? "Write " + name + " alone for its present value."
+                  : earlier(name));
+    }
+    if (changes
+        && call.written().size() == 1
+        && call.written().get(0).kind() == SyntaxTree.Kind.NUMBER) {
+      return start
+          + "For its value at a time, use at("
+          + name
+          + ", time) in a measure; its start goes under model.initial.";
+    }
+    return start
+        + "If you mean a product, write "
+        + name
+        + "*(...). A formula goes under let, without arguments.";
+  }
+
+  static String earlier(String name) {
+    return "Delays are not supported: an equation sees only the present value of "
+        + name
+        + ". In a map, a further state can keep the value of the step before.";
+  }
+
+  static boolean mentionsTime(SyntaxTree node) {
+    return (node.kind() == SyntaxTree.Kind.NAME && node.text().equals("t"))
+        || node.parts().stream().anyMatch(UnknownCallAdvice::mentionsTime);
+  }
+}

@@ -1,0 +1,143 @@
+package org.manyfold.lower;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.manyfold.expr.Evaluator;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
+import org.manyfold.model.Model;
+import org.manyfold.model.TimeGrid;
+import org.manyfold.simd.Buffer;
+import org.manyfold.simd.Loop;
+import org.manyfold.simd.MemoryLayout;
+import org.manyfold.simd.MemoryRegion;
+import org.manyfold.simd.Program;
+import org.manyfold.simd.Subscript;
+
+/** A program in the making, for the points of a study that agree in all sizes. */
+public final class CodegenContext {
+  /** Indexed equations up to this many terms are written out, which beats very short loops. */
+  private static final int UNROLLED_TERMS = 1200;
+
+  /** Lanes in the group of a small model; its states and noises still fit the first-level cache. */
+  private static final int LANES = 128;
+
+  private final Model model;
+  private final Evaluator point;
+  private final TimeGrid timeGrid;
+  private final boolean unrolled;
+  private final Program program;
+  private final ConstantPool constants;
+
+  /**
+   * Starts a program.
+   *
+   * @param point any of the points; only its structural parameters are used
+   * @param width lanes per vector
+   */
+  public CodegenContext(Model model, List<Integer> structural, Evaluator point, int width) {
+    this.model = model;
+    this.point = point;
+    timeGrid = new TimeGrid(model.timing(), point);
+    double terms =
+        model.variables().stream()
+            .mapToDouble(v -> elements(v.domain()) * writtenOut(v.rate()))
+            .sum();
+    boolean indexed =
+        model.variables().stream()
+            .anyMatch(v -> v.rate().contains(Op.INDEX) || !v.domain().isEmpty());
+    unrolled = model.space().axes().isEmpty() && (!indexed || terms <= UNROLLED_TERMS);
+    // Adaptive lanes wait for the slowest of their group, so that group stays narrow.
+    int lanes = !model.scheme().isAdaptive() ? LANES : terms < 100 ? 2 * width : width;
+    program = new Program(new MemoryLayout(width, unrolled ? lanes / width : 1));
+    constants = new ConstantPool(program.layout(), model.space(), structural, point);
+  }
+
+  private double writtenOut(Expr e) {
+    if (e.isConstant() || e.op() == Op.STATE) {
+      return 1;
+    }
+    double below = e.args().stream().mapToDouble(this::writtenOut).sum();
+    return e.op() == Op.SUM ? extent(e.arg(0)) * below : 1 + below;
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  public Evaluator point() {
+    return point;
+  }
+
+  public TimeGrid timeGrid() {
+    return timeGrid;
+  }
+
+  /** Whether indices are written out and the innermost loop runs over lanes. */
+  public boolean isUnrolled() {
+    return unrolled;
+  }
+
+  public Program program() {
+    return program;
+  }
+
+  public MemoryLayout layout() {
+    return program.layout();
+  }
+
+  public ConstantPool constants() {
+    return constants;
+  }
+
+  public int extent(Expr variable) {
+    return model.space().extent(variable, point);
+  }
+
+  public double elements(List<Expr> domain) {
+    return model.space().elements(domain, point);
+  }
+
+  /** Loops over a domain, the last variable innermost. */
+  public List<Loop> loops(List<Expr> domain) {
+    return IntStream.range(0, domain.size())
+        .mapToObj(d -> Loop.over(d, extent(domain.get(d))))
+        .toList();
+  }
+
+  /** A field with a ghost cell at each end of each axis. */
+  public Field field(List<Expr> domain, int copies) {
+    return field(MemoryRegion.REALS, domain, copies, 1);
+  }
+
+  public Field field(List<Expr> domain) {
+    return field(domain, 1);
+  }
+
+  /** The values that one copy of a field takes. */
+  public int slots(List<Expr> domain) {
+    return extents(domain, 1).reduce(1, (a, b) -> a * b);
+  }
+
+  private IntStream extents(List<Expr> domain, int ghosts) {
+    return domain.stream().mapToInt(v -> extent(v) + (v.op() == Op.AXIS ? 2 * ghosts : 0));
+  }
+
+  private Field field(MemoryRegion region, List<Expr> domain, int copies, int ghosts) {
+    Buffer buffer =
+        layout()
+            .allocate(
+                region, IntStream.concat(IntStream.of(copies), extents(domain, ghosts)).toArray());
+    return new Field(buffer, domain, copies == 1 ? Subscript.at(0) : Field.NOW, ghosts);
+  }
+
+  /** A field whose values follow one another without gaps. */
+  public Field packed(List<Expr> domain) {
+    return field(MemoryRegion.REALS, domain, 1, 0);
+  }
+
+  /** A packed field of longs. */
+  public Field words(List<Expr> domain) {
+    return field(MemoryRegion.BITS, domain, 1, 0);
+  }
+}

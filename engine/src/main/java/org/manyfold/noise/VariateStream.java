@@ -1,0 +1,44 @@
+package org.manyfold.noise;
+
+import java.util.List;
+import org.manyfold.expr.Expr;
+import org.manyfold.lower.CodegenContext;
+import org.manyfold.lower.ElementEmitter;
+import org.manyfold.lower.LoopBuilder;
+import org.manyfold.model.RandomSource;
+import org.manyfold.model.Revision;
+import org.manyfold.random.LaneGenerator;
+import org.manyfold.simd.LoopNest;
+import org.manyfold.simd.Routine;
+import org.manyfold.simd.Value;
+
+/** The variates of one source of randomness, from a generator of its own. */
+public interface VariateStream {
+  static VariateStream of(CodegenContext context, RandomSource source, boolean rowByRow) {
+    return context.model().has(Revision.ONE_WORD_NORMALS)
+        ? new OneWordStream(context, source, rowByRow)
+        : new BoxMullerStream(context, source);
+  }
+
+  RandomSource source();
+
+  LaneGenerator generator();
+
+  /** Adds what has to be drawn ahead of the first step. */
+  default void addStart(Routine routine) {}
+
+  /**
+   * Adds the passes that make the next variate of every element, unless {@link #rowPasses} do.
+   *
+   * @param second whether this is the second of two successive draws
+   */
+  void addTo(Routine routine, boolean second);
+
+  /** The passes that a step runs ahead of each of its rows, if the variates are drawn that way. */
+  default List<LoopNest> rowPasses(LoopBuilder builder) {
+    return List.of();
+  }
+
+  /** The latest variate of the element that a reference means. */
+  Value value(ElementEmitter at, Expr reference);
+}

@@ -1,0 +1,133 @@
+package org.manyfold.observe;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.manyfold.expr.Algebra;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
+import org.manyfold.lower.ElementEmitter;
+import org.manyfold.simd.Value;
+
+/** Finds when, within the last step, a condition held. */
+final class CrossingFinder {
+  /** The two sides of an equality place one crossing, and may round it differently. */
+  private static final double SLACK = 1e-9;
+
+  /**
+   * The part of the step in which a condition held, in shares of it.
+   *
+   * @param enter infinite if it never did
+   * @param margin the number, from 1, of the margin whose crossing made it true; 0 if none did
+   */
+  record Passage(Value enter, Value leave, Value margin) {}
+
+  private final ElementEmitter at;
+  private final StepInterpolant path;
+  private final Value seen;
+  private final List<Expr> margins = new ArrayList<>();
+
+  /** With the number of samples before this one. */
+  CrossingFinder(ElementEmitter at, StepInterpolant path, Value seen) {
+    this.at = at;
+    this.path = path;
+    this.seen = seen;
+  }
+
+  /** For each comparison met so far, what is positive while it holds. */
+  List<Expr> margins() {
+    return List.copyOf(margins);
+  }
+
+  Passage of(Expr condition) {
+    Passage passage = of(condition, true);
+    Value never = at.constant(Double.POSITIVE_INFINITY);
+    // What holds at the sample counts, whatever was made of the way there.
+    Value atSample = at.select(condition, at.constant(1), never);
+    return new Passage(
+        seen.ifZero(atSample, passage.enter().min(atSample)),
+        passage.leave(),
+        seen.ifZero(at.constant(0), passage.margin()));
+  }
+
+  private Passage of(Expr e, boolean wanted) {
+    if (e.op() == Op.NOT) {
+      return of(e.arg(0), !wanted);
+    }
+    if (e.op() == Op.AND || e.op() == Op.OR) {
+      Passage a = of(e.arg(0), wanted);
+      Passage b = of(e.arg(1), wanted);
+      return (e.op() == Op.AND) == wanted ? both(a, b) : either(a, b);
+    }
+    if (e.isConstant()
+        || !Op.LOGICAL.contains(e.op())
+        || e.args().stream().anyMatch(StepInterpolant::jumps)) {
+      return atSamples(wanted ? Expr.of(Op.NOT, Expr.of(Op.NOT, e)) : Expr.of(Op.NOT, e));
+    }
+    Expr a = e.arg(0);
+    Expr b = e.arg(1);
+    if (e.op() == Op.EQUAL || e.op() == Op.UNEQUAL) {
+      return (e.op() == Op.EQUAL) == wanted
+          ? both(below(a, b, false), below(b, a, false))
+          : either(below(a, b, true), below(b, a, true));
+    }
+    return wanted ? below(a, b, e.op() == Op.LESS) : below(b, a, e.op() != Op.LESS);
+  }
+
+  private Passage atSamples(Expr truth) {
+    Value now = at.value(truth);
+    Value never = at.constant(Double.POSITIVE_INFINITY);
+    Value zero = at.constant(0);
+    return new Passage(path.before(truth).ifZero(now.ifZero(never, now), zero), now, zero);
+  }
+
+  private Passage below(Expr small, Expr large, boolean strict) {
+    boolean upper = !large.isConstant();
+    boolean oneMoves = small.isConstant() || large.isConstant();
+    Expr moving = !oneMoves ? Algebra.subtract(large, small) : upper ? large : small;
+    Expr level = !oneMoves ? Expr.ZERO : upper ? small : large;
+    Function<Value, Value> holds =
+        value -> {
+          Value low = upper ? at.value(level) : value;
+          Value high = upper ? value : at.value(level);
+          return strict
+              ? low.ifLess(high, at.constant(1), at.constant(0))
+              : low.ifAtMost(high, at.constant(1), at.constant(0));
+        };
+    Value first = holds.apply(path.before(moving));
+    Value arrival = path.arrival(moving, level, upper);
+    Value enter =
+        first.ifZero(
+            holds
+                .apply(path.extreme(moving, upper))
+                .ifZero(at.constant(Double.POSITIVE_INFINITY), arrival),
+            at.constant(0));
+    Value leave =
+        holds.apply(at.value(moving)).ifZero(path.departure(moving, level, upper), at.constant(1));
+    Expr margin = Algebra.subtract(large, small);
+    if (!margins.contains(margin)) {
+      margins.add(margin);
+    }
+    return new Passage(
+        enter, leave, first.ifZero(at.constant(margins.indexOf(margin) + 1.0), at.constant(0)));
+  }
+
+  private Passage both(Passage a, Passage b) {
+    Value enter = a.enter().max(b.enter());
+    Value leave = a.leave().min(b.leave());
+    return new Passage(
+        enter.ifAtMost(leave.plus(SLACK), enter, at.constant(Double.POSITIVE_INFINITY)),
+        leave,
+        a.enter().ifLess(b.enter(), b.margin(), a.margin()));
+  }
+
+  private Passage either(Passage a, Passage b) {
+    Value last = at.constant(1);
+    return new Passage(
+        a.enter().min(b.enter()),
+        a.enter()
+            .ifAtMost(
+                last, b.enter().ifAtMost(last, a.leave().max(b.leave()), a.leave()), b.leave()),
+        b.enter().ifLess(a.enter(), b.margin(), a.margin()));
+  }
+}

@@ -1,0 +1,231 @@
+package org.manyfold.observe;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.manyfold.expr.Algebra;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.MathFunction;
+import org.manyfold.expr.Op;
+import org.manyfold.lower.CodegenContext;
+import org.manyfold.lower.ElementEmitter;
+import org.manyfold.model.Bound;
+import org.manyfold.model.BrownianBridge;
+import org.manyfold.model.Model;
+import org.manyfold.model.Variable;
+import org.manyfold.random.Variates;
+import org.manyfold.simd.Buffer;
+import org.manyfold.simd.Value;
+
+/**
+ * What expressions did between the last sample and this one: a Brownian bridge where noise shakes
+ * them, and else the cubic through both ends and their slopes.
+ */
+final class StepInterpolant {
+
+  private final CodegenContext context;
+  private final Model model;
+  private final ElementEmitter at;
+  private final Map<Expr, Value> remembered = new HashMap<>();
+  private final Map<List<Object>, Value> extremes = new HashMap<>();
+  private final Map<Expr, BrownianBridge> bridges = new HashMap<>();
+
+  /** The site has to be visited at every step. At the first sample the results mean nothing. */
+  StepInterpolant(CodegenContext context, ElementEmitter at) {
+    this.context = context;
+    this.at = at;
+    model = context.model();
+  }
+
+  static Value pick(boolean upper, Value a, Value b) {
+    return upper ? a.max(b) : a.min(b);
+  }
+
+  /** Whether nothing is known of it between samples, as it changes by jumps. */
+  static boolean jumps(Expr e) {
+    return !e.isConstant()
+        && (e.op() == Op.WINDOW_MEAN
+            || Op.SWITCHES.contains(e.op())
+            || Op.LOGICAL.contains(e.op())
+            || ((e.containsAny(Op.SWITCHES)
+                    || e.containsAny(Op.LOGICAL)
+                    || e.contains(Op.WINDOW_MEAN))
+                && e.args().stream().anyMatch(StepInterpolant::jumps)));
+  }
+
+  /** The value at the sample before. */
+  Value before(Expr e) {
+    if (e.isConstant()) {
+      return at.value(e);
+    }
+    Value old = remembered.get(e);
+    if (old == null) {
+      Buffer buffer = context.layout().reals();
+      at.store(buffer, at.value(e));
+      old = at.load(buffer);
+      remembered.put(e, old);
+    }
+    return old;
+  }
+
+  private BrownianBridge bridge(Expr e) {
+    return bridges.computeIfAbsent(e, unused -> new BrownianBridge(model, e));
+  }
+
+  /** The highest or lowest value, both ends included. */
+  Value extreme(Expr e, boolean upper) {
+    List<Object> key = List.of(e, upper);
+    Value extreme = extremes.get(key);
+    if (extreme == null) {
+      extreme = pick(upper, before(e), at.value(e));
+      if (!e.isConstant() && !jumps(e)) {
+        // Written so that a value inside that does not exist leaves the ends.
+        Value inside = inside(e, upper);
+        extreme =
+            upper
+                ? extreme.ifLess(inside, inside, extreme)
+                : inside.ifLess(extreme, inside, extreme);
+      }
+      extremes.put(key, extreme);
+    }
+    return extreme;
+  }
+
+  /**
+   * Goes into the functions that keep their order, so that a bridge is that of a state if it can.
+   */
+  private Value inside(Expr e, boolean upper) {
+    List<Expr> moving = e.args().stream().filter(arg -> !arg.isConstant()).distinct().toList();
+    Op op = e.op();
+    if (op == Op.MIN || op == Op.MAX) {
+      return pick(op == Op.MAX, extreme(e.arg(0), upper), extreme(e.arg(1), upper));
+    }
+    if (moving.size() != 1) {
+      return limited(e, direct(e, upper));
+    }
+    Expr a = moving.get(0);
+    if (e.calls(MathFunction.Shape.INCREASING)
+        || (op == Op.ADD)
+        || (op == Op.SUBTRACT && e.arg(1).isConstant())) {
+      return applied(e, a, extreme(a, upper));
+    }
+    if (e.calls(MathFunction.Shape.DECREASING) || op == Op.NEGATE || op == Op.SUBTRACT) {
+      return applied(e, a, extreme(a, !upper));
+    }
+    boolean power = op == Op.POWER && e.arg(1).isConstant();
+    // Such as cosh, which is least at zero and grows to both sides.
+    boolean valley =
+        op == Op.ABS || (e.calls(MathFunction.Shape.EVEN) && !e.calls(MathFunction.Shape.WAVE));
+    if (valley || op == Op.MULTIPLY || power || (op == Op.DIVIDE && e.arg(1).isConstant())) {
+      Value low = extreme(a, false);
+      Value high = extreme(a, true);
+      Value ends = pick(upper, applied(e, a, low), applied(e, a, high));
+      boolean turnsAtZero = valley || power || e.arg(0).equals(e.arg(1));
+      return turnsAtZero
+          ? pick(upper, ends, applied(e, a, low.max(at.constant(0)).min(high)))
+          : ends;
+    }
+    return limited(e, direct(e, upper));
+  }
+
+  private Value applied(Expr function, Expr argument, Value value) {
+    return at.assuming(argument, value).value(function);
+  }
+
+  /** Keeps a value within what the expression can be. */
+  private Value limited(Expr e, Value value) {
+    Bound bound = e.op() == Op.STATE ? model.variable(e.name()).bound() : null;
+    if (bound != null) {
+      return value.max(at.value(bound.min())).min(at.value(bound.max()));
+    }
+    if (e.op() == Op.FUNCTION) {
+      MathFunction.Range range = e.function().range();
+      Value kept = Double.isFinite(range.min()) ? value.max(at.constant(range.min())) : value;
+      return Double.isFinite(range.max()) ? kept.min(at.constant(range.max())) : kept;
+    }
+    return isNeverNegative(e) ? value.max(at.constant(0)) : value;
+  }
+
+  private boolean isNeverNegative(Expr e) {
+    return switch (e.op()) {
+      case ABS -> true;
+      case FUNCTION -> e.function().range().min() >= 0;
+      case NUMBER -> e.value() >= 0;
+      case POWER -> e.arg(1).is(2);
+      case MULTIPLY ->
+          e.arg(0).equals(e.arg(1)) || e.args().stream().allMatch(this::isNeverNegative);
+      case ADD, DIVIDE, SPACE_MEAN, SPACE_MIN, SPACE_MAX ->
+          e.args().stream().allMatch(this::isNeverNegative);
+      case SUM -> isNeverNegative(e.arg(1));
+      case STATE ->
+          Optional.ofNullable(model.variable(e.name()).bound())
+              .filter(bound -> bound.min().is(0))
+              .isPresent();
+      default -> false;
+    };
+  }
+
+  private Value direct(Expr e, boolean upper) {
+    Value start = before(e);
+    Value end = at.value(e);
+    Expr variance = bridge(e).variance();
+    if (!variance.is(0)) {
+      Value overshoot =
+          Variates.overshoot(
+              end.minus(start), before(variance), at.value(bridge(e).variate(upper)));
+      return overshoot.fma(upper ? 1 : -1, pick(upper, start, end));
+    }
+    return cubic(e, at.constant(0)).map(cubic -> cubic.extreme(upper)).orElse(end);
+  }
+
+  /** Of an expression less a level. Empty where its slope is not known. */
+  private Optional<HermiteCubic> cubic(Expr e, Value level) {
+    boolean smooth =
+        !e.contains(Op.COLOURED)
+            && !bridge(e).isRough()
+            && e.find(Op.STATE).stream()
+                .map(state -> model.variable(state.name()))
+                .allMatch(Variable::followsItsRate);
+    if (!smooth) {
+      return Optional.empty();
+    }
+    Expr slope = Algebra.multiply(model.timing().step(), model.change(e));
+    return Optional.of(
+        new HermiteCubic(
+            before(e).minus(level), at.value(e).minus(level), before(slope), at.value(slope)));
+  }
+
+  /**
+   * The share of the step after which an expression first reaches a level, given that it does. By
+   * reflection, a bridge covers the way to its extreme and back at an even pace on average. So a
+   * nearer level is always reached sooner.
+   *
+   * @param upper whether it comes from below
+   */
+  Value arrival(Expr e, Expr level, boolean upper) {
+    return smoothCrossing(e, level).orElseGet(() -> share(e, level, upper, before(e)));
+  }
+
+  /** The share of the step after which it is back for good, given that it is at the end. */
+  Value departure(Expr e, Expr level, boolean upper) {
+    return smoothCrossing(e, level)
+        .orElseGet(() -> at.constant(1).minus(share(e, level, upper, at.value(e))));
+  }
+
+  private Optional<Value> smoothCrossing(Expr e, Expr level) {
+    return cubic(e, at.value(level)).map(cubic -> withinStep(cubic.root()));
+  }
+
+  private Value share(Expr e, Expr level, boolean upper, Value from) {
+    // A wall that has ended the path does not shorten the way that the noise was going.
+    Value peak =
+        e.op() == Op.STATE ? pick(upper, direct(e, upper), extreme(e, upper)) : extreme(e, upper);
+    Value way = peak.minus(before(e)).abs().plus(peak.minus(at.value(e)).abs());
+    return withinStep(from.minus(at.value(level)).abs().over(way));
+  }
+
+  private Value withinStep(Value share) {
+    return share.ifLess(1, share.max(at.constant(0)), at.constant(1));
+  }
+}

@@ -1,0 +1,79 @@
+package org.manyfold.simd;
+
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Which values of a pass are needed, which change in its innermost loop, and which recur. */
+final class Dataflow {
+  private final List<Value> values;
+  private final Set<Address> registers = new HashSet<>();
+  private final Set<Integer> buffersRead = new HashSet<>();
+  private final Set<Value> varying = new HashSet<>();
+  private final Set<Value> recurrent = new HashSet<>();
+
+  Dataflow(LoopNest nest, @Nullable Loop inner) {
+    values = needed(nest);
+    for (Value value : values) {
+      Address address = value.address;
+      if (address != null) {
+        buffersRead.add(address.buffer());
+        if (inner != null && !address.follows(inner) && isAccumulated(nest, address)) {
+          registers.add(address);
+          recurrent.add(value);
+        }
+      }
+      if (value.operands.stream().anyMatch(recurrent::contains)) {
+        recurrent.add(value);
+      }
+      if (recurrent.contains(value)
+          || (address != null && address.follows(inner))
+          || value.operands.stream().anyMatch(varying::contains)) {
+        varying.add(value);
+      }
+    }
+  }
+
+  private static boolean isAccumulated(LoopNest nest, Address address) {
+    return address.region() != MemoryRegion.SHARED && nest.stores.containsKey(address);
+  }
+
+  /** In the order of their creation, which puts operands first. */
+  private static List<Value> needed(LoopNest nest) {
+    Set<Value> seen = new HashSet<>(nest.stores.values());
+    Deque<Value> open = new ArrayDeque<>(seen);
+    while (!open.isEmpty()) {
+      open.pop().operands.stream().filter(seen::add).forEach(open::push);
+    }
+    return seen.stream().sorted(Comparator.comparingInt(value -> value.id)).toList();
+  }
+
+  List<Value> values() {
+    return values;
+  }
+
+  boolean varies(Value value) {
+    return varying.contains(value);
+  }
+
+  boolean isRecurrent(Value value) {
+    return recurrent.contains(value);
+  }
+
+  boolean isRegister(@Nullable Address address) {
+    return registers.contains(address);
+  }
+
+  boolean hasRegisters() {
+    return !registers.isEmpty();
+  }
+
+  /** Whether the pass loads anything from the buffer of this address. */
+  boolean reads(Address address) {
+    return buffersRead.contains(address.buffer());
+  }
+}

@@ -1,0 +1,83 @@
+package org.manyfold.simd;
+
+import java.util.Arrays;
+
+/** The memory of the lanes that generated code advances together. */
+public final class LaneGroup {
+  /** About so many elements are worked on before the next look at where the arrays lie. */
+  private static final int ELEMENTS_PER_CHECK = 1 << 20;
+
+  public final double[] shared;
+  final double[] reals;
+  final long[] bits;
+  final AlignedWindow realsInUse;
+  final AlignedWindow bitsInUse;
+  private final int lanes;
+  private final int width;
+  private int live;
+  private long sinceCheck;
+
+  public LaneGroup(MemoryLayout layout, double[] shared) {
+    int realCount = Math.toIntExact(layout.length(MemoryRegion.REALS));
+    int bitCount = Math.toIntExact(layout.length(MemoryRegion.BITS));
+    reals = new double[realCount + CacheLines.ELEMENTS];
+    bits = new long[bitCount + CacheLines.ELEMENTS];
+    realsInUse = new AlignedWindow(reals, realCount);
+    bitsInUse = new AlignedWindow(bits, bitCount);
+    this.shared = shared;
+    lanes = layout.lanes();
+    width = layout.width();
+  }
+
+  /** The lanes in use, which are always the first ones. */
+  public int live() {
+    return live;
+  }
+
+  public void setLive(int count) {
+    live = count;
+  }
+
+  /** The vectors that hold a live lane. */
+  public int vectors() {
+    return (live + width - 1) / width;
+  }
+
+  public double get(Buffer buffer, int position, int lane) {
+    return reals[realsInUse.start() + buffer.element(position) + lane];
+  }
+
+  public void set(Buffer buffer, int position, int lane, double value) {
+    reals[realsInUse.start() + buffer.element(position) + lane] = value;
+  }
+
+  public void setBits(Buffer buffer, int position, int lane, long value) {
+    bits[bitsInUse.start() + buffer.element(position) + lane] = value;
+  }
+
+  /** Copies everything that a lane holds into a lane of this group. */
+  public void copyLane(LaneGroup source, int from, int to) {
+    for (int slot = 0; slot < realsInUse.length(); slot += lanes) {
+      reals[realsInUse.start() + slot + to] = source.reals[source.realsInUse.start() + slot + from];
+    }
+    for (int slot = 0; slot < bitsInUse.length(); slot += lanes) {
+      bits[bitsInUse.start() + slot + to] = source.bits[source.bitsInUse.start() + slot + from];
+    }
+  }
+
+  /** Zeroes the memory, as generated code expects at the start. */
+  public void clear() {
+    Arrays.fill(reals, 0);
+    Arrays.fill(bits, 0);
+  }
+
+  /** Now and then, makes up for the garbage collector having moved the arrays. */
+  void keepAligned() {
+    sinceCheck += reals.length;
+    if (sinceCheck >= ELEMENTS_PER_CHECK && width > 1) {
+      sinceCheck = 0;
+      realsInUse.align();
+      bitsInUse.align();
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package org.manyfold.simd;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Routines over one layout, and the Java source for them. */
+public final class Program {
+  private final MemoryLayout layout;
+  private final List<Routine> routines = new ArrayList<>();
+  private @Nullable ClassWriter written;
+
+  public Program(MemoryLayout layout) {
+    this.layout = layout;
+  }
+
+  public MemoryLayout layout() {
+    return layout;
+  }
+
+  public Routine newRoutine(String name) {
+    Routine routine = new Routine(routines.size(), name);
+    routines.add(routine);
+    return routine;
+  }
+
+  /** Ends the program. Splitting large passes takes memory, so the layout is final only now. */
+  public String source() {
+    return finish().source();
+  }
+
+  /** Ends the program with a source for people to read. It compiles to the same bytes. */
+  public String listing() {
+    return new ClassWriter(layout, routines, true).source();
+  }
+
+  public Kernel compile() {
+    return KernelCompiler.load(finish().source(), finish().lookups());
+  }
+
+  private synchronized ClassWriter finish() {
+    if (written == null) {
+      written = new ClassWriter(layout, routines, false);
+    }
+    return written;
+  }
+}

@@ -1,0 +1,41 @@
+package org.manyfold.simd;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Passes that run in order when the routine is called. */
+public final class Routine {
+  final int id;
+
+  /** The passes of a nest share their outer loops, so a row stays in the cache between them. */
+  final List<List<LoopNest>> nests = new ArrayList<>();
+
+  /** A Java name, for its methods. */
+  final String name;
+
+  Routine(int id, String name) {
+    this.name = name;
+    this.id = id;
+  }
+
+  public void add(LoopNest nest) {
+    addRowByRow(List.of(nest));
+  }
+
+  /** Adds passes that differ in their innermost loop at most, and take turns row by row. */
+  public void addRowByRow(List<LoopNest> passes) {
+    List<LoopNest> useful = passes.stream().filter(nest -> !nest.stores.isEmpty()).toList();
+    if (!useful.isEmpty()) {
+      nests.add(useful);
+    }
+  }
+
+  public boolean isEmpty() {
+    return nests.isEmpty();
+  }
+
+  /** Instructions executed per lane and call. */
+  public double work() {
+    return nests.stream().flatMap(List::stream).mapToDouble(LoopNest::work).sum();
+  }
+}

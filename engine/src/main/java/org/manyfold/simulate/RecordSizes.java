@@ -1,0 +1,39 @@
+package org.manyfold.simulate;
+
+import org.manyfold.expr.Evaluator;
+import org.manyfold.model.TimeGrid;
+import org.manyfold.study.Point;
+import org.manyfold.study.RecordSpec;
+import org.manyfold.study.Study;
+
+/** How many values a record has. */
+public final class RecordSizes {
+  /** A guess for smooth signals, sampled finely enough to locate their extrema. */
+  private static final double SAMPLES_PER_EXTREMUM = 10;
+
+  private RecordSizes() {}
+
+  /** Per point if it is an average, else per realization that it keeps. */
+  public static double rows(Study study, RecordSpec record, Point point) {
+    Evaluator scope = point.scope();
+    TimeGrid timeGrid = study.clock(point);
+    double samples = (double) record.schedule(scope, timeGrid).count();
+    return switch (record.kind()) {
+      case SERIES, PATH ->
+          samples * study.equations().space().elements(record.expr().free(), scope);
+      case SPECTRUM -> record.frequencies(scope, timeGrid);
+      case HISTOGRAM -> record.bins(scope) + 2;
+      case EXTREMA -> samples / SAMPLES_PER_EXTREMUM;
+    };
+  }
+
+  /** What it holds for a realization in flight. */
+  public static double held(Study study, RecordSpec record, Point point) {
+    double rows = rows(study, record, point);
+    return switch (record.kind()) {
+      case SERIES, PATH -> rows;
+      case SPECTRUM -> rows + record.segment(point.scope(), study.clock(point));
+      case HISTOGRAM, EXTREMA -> 3 * rows;
+    };
+  }
+}

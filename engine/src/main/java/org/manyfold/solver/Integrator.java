@@ -1,0 +1,99 @@
+package org.manyfold.solver;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.manyfold.lower.Bindings;
+import org.manyfold.lower.CodegenContext;
+import org.manyfold.noise.RandomInputs;
+import org.manyfold.noise.VariateStream;
+import org.manyfold.random.StreamFamily;
+import org.manyfold.simd.Buffer;
+import org.manyfold.simd.Kernel;
+import org.manyfold.simd.LaneGroup;
+import org.manyfold.simd.Routine;
+
+/** A model in lanes: what the stepping loop and the observers see of it. */
+public final class Integrator {
+  private final CodegenContext context;
+  private final RandomInputs noises;
+  private final Stepper stepper;
+  private final Buffer time;
+  private final Routine start;
+  private final Bindings sampled;
+  private final List<VariateStream> draws;
+  private final @Nullable DivergenceTracer divergence;
+
+  /**
+   * Adds the model's routines to a program.
+   *
+   * @param coarse whether to follow the Brownian paths of the same model with half the step
+   * @param traced whether to look, slowly, for the cause of numbers that are not finite
+   */
+  public Integrator(CodegenContext context, boolean coarse, boolean traced) {
+    this.context = context;
+    time = context.layout().shared();
+    context.layout().label(time, "t");
+    noises = new RandomInputs(context, coarse);
+    draws = noises.streams();
+    divergence = traced ? new DivergenceTracer(context) : null;
+    Tracer tracer = divergence == null ? Tracer.NONE : divergence;
+    RightHandSides equations = new RightHandSides(context.model());
+    TangentRenormalisation tangent = new TangentRenormalisation(context);
+    stepper =
+        context
+            .model()
+            .scheme()
+            .formula()
+            .accept(new StepperFactory(context, equations, noises, tangent, time, tracer));
+    sampled = tangent.addTo(noises.addTo(stepper.sampled().at(at -> at.load(time)), null));
+    start = context.program().newRoutine("start");
+    noises.addStart(start);
+    equations.addStart(context, start, sampled, stepper.sampled(), tracer);
+    stepper.addStart(start);
+  }
+
+  /** What expressions mean at a sample. */
+  public Bindings sampled() {
+    return sampled;
+  }
+
+  /** The names of the streams that {@link #seed} needs, in order. */
+  public List<String> sources() {
+    return draws.stream().map(source -> source.source().name()).toList();
+  }
+
+  public void seed(LaneGroup group, int lane, List<StreamFamily> streams, long realization) {
+    for (int i = 0; i < draws.size(); i++) {
+      draws.get(i).generator().seed(group, lane, streams.get(i), realization);
+    }
+  }
+
+  /** Sets the initial values, in a group that is seeded and otherwise zero. */
+  public void start(Kernel kernel, LaneGroup group) {
+    group.shared[time.element(0)] = 0;
+    kernel.run(start, group, 0);
+  }
+
+  public void advance(
+      Kernel kernel, LaneGroup group, long fromSample, long toSample, ProgressListener progress) {
+    stepper.advance(kernel, group, fromSample, toSample, progress);
+    group.shared[time.element(0)] = context.timeGrid().timeOfSample(toSample);
+  }
+
+  public @Nullable SolverFailure failure(LaneGroup group, int lane) {
+    return stepper.failure(group, lane);
+  }
+
+  /** Why a lane of a traced model has gone wrong, if that is known. */
+  public Optional<String> reason(LaneGroup group, int lane) {
+    return requireNonNull(divergence).reason(group, lane, failure(group, lane));
+  }
+
+  /** Instructions per realization that runs to the end. */
+  public double work() {
+    return start.work() + stepper.work() * context.timeGrid().steps();
+  }
+}

@@ -1,0 +1,92 @@
+package org.manyfold.solver;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.manyfold.lower.CodegenContext;
+import org.manyfold.lower.LoopBuilder;
+import org.manyfold.model.Variable;
+import org.manyfold.simd.Address;
+import org.manyfold.simd.Buffer;
+import org.manyfold.simd.Loop;
+import org.manyfold.simd.LoopNest;
+import org.manyfold.simd.Subscript;
+import org.manyfold.simd.Value;
+
+/**
+ * One place in all {@link StateVector} of a model, for arithmetic that treats every state alike.
+ *
+ * @param position among the elements of all variables, ghost cells included
+ * @param address of this place in some states
+ */
+record StateComponent(LoopNest nest, Subscript position, Function<StateVector, Address> address) {
+  /**
+   * Adds work for every slot after what a stage holds, and ends the stage. A small model has it
+   * written out into the same pass. Any other gets one short loop, which compiles far sooner.
+   */
+  static void each(LoopBuilder builder, Consumer<StateComponent> body) {
+    CodegenContext context = builder.context();
+    if (!context.layout().isOneVector()) {
+      int[] count = {0};
+      for (Variable variable : context.model().variables()) {
+        builder.each(
+            variable.domain(),
+            at ->
+                body.accept(
+                    new StateComponent(
+                        at.nest(),
+                        Subscript.at(count[0]++),
+                        states -> at.address(states.of(variable)))));
+      }
+      builder.flush();
+    } else {
+      builder.flush();
+      Loop loop =
+          Loop.over(
+              0,
+              context.model().variables().stream()
+                  .mapToInt(variable -> context.slots(variable.domain()))
+                  .sum());
+      LoopNest nest = new LoopNest(loop);
+      body.accept(
+          new StateComponent(
+              nest, Subscript.of(loop), states -> states.all().at(Subscript.of(loop))));
+      builder.routine().add(nest);
+    }
+  }
+
+  /** Reads a number that depends on the variable that a slot belongs to. */
+  static Function<StateComponent, Value> byVariable(
+      CodegenContext context, ToDoubleFunction<Variable> number) {
+    List<Variable> variables = context.model().variables();
+    Buffer table =
+        context
+            .constants()
+            .table(
+                List.of(),
+                point ->
+                    variables.stream()
+                        .flatMapToDouble(
+                            variable ->
+                                DoubleStream.generate(() -> number.applyAsDouble(variable))
+                                    .limit(context.slots(variable.domain())))
+                        .toArray(),
+                variables.stream().mapToInt(variable -> context.slots(variable.domain())).sum());
+    return component -> component.nest().load(table.at(component.position()));
+  }
+
+  /** Sees what this pass has set. */
+  Value get(StateVector states) {
+    return nest.latest(address.apply(states));
+  }
+
+  Value get(Buffer single) {
+    return nest.latest(single.at());
+  }
+
+  void set(StateVector states, Value value) {
+    nest.store(address.apply(states), value);
+  }
+}

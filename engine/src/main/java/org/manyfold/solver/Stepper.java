@@ -1,0 +1,26 @@
+package org.manyfold.solver;
+
+import org.jspecify.annotations.Nullable;
+import org.manyfold.simd.Kernel;
+import org.manyfold.simd.LaneGroup;
+import org.manyfold.simd.Routine;
+
+/** Moves the lanes of a group from one sample to a later one. */
+interface Stepper {
+  /** The states at a sample. */
+  StateVector sampled();
+
+  /** Adds what the stepper needs once the initial values stand in {@link #sampled}. */
+  void addStart(Routine routine);
+
+  void advance(
+      Kernel kernel, LaneGroup group, long fromSample, long toSample, ProgressListener progress);
+
+  /** Instructions per lane and step of the clock; a guess where steps adapt. */
+  double work();
+
+  /** Why a lane could not be moved on, if so. */
+  default @Nullable SolverFailure failure(LaneGroup group, int lane) {
+    return null;
+  }
+}

@@ -1,0 +1,30 @@
+package org.manyfold.solver;
+
+import org.manyfold.lower.CodegenContext;
+import org.manyfold.model.StepFormula;
+import org.manyfold.noise.RandomInputs;
+import org.manyfold.simd.Buffer;
+
+/**
+ * What every stepper is made from.
+ *
+ * @param time of the clock, the same in all lanes
+ */
+record StepperFactory(
+    CodegenContext context,
+    RightHandSides equations,
+    RandomInputs noises,
+    TangentRenormalisation renormalisation,
+    Buffer time,
+    Tracer tracer)
+    implements StepFormula.Visitor<Stepper> {
+  @Override
+  public Stepper visit(StepFormula.RungeKutta formula) {
+    return new FixedStepper(formula, this);
+  }
+
+  @Override
+  public Stepper visit(StepFormula.EmbeddedPair formula) {
+    return new AdaptiveStepper(formula, this);
+  }
+}

@@ -1,0 +1,2 @@
+/** Generates the code that starts and steps a model in a group of lanes. */
+package org.manyfold.solver;

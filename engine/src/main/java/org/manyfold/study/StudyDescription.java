@@ -1,0 +1,281 @@
+package org.manyfold.study;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.manyfold.expr.Evaluator;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
+import org.manyfold.input.Numbers;
+import org.manyfold.input.Words;
+import org.manyfold.model.Bound;
+import org.manyfold.model.Calculus;
+import org.manyfold.model.Model;
+import org.manyfold.model.RandomSource;
+import org.manyfold.model.Scheme;
+import org.manyfold.model.Space;
+import org.manyfold.model.Tolerance;
+import org.manyfold.model.Variable;
+
+/** A study as it was understood, in plain lines under headings. */
+public final class StudyDescription {
+  private static final int VALUES_LISTED = 6;
+
+  private static final int POINTS_LISTED = 12;
+
+  private StudyDescription() {}
+
+  public static Map<String, List<String>> of(Study study) {
+    Map<String, List<String>> parts = new LinkedHashMap<>();
+    Model model = study.model();
+    parts.put(
+        "model",
+        model != null
+            ? model.equationLines()
+            : List.of("the Java class " + requireNonNull(study.source().external()).className()));
+    Definitions definitions = new Definitions(study.source());
+    parts.put("indices", definitions.indices());
+    parts.put(
+        "parameters",
+        Stream.concat(
+                study.parameters().entrySet().stream()
+                    .filter(entry -> entry.getValue().op() == Op.PARAMETER)
+                    .map(entry -> entry.getKey() + " = " + value(entry.getValue().arg(0))),
+                definitions.arrays().stream())
+            .toList());
+    if (model != null) {
+      parts.put("noise", noises(model));
+      parts.put(
+          "ranges",
+          model.variables().stream().flatMap(variable -> range(variable).stream()).toList());
+      parts.put(
+          "space", model.space().axes().isEmpty() ? List.of() : List.of(space(model.space())));
+      parts.put("method", List.of(method(model), timing(model)));
+    }
+    parts.put(
+        "sweep",
+        study.sweep().factors().stream()
+            .filter(factor -> !isSearched(study, factor))
+            .flatMap(factor -> factor.scattered() ? points(factor) : Stream.of(factor(factor)))
+            .toList());
+    parts.put("effort", List.of(effort(study)));
+    Analysis analysis = study.analysis();
+    parts.put(
+        "outcomes",
+        model == null
+            ? analysis.outcomes().stream().map(Outcome::name).toList()
+            : definitions.lines("outcomes"));
+    parts.put(
+        "measures",
+        model == null
+            ? analysis.measures().stream().map(Quantity::name).toList()
+            : definitions.lines("measure"));
+    parts.put("derived", definitions.lines("derive"));
+    parts.put("records", definitions.lines("record"));
+    parts.values().removeIf(List::isEmpty);
+    return parts;
+  }
+
+  /** A number, or a formula where it varies over the sweep. */
+  private static String value(Expr constant) {
+    return constant.contains(Op.SWEPT) || !constant.free().isEmpty()
+        ? constant.toString()
+        : Numbers.rounded(Evaluator.of().value(constant), 15);
+  }
+
+  private static List<String> noises(Model model) {
+    List<String> lines = new ArrayList<>();
+    for (RandomSource noise : model.noises()) {
+      lines.add(
+          noise.reference()
+              + ": "
+              + (noise.kind() == RandomSource.Kind.WHITE
+                  ? "white"
+                  : "Ornstein-Uhlenbeck with sd "
+                      + value(noise.sd())
+                      + " and correlation time "
+                      + value(noise.tau()))
+              + (model.space().axes().isEmpty()
+                  ? ""
+                  : noise.isLocal() ? ", independent in every cell" : ", the same in all cells"));
+    }
+    model
+        .correlations()
+        .pairs()
+        .forEach(
+            (pair, value) ->
+                lines.add(
+                    String.join(" and ", new TreeSet<>(pair))
+                        + " have correlation "
+                        + value(value)));
+    return lines;
+  }
+
+  private static List<String> range(Variable variable) {
+    List<String> lines = new ArrayList<>();
+    boolean logarithm = variable.role() == Variable.Role.LOGARITHM;
+    if (logarithm) {
+      lines.add(variable.name() + " is integrated as its logarithm");
+    }
+    Bound bound = variable.bound();
+    if (bound != null) {
+      lines.add(
+          (logarithm ? "log " : "")
+              + variable.name()
+              + " is kept"
+              + (bound.hasMin() ? " from " + value(bound.min()) : "")
+              + (bound.hasMax() ? " up to " + value(bound.max()) : "")
+              + " by the rule "
+              + Words.phrase(bound.rule()));
+    }
+    return lines;
+  }
+
+  /** As in "x of length 100 in steps of 1, on cell centres, with no-flux boundaries". */
+  public static String space(Space space) {
+    return space.axes().stream()
+            .map(
+                axis ->
+                    axis.name()
+                        + " of length "
+                        + value(axis.length())
+                        + " in steps of "
+                        + value(axis.step()))
+            .collect(joining(" by "))
+        + (space.nodes() ? ", on nodes" : ", on cell centres")
+        + ", with "
+        + Words.fold(space.boundary().name())
+        + " boundaries";
+  }
+
+  /** As in "the Euler-Maruyama scheme with step 0.05, in the Itô sense". */
+  public static String method(Model model) {
+    boolean white =
+        model.noises().stream().anyMatch(noise -> noise.kind() == RandomSource.Kind.WHITE);
+    Scheme scheme = model.scheme();
+    return scheme.title(white)
+        + (scheme.isMap()
+            ? ""
+            : scheme.isAdaptive()
+                ? " at tolerance " + value(model.tolerance().relative()) + floors(model.tolerance())
+                : " with step " + value(model.timing().step()))
+        + (model.hasImplicitDiffusion() ? " and Crank-Nicolson diffusion" : "")
+        + (white && !model.isMap()
+            ? ", in the " + (model.calculus() == Calculus.ITO ? "Itô" : "Stratonovich") + " sense"
+            : "");
+  }
+
+  private static String floors(Tolerance tolerance) {
+    return tolerance.absolute().isEmpty()
+        ? ""
+        : tolerance.absolute().entrySet().stream()
+            .map(floor -> value(floor.getValue()) + " for " + floor.getKey())
+            .collect(joining(", ", " (absolute: ", ")"));
+  }
+
+  /** As in "to t = 100, sampled every 1". */
+  public static String timing(Model model) {
+    return "to t = "
+        + value(model.timing().end())
+        + ", sampled every "
+        + value(model.timing().sample())
+        + (model.monitorsContinuously()
+            ? ", with crossings and extremes found between the samples too"
+            : "");
+  }
+
+  private static boolean isSearched(Study study, Sweep.Factor factor) {
+    Effort.Search search = study.effort().search();
+    return search != null && factor.names().contains(search.parameter());
+  }
+
+  /** Those of a file or a design as they were read: the first ones, the last, and each range. */
+  private static Stream<String> points(Sweep.Factor factor) {
+    List<Point> rows = factor.rows();
+    Sweep alone = new Sweep(List.of(factor));
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                String.join(", ", factor.names()) + ": " + Numbers.count(rows.size(), "point")));
+    boolean all = rows.size() <= POINTS_LISTED;
+    rows.stream()
+        .limit(all ? POINTS_LISTED : POINTS_LISTED - 2)
+        .forEach(row -> lines.add("  " + alone.describe(row)));
+    if (!all) {
+      lines.addAll(List.of("  ...", "  " + alone.describe(rows.get(rows.size() - 1))));
+      for (int i = 0; i < factor.names().size(); i++) {
+        int column = i;
+        DoubleSummaryStatistics range =
+            rows.stream().mapToDouble(row -> row.value(column)).summaryStatistics();
+        lines.add(
+            "  "
+                + factor.names().get(i)
+                + " lies between "
+                + Numbers.exact(range.getMin())
+                + " and "
+                + Numbers.exact(range.getMax()));
+      }
+    }
+    return lines.stream();
+  }
+
+  private static String factor(Sweep.Factor factor) {
+    List<Point> rows = factor.rows();
+    String names = String.join(", ", factor.names());
+
+    Function<Point, String> value = row -> Numbers.rounded(row.value(0), 12);
+    return rows.size() <= VALUES_LISTED
+        ? names + ": " + rows.stream().map(value).collect(joining(", "))
+        : names
+            + ": "
+            + Numbers.count(rows.size(), "value")
+            + " from "
+            + value.apply(Collections.min(rows))
+            + " to "
+            + value.apply(Collections.max(rows));
+  }
+
+  /** As in "100 realizations at each point". */
+  public static String effort(Study study) {
+    Effort.Precision precision = study.effort().precision();
+    Effort.Search search = study.effort().search();
+    String streams = study.commonStreams() ? ", with the same noise at every point" : "";
+    if (search != null) {
+      return "a search for the "
+          + search.parameter()
+          + " between "
+          + Numbers.exact(search.low())
+          + " and "
+          + Numbers.exact(search.high())
+          + " at which "
+          + search.target().name()
+          + " = "
+          + Numbers.exact(search.level())
+          + ", to within "
+          + Numbers.exact(search.within())
+          + streams;
+    }
+    if (precision != null) {
+      return Numbers.count(study.effort().least())
+          + " to "
+          + Numbers.count(precision.most())
+          + " realizations at each point, until the 95% interval of "
+          + precision.target().name()
+          + " lies within "
+          + (precision.relative()
+              ? Numbers.rounded(100 * precision.within(), 12) + "%"
+              : Numbers.exact(precision.within()))
+          + streams;
+    }
+    return Numbers.count(study.effort().least(), "realization") + " at each point" + streams;
+  }
+}

@@ -1,0 +1,153 @@
+package org.manyfold.study;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
+import org.manyfold.input.Words;
+import org.manyfold.model.Bound;
+import org.manyfold.model.Model;
+import org.manyfold.model.RandomSource;
+import org.manyfold.model.Space;
+import org.manyfold.model.Variable;
+
+/**
+ * All that decides what one realization yields. Two studies with the same identity may share a
+ * result folder, whatever their comments, sweep values, effort and derived quantities.
+ */
+public final class StudyIdentity {
+  private static final int SHOWN = 70;
+
+  private final Map<String, String> facts = new TreeMap<>();
+
+  public StudyIdentity(Study study) {
+    facts.put("the seed", String.valueOf(study.seed()));
+    facts.put("streams", study.commonStreams() ? "common" : "independent");
+    facts.put("the set of swept parameters", new TreeSet<>(study.sweep().names()).toString());
+    StudySource.External external = study.source().external();
+    if (external == null) {
+      addModel(study.equations());
+    } else {
+      facts.put("the simulation class", external.className());
+      facts.put("the checksum of its code", external.checksum());
+      study
+          .parameters()
+          .forEach(
+              (name, value) ->
+                  add("parameter " + name, value.op() == Op.PARAMETER ? value.arg(0) : value));
+    }
+    addAnalysis(study.analysis());
+  }
+
+  private void addModel(Model model) {
+    facts.put("the scheme", model.scheme().name());
+    facts.put("the calculus", Words.fold(model.calculus().name()));
+    facts.put("the diffusion method", model.hasImplicitDiffusion() ? "crank-nicolson" : "explicit");
+    facts.put("the boundary", Words.fold(model.space().boundary().name()));
+    facts.put("the grid", model.space().nodes() ? "nodes" : "cells");
+    add("time.end", model.timing().end());
+    add("time.step", model.timing().step());
+    add("time.sample", model.timing().sample());
+    facts.put("what is watched", model.monitorsContinuously() ? "the whole path" : "the samples");
+    add("the tolerance", model.tolerance().relative());
+    model
+        .tolerance()
+        .absolute()
+        .forEach((name, floor) -> add("the absolute error of " + name, floor));
+    for (Space.Axis axis : model.space().axes()) {
+      add("axis " + (axis.number() + 1) + ", " + axis.name(), axis.length(), axis.step());
+    }
+    for (Variable variable : model.variables()) {
+      String name = variable.name();
+      add("the equation of " + name, variable.rate(), variable.diffusivity(), variable.reference());
+      add("the initial value of " + name, variable.initial());
+      add("the boundary value of " + name, variable.boundary());
+      facts.put("the form of " + name, Words.fold(variable.role().name()));
+      Bound bound = variable.bound();
+      if (bound != null) {
+        add(
+            "the " + Words.fold(bound.rule().name()) + " bound of " + name,
+            bound.min(),
+            bound.max());
+      }
+    }
+    for (RandomSource noise : model.noises()) {
+      add(
+          "noise " + noise.name() + (noise.isLocal() ? " (local)" : ""),
+          noise.sd(),
+          noise.tau(),
+          noise.reference());
+    }
+    model
+        .correlations()
+        .pairs()
+        .forEach((pair, value) -> add("the correlation of " + new TreeSet<>(pair), value));
+  }
+
+  private void addAnalysis(Analysis analysis) {
+    facts.put(
+        "the list of measures",
+        analysis.measures().stream().map(Quantity::name).toList().toString());
+    facts.put(
+        "the list of outcomes",
+        analysis.outcomes().stream().map(Outcome::name).toList().toString());
+    facts.put(
+        "the list of records",
+        analysis.records().stream().map(RecordSpec::name).toList().toString());
+    analysis.measures().forEach(measure -> add("measure " + measure.name(), measure.expr()));
+    analysis
+        .outcomes()
+        .forEach(outcome -> add("outcome " + outcome.name(), outcome.stop(), outcome.end()));
+    for (RecordSpec record : analysis.records()) {
+      String label = Words.fold(record.kind().name()) + " " + record.name();
+      add(label, record.expr());
+      add("the times of " + label, record.times().toArray(Expr[]::new));
+      record.settings().forEach((key, value) -> add(key + " of " + label, value));
+    }
+  }
+
+  /** Notes expressions, and whatever they mention by name only. */
+  private void add(String what, Expr... parts) {
+    if (facts.put(what, Stream.of(parts).map(Expr::toString).collect(joining("; "))) != null) {
+      return;
+    }
+    for (Expr part : parts) {
+      part.find(Op.PARAMETER).forEach(p -> facts.put("parameter " + p.name(), p.arg(0).toString()));
+      part.find(Op.TABLE)
+          .forEach(p -> facts.put("parameter " + p.name(), p.value() + " columns, " + p.args()));
+      part.find(Op.INDEX).forEach(p -> facts.put("the range of " + p.name(), p.arg(0).toString()));
+    }
+  }
+
+  /** One line for each thing that is not as it was. */
+  public List<String> changesSince(StudyIdentity old) {
+    Set<String> all = new TreeSet<>(facts.keySet());
+    all.addAll(old.facts.keySet());
+    List<String> changes = new ArrayList<>();
+    for (String what : all) {
+      String was = old.facts.getOrDefault(what, "absent");
+      String is = facts.getOrDefault(what, "absent");
+      if (!was.equals(is)) {
+        int differs = Arrays.mismatch(was.toCharArray(), is.toCharArray());
+        changes.add(what + " was " + excerpt(was, differs) + " and is now " + excerpt(is, differs));
+      }
+    }
+    return changes;
+  }
+
+  private static String excerpt(String text, int around) {
+    int start = text.length() <= SHOWN ? 0 : Math.max(0, around - SHOWN / 2);
+    int end = Math.min(text.length(), start + SHOWN);
+    return (start > 0 ? "..." : "")
+        + text.substring(start, end)
+        + (end < text.length() ? "..." : "");
+  }
+}

@@ -1,0 +1,194 @@
+package org.manyfold.frontend;
+
+import static java.util.stream.Collectors.toCollection;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.StringLength;
+import org.manyfold.input.InputException;
+import org.manyfold.results.RealizationSpan;
+import org.manyfold.results.Tally;
+import org.manyfold.simulate.SimulationOptions;
+import org.manyfold.simulate.Simulator;
+import org.manyfold.study.Point;
+import org.manyfold.study.Study;
+import org.manyfold.study.StudyDescription;
+import org.manyfold.testing.InMemoryRun;
+
+/** Whatever the text, reading gives a study that compiles, or a clear error. */
+class FuzzTest {
+  private static final Pattern TOKEN = Pattern.compile("\\w+|\\s+|.");
+  private static final List<String> ODD =
+      List.of(
+          "0", "-1", "1e308", "1e-320", "0/0", "1e9", "0.5", "t", "x", "i", "[", "]", "{", "}", "(",
+          ")", ",", ":", "\n", "\t", "\"", "'", "&a", "*a", "- ", "? ", "#", "²", "\u0000",
+          "\ud83d", "");
+
+  private static void survives(String yaml) {
+    try {
+      Study study = InMemoryRun.read(yaml);
+      StudyDescription.of(study);
+      Point first = study.sweep().points().get(0);
+      Simulator simulator = Simulator.of(study, first, SimulationOptions.ofWidth(1));
+      assertThat(simulator.source()).contains("class GeneratedKernel");
+      if (simulator.work() < 1e6) {
+        simulator.run(
+            List.of(
+                new Tally(new RealizationSpan(first, 0, 1), study.analysis().measures().size())),
+            work -> {});
+      }
+    } catch (InputException refusal) {
+      assertThat(refusal.problems())
+          .as(yaml)
+          .isNotEmpty()
+          .allSatisfy(
+              diagnostic ->
+                  assertThat(diagnostic.toString())
+                      .startsWith("study.yaml:")
+                      .doesNotContain("Exception"));
+    } catch (RuntimeException crash) {
+      throw new AssertionError(yaml, crash);
+    }
+  }
+
+  @Property(seed = "1", tries = 1200, shrinking = ShrinkingMode.OFF)
+  void mutatedStudies(@ForAll Random random) {
+    List<String> names =
+        List.of(
+            "resonance",
+            "samanta-fluctuations",
+            "sieber-attractor-selection",
+            "tebaldi-cycles",
+            "tebaldi-reduced",
+            "vilar-lattice",
+            "goryachev-even-odds",
+            "win-probability");
+    String text =
+        InMemoryRun.bundled(names.get(random.nextInt(names.size())), null)
+            .text()
+            .replaceAll("(?m)^(description:.*|\\s*#.*)\n| +#.*", "");
+    List<String> tokens =
+        TOKEN.matcher(text).results().map(MatchResult::group).collect(toCollection(ArrayList::new));
+    for (int edits = 1 + random.nextInt(2); edits > 0; edits--) {
+      List<String> pool = random.nextBoolean() ? ODD : tokens;
+      tokens.set(random.nextInt(tokens.size()), pool.get(random.nextInt(pool.size())));
+    }
+    survives(String.join("", tokens));
+  }
+
+  @Provide
+  Arbitrary<String> expressions() {
+    Arbitrary<String> leaves =
+        Arbitraries.of(
+            "u", "N[i]", "N[1]", "N[j]", "N", "x", "t", "i", "xi", "z", "a", "0", "1", "-2", "0.5",
+            "r[i]", "r[3]", "m", "win");
+    Arbitrary<String> forms =
+        Arbitraries.of(
+            "%s + %s",
+            "%s*%s",
+            "(%s)/(%s)",
+            "(%s)^(%s)",
+            "%s < %s",
+            "not %s",
+            "if(%s, %s, 1)",
+            "sum(j, %s)",
+            "sum(j != i, %s)",
+            "N[%s]",
+            "laplacian(%s)",
+            "gradient(%s)",
+            "space_mean(%s)",
+            "space_sd(%s)",
+            "probe(%s, x=%s)",
+            "window_mean(%s, %s)",
+            "final(%s)",
+            "at(%s, %s)",
+            "time_mean(%s, from=%s)",
+            "loops(%s)",
+            "first_time(%s)",
+            "lyapunov(from=%s)",
+            "mean(%s)",
+            "p(%s)",
+            "uniform(%s, %s)",
+            "mod(%s, %s)",
+            "log(%s)",
+            "abs(%s)");
+    return Arbitraries.recursive(
+        () -> leaves,
+        inner ->
+            Combinators.combine(forms, inner, Arbitraries.oneOf(inner, leaves))
+                .as((form, a, b) -> form.formatted(a, b)),
+        0,
+        3);
+  }
+
+  @Property(seed = "2", tries = 2000)
+  void anyExpressionInAnyPlace(
+      @ForAll("expressions") String expression,
+      @ForAll @IntRange(max = 8) int place,
+      @ForAll @IntRange(max = 3) int method) {
+    Object[] slots = {
+      "-u",
+      "-N[i]",
+      "1",
+      "1",
+      "final(t)",
+      "t > 9",
+      "1",
+      "t",
+      "1",
+      List.of("scheme: euler", "scheme: milstein", "scheme: heun", "diffusion: crank-nicolson")
+          .get(method)
+    };
+    slots[place] = expression;
+    survives(
+        """
+        model:
+          calculus: ito
+          indices: {i: 2, j: 2}
+          space: {axes: {x: {length: 4, step: 1}}}
+          noise: {xi: white, z: {type: ou, sd: 1, tau: 1}}
+          equations:
+            du/dt: %s
+            dN[i]/dt: %s
+          initial:
+            u: 1
+            N[i]: %s
+          parameters:
+            r: [1, 2]
+            a: %s
+        measure:
+          m: %s
+        outcomes:
+          win:
+            stop: %s
+        derive:
+          d: %s
+        record:
+          p:
+            path: %s
+        time:
+          end: %s
+          step: 0.25
+        method: {%s}
+        """
+            .formatted(slots));
+  }
+
+  @Property(seed = "3", tries = 1000)
+  void anyText(@ForAll @StringLength(max = 60) String text) {
+    survives(text);
+    survives(BadInputTest.GOOD.replace("mu*x}", text + "}"));
+  }
+}

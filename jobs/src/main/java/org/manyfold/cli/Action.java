@@ -1,9 +1,0 @@
-package org.manyfold.cli;
-
-import java.io.IOException;
-
-/** A command whose options have been filled in. */
-interface Action {
-  /** Returns the exit status. */
-  int perform() throws IOException;
-}

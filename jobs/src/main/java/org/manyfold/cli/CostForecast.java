@@ -1,0 +1,114 @@
+package org.manyfold.cli;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
+import org.manyfold.batch.Cost;
+import org.manyfold.batch.CostModel;
+import org.manyfold.input.Numbers;
+import org.manyfold.input.SourceLocation;
+import org.manyfold.simulate.RecordSizes;
+import org.manyfold.spark.JobSpec;
+import org.manyfold.stats.EvenSelection;
+import org.manyfold.study.Point;
+import org.manyfold.study.RecordSpec;
+import org.manyfold.study.Study;
+
+/** The time, memory and storage that a study will take, judged from a few of its points. */
+final class CostForecast {
+  private static final int POINTS_JUDGED = 12;
+
+  /** Spark and the results on their way need the rest of the heap. */
+  private static final double USABLE_HEAP = 0.7;
+
+  private final Study study;
+  private final Map<Point, Cost> costs = new LinkedHashMap<>();
+
+  CostForecast(Study study) {
+    this.study = study;
+    Function<Point, Cost> cost = JobSpec.costs(study);
+    Map<Point, Point> byStructure = new TreeMap<>();
+    study.sweep().points().stream()
+        .limit(study.structural().isEmpty() ? 1 : Long.MAX_VALUE)
+        .forEach(point -> byStructure.putIfAbsent(point.project(study.structural()), point));
+    EvenSelection.of(List.copyOf(byStructure.values()), POINTS_JUDGED)
+        .forEach(point -> costs.put(point, cost.apply(point)));
+  }
+
+  void requireRoom(double bytesPerTask) {
+    costs.forEach(
+        (point, cost) -> {
+          if (cost.taskBytes() > USABLE_HEAP * bytesPerTask) {
+            throw SourceLocation.of(study.source().file())
+                .error(
+                    "one task needs "
+                        + Numbers.bytes(cost.taskBytes())
+                        + " for its grid and records"
+                        + (study.structural().isEmpty()
+                            ? ""
+                            : " at " + study.sweep().describe(point))
+                        + ", and has "
+                        + Numbers.bytes(USABLE_HEAP * bytesPerTask)
+                        + ". Use a coarser grid or smaller records, fewer cores (--master"
+                        + " 'local[1]'), or more memory (MANYFOLD_JAVA_OPTS=-Xmx..., or"
+                        + " spark.executor.memory).");
+          }
+        });
+  }
+
+  private double total(ToDoubleBiFunction<Point, Cost> perPoint) {
+    return study.sweep().size()
+        * costs.entrySet().stream()
+            .mapToDouble(entry -> perPoint.applyAsDouble(entry.getKey(), entry.getValue()))
+            .average()
+            .orElseThrow();
+  }
+
+  private double storedBytes(Point point, long realizations) {
+    double bytes = realizations * CostModel.rowBytes(study);
+    for (RecordSpec record : study.analysis().records()) {
+      bytes +=
+          Double.BYTES
+              * RecordSizes.rows(study, record, point)
+              * (record.kind().isAverage()
+                  ? 4
+                  : Math.min(realizations, record.realizations(point.scope())));
+    }
+    // Once in the tables, and once in the journal.
+    return 2 * bytes;
+  }
+
+  List<String> lines() {
+    long each = study.effort().least();
+
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        Numbers.count((long) study.sweep().size(), "point")
+            + ", "
+            + Numbers.rounded(study.sweep().size() * each, 15)
+            + " realizations"
+            + (study.effort().isAdaptive()
+                ? " to start with; the figures below are for those"
+                : ""));
+    if (study.model() != null) {
+      lines.add(
+          "time: roughly "
+              + Numbers.duration(total((point, cost) -> each * cost.seconds()))
+              + " of one core with AVX2"
+              + (study.analysis().stopsEarly() ? ", if no run stops early" : "")
+              + (study.canFail() ? "; adaptive steps may take far longer" : ""));
+    }
+    lines.add(
+        "size: roughly "
+            + Numbers.bytes(total((point, cost) -> storedBytes(point, each)))
+            + " on disk, and "
+            + Numbers.bytes(
+                costs.values().stream().mapToDouble(Cost::taskBytes).max().orElseThrow())
+            + " of memory for each core");
+    return lines;
+  }
+}

@@ -1,0 +1,207 @@
+package org.manyfold.driver;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.manyfold.batch.Batcher;
+import org.manyfold.folder.Journal;
+import org.manyfold.folder.ResultFolder;
+import org.manyfold.input.Numbers;
+import org.manyfold.plan.Plan;
+import org.manyfold.results.EncodedTally;
+import org.manyfold.results.RealizationSpan;
+import org.manyfold.spark.JobFailure;
+import org.manyfold.spark.JobSpec;
+import org.manyfold.spark.LazySparkContext;
+import org.manyfold.spark.TaskDispatcher;
+import org.manyfold.study.Study;
+import org.manyfold.study.Variant;
+import org.manyfold.verify.StepCheck;
+import org.manyfold.verify.Verification;
+
+/** Computes what a folder lacks. The driver is the only writer; executors need no storage. */
+public final class StudyDriver {
+  private static final Duration TICK = Duration.ofMillis(200);
+  private static final double FIRST_TABLES_SECONDS = 60;
+
+  /** Tables are refreshed no more often than this many times what that takes. */
+  private static final double TABLES_PAUSE = 100;
+
+  private interface Step {
+    void run() throws IOException;
+  }
+
+  private final ResultFolder folder;
+  private final LazySparkContext cluster;
+  private final ProgressDisplay progress;
+  private final ShutdownGuard shutdown;
+  private boolean warnedOfScalar;
+  private long tablesDue = System.nanoTime() + (long) (1e9 * FIRST_TABLES_SECONDS);
+
+  public StudyDriver(
+      ResultFolder folder,
+      LazySparkContext cluster,
+      ProgressDisplay progress,
+      ShutdownGuard shutdown) {
+    this.folder = folder;
+    this.cluster = cluster;
+    this.progress = progress;
+    this.shutdown = shutdown;
+  }
+
+  /** Runs the folder's study to its end, then the step check if wanted, and writes the tables. */
+  public void run(boolean checkStep) throws IOException {
+    Study study = folder.study();
+    JobSpec spec = JobSpec.of(study.source());
+    Journal journal = folder.journal();
+    List<RealizationSpan> lost = folder.lost();
+    journal
+        .damagedFiles()
+        .forEach(
+            file ->
+                progress.say("warning: " + file + " is damaged. What it held is computed again."));
+    if (!lost.isEmpty()) {
+      progress.say(
+          "warning: the journal has lost "
+              + Numbers.count(size(lost), "realization")
+              + " of the tables. They are computed again.");
+      runPlan(spec, study, journal, missing(lost), progress, () -> {});
+    }
+    try {
+      runPlan(spec, study, journal, Plan.of(study), progress, this::refreshTables);
+    } catch (ShutdownGuard.Stop stop) {
+      folder.publish(false);
+      throw stop;
+    }
+    journal.compact();
+    progress.stop();
+    try {
+      if (checkStep && StepCheck.appliesTo(study)) {
+        checkStep();
+      }
+    } catch (ShutdownGuard.Stop | JobFailure unfinished) {
+      folder.publish(true);
+      throw unfinished;
+    }
+    folder.publish(true);
+  }
+
+  private void checkStep() throws IOException {
+    StepCheck check = folder.stepCheck();
+    if (!check.isAffordable()) {
+      progress.say(
+          "The step was not checked, as that would add too much to so few runs. manyfold verify"
+              + " checks it.");
+    }
+    ProgressDisplay own = progress.forOtherWork("step check: ");
+    for (Map<Variant, List<RealizationSpan>> needs = check.needs();
+        !needs.isEmpty();
+        needs = check.needs()) {
+      rerun(needs, own);
+    }
+  }
+
+  private void rerun(Map<Variant, List<RealizationSpan>> needs, ProgressDisplay shown)
+      throws IOException {
+    for (Map.Entry<Variant, List<RealizationSpan>> need : needs.entrySet()) {
+      JobSpec spec = JobSpec.rerun(folder.study().source(), need.getKey(), need.getValue());
+      Journal journal = folder.reruns().of(need.getKey());
+      runPlan(spec, spec.study(), journal, missing(need.getValue()), shown, () -> {});
+      journal.compact();
+    }
+  }
+
+  /** Runs what a verification needs, and writes its table. */
+  public void verify(Verification verification) throws IOException {
+    rerun(verification.needs(), progress);
+    folder.publishVerification(sink -> verification.write(folder.reruns()::of, sink));
+  }
+
+  private static Plan missing(List<RealizationSpan> spans) {
+    return results -> spans.stream().flatMap(span -> results.missing(span).stream()).toList();
+  }
+
+  private static long size(List<RealizationSpan> spans) {
+    return spans.stream().mapToLong(RealizationSpan::size).sum();
+  }
+
+  private void refreshTables() throws IOException {
+    long start = System.nanoTime();
+    if (start - tablesDue > 0) {
+      folder.publish(false);
+      long end = System.nanoTime();
+      tablesDue = end + (long) Math.max(1e9 * FIRST_TABLES_SECONDS, TABLES_PAUSE * (end - start));
+    }
+  }
+
+  private void runPlan(
+      JobSpec spec,
+      Study study,
+      Journal journal,
+      Plan plan,
+      ProgressDisplay shown,
+      Step afterCommit)
+      throws IOException {
+    List<RealizationSpan> round = plan.next(journal);
+    if (round.isEmpty()) {
+      return;
+    }
+    Batcher batcher = new Batcher(JobSpec.costs(study));
+    Committer committer = new Committer(journal);
+    try (TaskDispatcher dispatcher = new TaskDispatcher(cluster.context(), spec)) {
+      for (; !round.isEmpty(); round = plan.next(journal)) {
+        batcher.fill(round);
+        shown.plan(size(round), batcher.work(round));
+        while (!batcher.isEmpty() || !dispatcher.isIdle()) {
+          if (shutdown.isRequested()) {
+            throw new ShutdownGuard.Stop();
+          }
+          dispatcher.dispatch(batcher);
+          collect(dispatcher, batcher, committer, shown);
+          if (committer.commitIfDue()) {
+            dispatcher.dispatch(batcher);
+            afterCommit.run();
+          }
+        }
+        committer.commit();
+      }
+    } catch (InterruptedException e) {
+      committer.commit();
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("the run was interrupted");
+    } catch (RuntimeException e) {
+      committer.commit();
+      throw shutdown.isRequested() ? new ShutdownGuard.Stop() : e;
+    } finally {
+      shown.clear();
+    }
+  }
+
+  private void collect(
+      TaskDispatcher dispatcher, Batcher batcher, Committer committer, ProgressDisplay shown)
+      throws InterruptedException {
+    dispatcher
+        .await(TICK)
+        .ifPresent(
+            done -> {
+              List<RealizationSpan> spans = done.chunks().stream().map(EncodedTally::span).toList();
+              committer.add(done.chunks());
+              batcher.recordResult(done);
+              shown.finish(size(spans), batcher.work(spans));
+              shown.spend(done.seconds(), done.lanes());
+            });
+    warnOfScalar(dispatcher);
+    shown.show(dispatcher.underway());
+  }
+
+  private void warnOfScalar(TaskDispatcher dispatcher) {
+    if (dispatcher.ranScalar() && folder.study().model() != null && !warnedOfScalar) {
+      warnedOfScalar = true;
+      progress.say(
+          "warning: running scalar code, which gives the same results several times more slowly."
+              + " Start the JVM with --add-modules=jdk.incubator.vector; x86 also needs AVX2.");
+    }
+  }
+}

@@ -1,0 +1,148 @@
+package org.manyfold.figure;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.manyfold.figure.Figure.Kind;
+import org.manyfold.figure.Figure.Role;
+import org.manyfold.folder.TableRow;
+import org.manyfold.simulate.RecordSizes;
+import org.manyfold.study.RecordSpec;
+import org.manyfold.study.Study;
+import org.manyfold.text.Quoting;
+
+/** A record that gives each point a curve: a series, a spectrum, a histogram or single paths. */
+final class CurveFigures implements FigureBuilder {
+  static final int MOST_POINTS = 64;
+
+  private final Figure figure;
+  private final ParameterLayout.Subset subset;
+  private final boolean paths;
+  private final long rowsPerCurve;
+  private final ToDoubleFunction<TableRow> length;
+  private final List<TableRow> bucket = new ArrayList<>();
+  private long bucketSize;
+
+  CurveFigures(Study study, RecordSpec record, ParameterLayout layout, long cells) {
+    paths = record.kind() == RecordSpec.Kind.PATH;
+    figure =
+        switch (record.kind()) {
+          case SERIES -> averaged(layout, record.name() + ": mean over realizations", "time");
+          case SPECTRUM ->
+              averaged(layout, record.name() + ": power spectral density", "frequency");
+          case HISTOGRAM ->
+              layout
+                  .figure(
+                      Kind.HISTOGRAM,
+                      record.name() + ": histogram",
+                      layout.columns("bin_low", "bin_high", "density", "se"))
+                  .use(Role.X, "bin_low")
+                  .use(Role.EDGE, "bin_high")
+                  .use(Role.VALUE, "density")
+                  .use(Role.ERROR, "se");
+          default ->
+              layout
+                  .figure(
+                      Kind.LINE,
+                      record.name() + ": single paths",
+                      layout.columns("realization", "time", "value"))
+                  .use(Role.X, "time")
+                  .use(Role.VALUE, "value")
+                  .use(Role.FAMILY, "realization");
+        };
+    figure.label =
+        switch (record.kind()) {
+          case HISTOGRAM -> "probability density";
+          case SPECTRUM -> "spectral density of " + record.name();
+          default -> record.name();
+        };
+    if (record.kind() == RecordSpec.Kind.HISTOGRAM) {
+      figure.frame.put("xLabel", record.name());
+    }
+    figure.select(record.kind().table(), "record = " + Quoting.sqlText(record.name()));
+    if (record.kind() == RecordSpec.Kind.SPECTRUM) {
+      figure.scales.put("mean", AxisScale.LOG);
+    }
+    if (!paths && layout.scattered().isEmpty()) {
+      layout.grid().stream()
+          .filter(name -> layout.count(name) <= ParameterLayout.FAMILY)
+          .findFirst()
+          .ifPresent(name -> figure.use(Role.FAMILY, name));
+    }
+    layout.columns().stream()
+        .filter(name -> !figure.roles.containsValue(name))
+        .forEach(figure.selectors::add);
+    subset =
+        layout.thinned(Math.max(1, Math.min(MOST_POINTS, cells / figure.columns.size() / 100)));
+    subset.explain(figure);
+    long curves =
+        subset.numbers().stream()
+            .mapToLong(
+                number ->
+                    paths
+                        ? Math.min(
+                            ParameterLayout.FAMILY,
+                            record.realizations(layout.point(number).scope()))
+                        : 1)
+            .sum();
+    rowsPerCurve = Math.max(2, Math.min(4000, cells / figure.columns.size() / Math.max(1, curves)));
+    length = row -> RecordSizes.rows(study, record, layout.point(row.whole("point")));
+  }
+
+  private static Figure averaged(ParameterLayout layout, String title, String x) {
+    return layout
+        .figure(Kind.LINE, title, layout.columns(x, "mean", "se"))
+        .use(Role.X, x)
+        .use(Role.VALUE, "mean")
+        .use(Role.ERROR, "se");
+  }
+
+  @Override
+  public void add(TableRow row) {
+    if (!subset.has(row)) {
+      return;
+    }
+    if (paths && row.whole("realization") >= ParameterLayout.FAMILY) {
+      figure.notes.add("Thinned to the first " + ParameterLayout.FAMILY + " realizations.");
+    } else if (figure.kind == Kind.HISTOGRAM && row.cell("density") == null) {
+      figure.notes.add("Some values lie outside the range; the table has their share.");
+    } else {
+      if (bucket.isEmpty() || bucket.size() == bucketSize || !isSameCurve(bucket.get(0), row)) {
+        flush();
+        double rows = length.applyAsDouble(row);
+        bucketSize = rows <= rowsPerCurve ? 1 : (long) Math.ceil(2 * rows / rowsPerCurve);
+      }
+      bucket.add(row);
+    }
+  }
+
+  private boolean isSameCurve(TableRow one, TableRow other) {
+    return one.whole("point") == other.whole("point")
+        && (!paths || one.whole("realization") == other.whole("realization"));
+  }
+
+  /** Keeps the lowest and the highest of some neighbours, so that no peak is lost. */
+  private void flush() {
+    if (!bucket.isEmpty()) {
+      String value = requireNonNull(figure.roles.get(Role.VALUE));
+      Comparator<TableRow> height = Comparator.comparingDouble(row -> row.real(value));
+      List<TableRow> extremes =
+          List.of(Collections.min(bucket, height), Collections.max(bucket, height));
+      bucket.stream().filter(extremes::contains).forEach(figure::add);
+      if (bucketSize > 2) {
+        figure.notes.add("Thinned to the lowest and the highest of neighbouring values.");
+      }
+      bucket.clear();
+    }
+  }
+
+  @Override
+  public List<Figure> finish() {
+    flush();
+    return List.of(figure);
+  }
+}

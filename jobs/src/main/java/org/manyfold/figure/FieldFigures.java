@@ -1,0 +1,225 @@
+package org.manyfold.figure;
+
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.manyfold.figure.Figure.Kind;
+import org.manyfold.figure.Figure.Role;
+import org.manyfold.folder.TableRow;
+import org.manyfold.model.Space;
+import org.manyfold.model.TimeGrid;
+import org.manyfold.stats.EvenSelection;
+import org.manyfold.study.Point;
+import org.manyfold.study.RecordSpec;
+import org.manyfold.study.SampleSchedule;
+import org.manyfold.study.Study;
+import org.manyfold.text.Quoting;
+
+/** A field of the first realization as pictures on one scale: space against time, or snapshots. */
+final class FieldFigures implements FigureBuilder {
+  private static final int MOST_POINTS = 48;
+  private static final int MOST_SNAPSHOTS = 8;
+  private static final int LONGEST_SIDE = 600;
+  private static final int SMALLEST_PICTURE = 10_000;
+
+  /** A byte holds a shade from 1 up, and 0 where there is no value. */
+  private static final int SHADES = 254;
+
+  /** Evenly spaced values along one side of a picture. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Side(String column, double[] values) {
+    int position(TableRow row) {
+      return Arrays.binarySearch(values, row.real(column));
+    }
+
+    Side thinned(int most) {
+      int stride = (values.length + most - 1) / most;
+      return new Side(
+          column,
+          IntStream.range(0, (values.length + stride - 1) / stride)
+              .mapToDouble(i -> values[i * stride])
+              .toArray());
+    }
+  }
+
+  private record Canvas(Side across, Side up, Set<Double> times) {}
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Picture(TableRow first, Canvas plan, double[] values) {}
+
+  private final Study study;
+  private final RecordSpec record;
+  private final ParameterLayout layout;
+  private final List<String> axes;
+  private final Figure figure;
+  private final ParameterLayout.Subset subset;
+  private final long pixels;
+  private final Map<Long, Canvas> plans = new HashMap<>();
+  private final Map<List<Object>, Picture> pictures = new LinkedHashMap<>();
+
+  FieldFigures(Study study, RecordSpec record, ParameterLayout layout, long bytes) {
+    this.study = study;
+    this.record = record;
+    this.layout = layout;
+    axes =
+        study.equations().space().axes().stream()
+            .filter(axis -> record.expr().free().contains(axis.variable()))
+            .map(Space.Axis::name)
+            .toList();
+    figure =
+        layout
+            .figure(
+                Kind.FIELD,
+                record.name() + (hasTwoAxes() ? ": snapshots" : ": space and time"),
+                layout.columns("time", "field picture"))
+            .use(Role.VALUE, "field picture")
+            .use(Role.X, axes.get(0))
+            .use(Role.Y, hasTwoAxes() ? axes.get(1) : "time");
+    if (hasTwoAxes()) {
+      figure.use(Role.FAMILY, "time");
+    }
+    figure.label = record.name();
+    figure.selectors.addAll(layout.columns());
+    figure.sql =
+        "SELECT "
+            + Stream.of(layout.columns("time"), axes, List.of("value"))
+                .flatMap(List::stream)
+                .map(Quoting::sqlName)
+                .collect(joining(", "))
+            + "\nFROM paths\nWHERE record = "
+            + Quoting.sqlText(record.name())
+            + " AND realization = 0";
+    subset =
+        layout.thinned(
+            Math.max(
+                1,
+                Math.min(
+                    MOST_POINTS, bytes / SMALLEST_PICTURE / (hasTwoAxes() ? MOST_SNAPSHOTS : 1))));
+    subset.explain(figure);
+    pixels = bytes * 3 / 4 / Math.max(1, subset.numbers().size());
+    figure.notes.add(
+        "The first realization, in "
+            + (SHADES + 1)
+            + " shades on one scale for all pictures; the CSV is rounded likewise.");
+  }
+
+  private boolean hasTwoAxes() {
+    return axes.size() > 1;
+  }
+
+  private Canvas plan(long number) {
+    Point point = layout.point(number);
+    TimeGrid timeGrid = study.clock(point);
+    SampleSchedule schedule = record.schedule(point.scope(), timeGrid);
+    Side time =
+        new Side(
+            "time",
+            LongStream.range(0, schedule.count())
+                .mapToDouble(n -> timeGrid.timeOfSample(schedule.sample(n)))
+                .toArray());
+    Set<Double> times =
+        EvenSelection.positions(time.values().length, hasTwoAxes() ? MOST_SNAPSHOTS : 1)
+            .mapToObj(i -> time.values()[i])
+            .collect(toSet());
+    Side across = side(0, point);
+    Side up = hasTwoAxes() ? side(1, point) : time;
+    double room = (double) pixels / times.size();
+    int side = LONGEST_SIDE;
+    while (side > 1
+        && (double) Math.min(side, across.values().length) * Math.min(side, up.values().length)
+            > room) {
+      side--;
+    }
+    if (Math.max(across.values().length, up.values().length) > side) {
+      figure.notes.add("Thinned to at most " + side + " values along each side.");
+    }
+    if (hasTwoAxes() && times.size() < time.values().length) {
+      figure.notes.add("Thinned to " + times.size() + " of the times.");
+    }
+    return new Canvas(across.thinned(side), up.thinned(side), times);
+  }
+
+  private Side side(int which, Point point) {
+    Space space = study.equations().space();
+    Space.Axis axis =
+        space.axes().stream()
+            .filter(each -> each.name().equals(axes.get(which)))
+            .findFirst()
+            .orElseThrow();
+    return new Side(
+        axis.name(),
+        space.coordinates(List.of(axis.variable()), point.scope()).stream()
+            .mapToDouble(cell -> cell[axis.number()])
+            .toArray());
+  }
+
+  @Override
+  public void add(TableRow row) {
+    if (!subset.has(row) || row.whole("realization") > 0) {
+      return;
+    }
+    Canvas plan = plans.computeIfAbsent(row.whole("point"), this::plan);
+    int column = plan.across().position(row);
+    int line = plan.up().position(row);
+    if (column >= 0 && line >= 0 && (!hasTwoAxes() || plan.times().contains(row.real("time")))) {
+      Picture picture =
+          pictures.computeIfAbsent(
+              List.of(row.whole("point"), hasTwoAxes() ? row.real("time") : 0),
+              unused -> {
+                double[] blank =
+                    new double[plan.across().values().length * plan.up().values().length];
+                Arrays.fill(blank, Double.NaN);
+                return new Picture(row, plan, blank);
+              });
+      picture.values()[line * plan.across().values().length + column] = row.real("value");
+    }
+  }
+
+  @Override
+  public List<Figure> finish() {
+    DoubleSummaryStatistics range =
+        pictures.values().stream()
+            .flatMapToDouble(picture -> Arrays.stream(picture.values()))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    if (range.getCount() == 0) {
+      return List.of();
+    }
+    figure.frame.put("range", List.of(range.getMin(), range.getMax()));
+    for (Picture picture : pictures.values()) {
+      byte[] shades = new byte[picture.values().length];
+      for (int i = 0; i < shades.length; i++) {
+        double value = picture.values()[i];
+        shades[i] =
+            (byte)
+                (Double.isNaN(value)
+                    ? 0
+                    : 1
+                        + Math.round(
+                            SHADES * (value - range.getMin()) / (range.getMax() - range.getMin())));
+      }
+      Object cell =
+          Map.of(
+              "across",
+              picture.plan().across().values(),
+              "up",
+              picture.plan().up().values(),
+              "shades",
+              shades);
+      figure.rows.add(
+          Stream.concat(layout.columns("time").stream().map(picture.first()::cell), Stream.of(cell))
+              .toArray());
+    }
+    return List.of(figure);
+  }
+}

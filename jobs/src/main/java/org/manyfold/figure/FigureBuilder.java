@@ -1,0 +1,11 @@
+package org.manyfold.figure;
+
+import java.util.List;
+import org.manyfold.folder.TableRow;
+
+/** Gathers the rows of one quantity or record, and then makes its figures. */
+interface FigureBuilder {
+  void add(TableRow row);
+
+  List<Figure> finish();
+}

@@ -1,0 +1,79 @@
+package org.manyfold.folder;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.manyfold.fs.SeekableInput;
+import org.manyfold.fs.Storage;
+import org.manyfold.study.Point;
+import org.manyfold.study.Study;
+import org.manyfold.study.Table;
+import org.manyfold.study.Variant;
+import org.manyfold.tables.RowSink;
+import org.manyfold.tables.RowWriter;
+import org.manyfold.verify.Refinement;
+import org.manyfold.verify.StepCheck;
+
+/** The rows that the step check and {@code verify} add to the table of warnings. */
+final class CheckWarnings {
+  private CheckWarnings() {}
+
+  /** With the step check of the folder, which is made only if any of it has been run. */
+  static void write(
+      Storage storage,
+      Manifest manifest,
+      RerunJournals reruns,
+      Supplier<StepCheck> check,
+      RowSink sink) {
+    Study study = manifest.study();
+    Set<List<@Nullable Object>> said = new HashSet<>();
+    RowSink once =
+        (table, row) -> {
+          if (said.add(Arrays.asList(row).subList(0, row.length - 1))) {
+            sink.add(table, row);
+          }
+        };
+    if (StepCheck.appliesTo(study) && reruns.of(Variant.FINER_STEP).realizations() > 0) {
+      check.get().write(once);
+    }
+    try {
+      if (TableFiles.isIntact(
+          storage, Table.VERIFICATION, manifest.tables().get(Table.VERIFICATION))) {
+        try (SeekableInput source =
+            storage.open(TableFiles.path(Table.VERIFICATION)).orElseThrow()) {
+          TableReader.read(
+              source,
+              row -> {
+                addVerdict(study, row, once);
+                return true;
+              });
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void addVerdict(Study study, TableRow row, RowSink sink) {
+    if (row.text("verdict").equals("biased")) {
+      String quantity = row.text("quantity");
+      Point point = new Point(study.sweep().names().stream().mapToDouble(row::real).toArray());
+      Refinement.labelled(study, row.text("refinement"))
+          .map(
+              refinement ->
+                  refinement.warning(
+                      study,
+                      quantity.replaceAll(".*\\(|\\)", ""),
+                      quantity,
+                      row.real("value"),
+                      row.real("shift"),
+                      row.real("se")))
+          .ifPresent(new RowWriter(sink, row.whole("point"), point)::add);
+    }
+  }
+}

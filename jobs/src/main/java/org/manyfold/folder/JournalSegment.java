@@ -1,0 +1,112 @@
+package org.manyfold.folder;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.zip.CRC32C;
+import org.manyfold.fs.PendingFile;
+import org.manyfold.fs.SeekableInput;
+import org.manyfold.results.EncodedTally;
+import org.manyfold.results.RealizationSpan;
+import org.manyfold.study.Point;
+
+/**
+ * One file of the journal: a header, then frames that each carry their length and their checksum. A
+ * frame holds the swept values in the order of their names, the realizations, and a chunk.
+ */
+final class JournalSegment {
+  private static final long MAGIC = ByteBuffer.wrap("MANYFOLD".getBytes(UTF_8)).getLong();
+  private static final int HEADER_BYTES = 2 * Long.BYTES;
+  private static final int FRAME_BYTES = 2 * Integer.BYTES;
+
+  /** Where the bytes of a chunk lie. */
+  record Frame(RealizationSpan span, String file, long position, int length) {}
+
+  /** The frames of a file that are whole. */
+  record Scan(List<Frame> frames, boolean damaged) {}
+
+  private final long folderId;
+
+  /** The position in a point of each value of a frame. */
+  private final int[] order;
+
+  JournalSegment(long folderId, List<String> swept) {
+    this.folderId = folderId;
+    order = swept.stream().sorted().mapToInt(swept::indexOf).toArray();
+  }
+
+  private int spanBytes() {
+    return Double.BYTES * order.length + 2 * Long.BYTES;
+  }
+
+  void writeHeader(PendingFile pending) throws IOException {
+    pending.write(ByteBuffer.allocate(HEADER_BYTES).putLong(MAGIC).putLong(folderId).array());
+  }
+
+  Frame append(PendingFile pending, String file, EncodedTally chunk) throws IOException {
+    RealizationSpan span = chunk.span();
+    ByteBuffer head = ByteBuffer.allocate(spanBytes());
+    IntStream.of(order).forEach(position -> head.putDouble(span.point().value(position)));
+    head.putLong(span.from()).putLong(span.to());
+    CRC32C checksum = new CRC32C();
+    checksum.update(head.array());
+    checksum.update(chunk.bytes());
+    pending.write(
+        ByteBuffer.allocate(FRAME_BYTES)
+            .putInt(chunk.bytes().length)
+            .putInt((int) checksum.getValue())
+            .array());
+    pending.write(head.array());
+    Frame frame = new Frame(span, file, pending.size(), chunk.bytes().length);
+    pending.write(chunk.bytes());
+    return frame;
+  }
+
+  /** Empty if the file belongs to another folder. */
+  Optional<Scan> scan(String file, SeekableInput source) throws IOException {
+    List<Frame> frames = new ArrayList<>();
+    if (source.length() < HEADER_BYTES) {
+      return Optional.of(new Scan(frames, true));
+    }
+    DataInputStream in = new DataInputStream(source.stream());
+    boolean damaged = in.readLong() != MAGIC;
+    if (in.readLong() != folderId) {
+      return damaged ? Optional.of(new Scan(frames, true)) : Optional.empty();
+    }
+    long position = HEADER_BYTES;
+    byte[] buffer = new byte[1 << 16];
+    while (source.length() - position >= FRAME_BYTES + spanBytes()) {
+      int length = in.readInt();
+      int expected = in.readInt();
+      long start = position + FRAME_BYTES + spanBytes();
+      if (length <= 0 || length > source.length() - start) {
+        break;
+      }
+      byte[] head = in.readNBytes(spanBytes());
+      CRC32C checksum = new CRC32C();
+      checksum.update(head);
+      for (int left = length; left > 0; left -= buffer.length) {
+        checksum.update(buffer, 0, in.readNBytes(buffer, 0, Math.min(left, buffer.length)));
+      }
+      if ((int) checksum.getValue() == expected) {
+        frames.add(new Frame(span(ByteBuffer.wrap(head)), file, start, length));
+      } else {
+        damaged = true;
+      }
+      position = start + length;
+    }
+    return Optional.of(new Scan(frames, damaged || position < source.length()));
+  }
+
+  private RealizationSpan span(ByteBuffer head) {
+    double[] values = new double[order.length];
+    IntStream.of(order).forEach(position -> values[position] = head.getDouble());
+    return new RealizationSpan(new Point(values), head.getLong(), head.getLong());
+  }
+}

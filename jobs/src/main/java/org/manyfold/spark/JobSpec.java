@@ -1,0 +1,66 @@
+package org.manyfold.spark;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.manyfold.batch.Batcher;
+import org.manyfold.batch.Cost;
+import org.manyfold.batch.EquationWorker;
+import org.manyfold.batch.Worker;
+import org.manyfold.external.JavaWorker;
+import org.manyfold.frontend.StudyReader;
+import org.manyfold.results.RealizationSpan;
+import org.manyfold.simd.VectorWidth;
+import org.manyfold.simulate.SimulationOptions;
+import org.manyfold.study.Point;
+import org.manyfold.study.Study;
+import org.manyfold.study.StudySource;
+import org.manyfold.study.Variant;
+import org.manyfold.verify.Reruns;
+
+/**
+ * What executors are to run.
+ *
+ * @param variant the one that a check compares; null for the study itself
+ * @param brief whether all of the work is done in scalar code before vectors would be compiled
+ */
+public record JobSpec(StudySource source, @Nullable Variant variant, boolean brief)
+    implements Serializable {
+  /** Of work in vectors. Scalar code takes up to ten times as long, as does compiling them. */
+  private static final double BRIEF_SECONDS = 0.4;
+
+  public static JobSpec of(StudySource source) {
+    return new JobSpec(source, null, false);
+  }
+
+  public static JobSpec rerun(StudySource source, Variant variant, List<RealizationSpan> spans) {
+    Study study = Reruns.study(source, variant);
+    // The cost of adaptive steps is not known beforehand.
+    return new JobSpec(
+        source, variant, !study.canFail() && new Batcher(costs(study)).work(spans) < BRIEF_SECONDS);
+  }
+
+  public Study study() {
+    return variant == null
+        ? StudyReader.reread(source, Variant.WRITTEN)
+        : Reruns.study(source, variant);
+  }
+
+  /** Needs no simulation class, so that a driver can plan without one. */
+  public static Function<Point, Cost> costs(Study study) {
+    return study.model() == null
+        ? point -> JavaWorker.cost(study)
+        : new EquationWorker(study, SimulationOptions.ofWidth(SimulationOptions.PLANNED_WIDTH))
+            ::cost;
+  }
+
+  Worker worker(Study study) {
+    return study.model() == null
+        ? new JavaWorker(study, Thread.currentThread().getContextClassLoader())
+        : EquationWorker.scalarWhenBrief(
+            study,
+            new SimulationOptions(
+                brief ? 1 : VectorWidth.preferred(), variant == Variant.COARSE_STEP, null));
+  }
+}

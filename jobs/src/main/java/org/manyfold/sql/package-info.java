@@ -1,0 +1,2 @@
+/** Spark SQL over the tables of result folders. */
+package org.manyfold.sql;
