@@ -23,7 +23,7 @@ public record Batch(List<RealizationSpan> spans, double seconds) implements Seri
 
   /** What came of a batch, how long that took, and how well it filled the lanes. */
   public record Result(
-      List<EncodedTally> chunks, List<RealizationSpan> undone, double seconds, LaneOccupancy lanes)
+      List<EncodedTally> tallies, List<RealizationSpan> undone, double seconds, LaneOccupancy lanes)
       implements Serializable {}
 
   public Result run(Worker worker, ProgressListener progress) {
@@ -40,9 +40,9 @@ public record Batch(List<RealizationSpan> spans, double seconds) implements Seri
       blocks = now - elapsed < SHORT_SLICE_SECONDS ? 2 * blocks : Math.max(1, blocks / 2);
       elapsed = now;
     }
-    List<EncodedTally> chunks = adjoining.stream().map(Tally::join).map(EncodedTally::of).toList();
+    List<EncodedTally> tallies = adjoining.stream().map(Tally::join).map(EncodedTally::of).toList();
     return new Result(
-        chunks, backlog.rest(), (System.nanoTime() - start) / 1e9, worker.takeOccupancy());
+        tallies, backlog.rest(), (System.nanoTime() - start) / 1e9, worker.takeOccupancy());
   }
 
   private static void append(List<List<Tally>> adjoining, Tally tally, Cost cost) {

@@ -68,7 +68,7 @@ public final class Batcher {
 
   /** Learns from a batch, and takes back what it left undone. */
   public void recordResult(Batch.Result done) {
-    guessed = MEMORY * guessed + work(done.chunks().stream().map(EncodedTally::span).toList());
+    guessed = MEMORY * guessed + work(done.tallies().stream().map(EncodedTally::span).toList());
     measured = MEMORY * measured + done.seconds();
     backlog.putBack(done.undone());
     waiting += work(done.undone());

@@ -127,7 +127,7 @@ final class ReadContext {
     return (long) value;
   }
 
-  /** Adds a test that needs the clock, and makes its inputs structural. */
+  /** Adds a test that needs the time grid, and makes its inputs structural. */
   void requireOfClock(SourceLocation location, List<Expr> inputs, ClockTest test) {
     inputs.forEach(requirements::markStructural);
     Timing known = timing();

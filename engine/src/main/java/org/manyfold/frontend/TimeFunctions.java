@@ -31,11 +31,11 @@ final class TimeFunctions {
 
   static void addTo(Map<String, Function<FunctionCall, Expr>> all) {
     all.put("window_mean", TimeFunctions::windowMean);
-    Map<String, Function<FunctionCall, Expr>> watches = new LinkedHashMap<>();
-    watches.put("final", call -> last(call.takes("e").sampled("e")));
-    watches.put(
+    Map<String, Function<FunctionCall, Expr>> reductions = new LinkedHashMap<>();
+    reductions.put("final", call -> last(call.takes("e").sampled("e")));
+    reductions.put(
         "at", call -> at(call, call.takes("e", "time").sampled("e"), call.constant("time")));
-    watches.put(
+    reductions.put(
         "first_time",
         call -> TimeReduction.FIRST_TIME.apply(call.takes("condition").sampled("condition")));
     for (TimeReduction plain :
@@ -45,15 +45,15 @@ final class TimeFunctions {
             TimeReduction.TIME_MAX,
             TimeReduction.LOOPS,
             TimeReduction.PERIOD)) {
-      watches.put(
+      reductions.put(
           plain.word(),
           call -> windowed(plain, call.takes("e", "from?", "to?"), call.sampled("e")));
     }
-    watches.put("time_var", call -> variance(call.takes("e", "from?", "to?"), "e"));
-    watches.put(
+    reductions.put("time_var", call -> variance(call.takes("e", "from?", "to?"), "e"));
+    reductions.put(
         "time_sd", call -> MathFunctions.SQRT.of(variance(call.takes("e", "from?", "to?"), "e")));
-    watches.put("time_cov", TimeFunctions::covariance);
-    watches.put(
+    reductions.put("time_cov", TimeFunctions::covariance);
+    reductions.put(
         "time_corr",
         call ->
             Algebra.divide(
@@ -61,9 +61,9 @@ final class TimeFunctions {
                 Algebra.multiply(
                     MathFunctions.SQRT.of(variance(call, "e1")),
                     MathFunctions.SQRT.of(variance(call, "e2")))));
-    watches.put("power", call -> spectral(takesFrequency(call), TimeReduction.POWER));
-    watches.put("background", call -> spectral(takesFrequency(call), TimeReduction.BACKGROUND));
-    watches.put(
+    reductions.put("power", call -> spectral(takesFrequency(call), TimeReduction.POWER));
+    reductions.put("background", call -> spectral(takesFrequency(call), TimeReduction.BACKGROUND));
+    reductions.put(
         "snr_db",
         call ->
             Algebra.multiply(
@@ -72,14 +72,14 @@ final class TimeFunctions {
                     Algebra.divide(
                         spectral(takesFrequency(call), TimeReduction.POWER),
                         spectral(call, TimeReduction.BACKGROUND)))));
-    watches.put("lyapunov", TimeFunctions::lyapunov);
-    watches.forEach(
-        (name, watch) ->
+    reductions.put("lyapunov", TimeFunctions::lyapunov);
+    reductions.forEach(
+        (name, reduction) ->
             all.put(
                 name,
                 call -> {
                   call.produces(Op.TIME_REDUCTION);
-                  return watch.apply(call);
+                  return reduction.apply(call);
                 }));
   }
 

@@ -17,7 +17,7 @@ import org.manyfold.simd.LoopNest;
 import org.manyfold.simd.Subscript;
 import org.manyfold.simd.Value;
 
-/** One element of a domain inside a pass: here expressions become values. */
+/** One element of a domain inside a loop nest: here expressions become values. */
 public final class ElementEmitter {
   static final Set<Op> REDUCTIONS = Set.of(Op.SUM, Op.SPACE_MEAN, Op.SPACE_MIN, Op.SPACE_MAX);
 
@@ -35,14 +35,14 @@ public final class ElementEmitter {
     this.position = position;
   }
 
-  /** The same site with one variable set. */
+  /** The same element with one variable set. */
   public ElementEmitter with(Expr variable, Subscript subscript) {
     Map<Expr, Subscript> moved = new HashMap<>(position);
     moved.put(variable, subscript);
     return new ElementEmitter(builder, nest, moved);
   }
 
-  /** The same site, at which one expression has a given value. */
+  /** The same element, at which one expression has a given value. */
   public ElementEmitter assuming(Expr e, Value value) {
     ElementEmitter at = new ElementEmitter(builder, nest, position);
     at.known.put(e, value);

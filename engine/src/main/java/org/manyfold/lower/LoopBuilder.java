@@ -26,8 +26,8 @@ import org.manyfold.simd.Subscript;
 import org.manyfold.simd.Value;
 
 /**
- * Evaluates expressions against one set of inputs, and appends the passes to a routine. What an
- * expression needs beforehand, such as a sum or ghost cells, gets a pass of its own, once.
+ * Evaluates expressions against one set of inputs, and appends the loop nests to a routine. What an
+ * expression needs beforehand, such as a sum or ghost cells, gets a loop nest of its own, once.
  */
 public final class LoopBuilder {
   final CodegenContext context;
@@ -50,7 +50,7 @@ public final class LoopBuilder {
     this.bindings = bindings;
   }
 
-  /** Ends this stage. The next one takes over its memory, so that equal work gives equal code. */
+  /** Ends this builder. The next one takes over its memory, so that equal work gives equal code. */
   public LoopBuilder next(Bindings others) {
     flush();
     return new LoopBuilder(context, routine, others, memory);
@@ -73,7 +73,7 @@ public final class LoopBuilder {
     if (context.isUnrolled()) {
       unroll(new ElementEmitter(this, nest, Map.of()), domain, body);
     } else {
-      body.accept(site(nest, domain));
+      body.accept(element(nest, domain));
     }
   }
 
@@ -99,10 +99,10 @@ public final class LoopBuilder {
 
   /** Describes work that has nothing in common with the rest, and may fill its idle moments. */
   public void alongside(List<Expr> domain, Consumer<ElementEmitter> body) {
-    body.accept(site(requireNonNull(open.get(context.loops(domain))).newCompanion(), domain));
+    body.accept(element(requireNonNull(open.get(context.loops(domain))).newCompanion(), domain));
   }
 
-  /** Ends the stage, with other passes ahead of each row of its work over the same loops. */
+  /** Ends the builder, with other loop nests ahead of each row of its work over the same loops. */
   public void flushAfter(List<LoopNest> ahead) {
     if (!ahead.isEmpty()) {
       LoopNest own = requireNonNull(open.remove(ahead.get(0).loops()));
@@ -111,8 +111,8 @@ public final class LoopBuilder {
     flush();
   }
 
-  /** A site whose variables follow the loops of a pass, in order. */
-  public ElementEmitter site(LoopNest nest, List<Expr> domain) {
+  /** An element whose variables follow the loops of a loop nest, in order. */
+  public ElementEmitter element(LoopNest nest, List<Expr> domain) {
     Map<Expr, Subscript> position = new HashMap<>();
     for (int d = 0; d < domain.size(); d++) {
       position.put(domain.get(d), Subscript.of(nest.loops().get(d)));
@@ -120,10 +120,10 @@ public final class LoopBuilder {
     return new ElementEmitter(this, nest, position);
   }
 
-  /** Adds a pass ahead of the open ones. */
+  /** Adds a loop nest ahead of the open ones. */
   void before(List<Expr> domain, List<Loop> loops, Consumer<ElementEmitter> body) {
     LoopNest nest = new LoopNest(loops);
-    body.accept(site(nest, domain));
+    body.accept(element(nest, domain));
     routine.add(nest);
   }
 
@@ -139,7 +139,7 @@ public final class LoopBuilder {
     return kept(e, e.free(), field -> tabulate(e, field));
   }
 
-  /** The memory under a key, which each stage fills once. */
+  /** The memory under a key, which each builder fills once. */
   private Field kept(Expr key, List<Expr> domain, Consumer<Field> fill) {
     Field field = memory.computeIfAbsent(key, unused -> context.field(domain));
     if (filled.add(key)) {
@@ -176,7 +176,7 @@ public final class LoopBuilder {
     }
   }
 
-  /** The argument of a spatial operator with its ghost cells filled, and where a site reads it. */
+  /** The argument of a spatial operator with its ghost cells filled, and where an element reads it. */
   Stencil.Patch patch(ElementEmitter at, Expr operator) {
     Expr argument = operator.arg(0);
     if (argument.op() == Op.STATE && !Fluxes.isMarked(operator)) {

@@ -1,2 +1,2 @@
-/** Turns expressions over indices and cells into passes over lanes. */
+/** Turns expressions over indices and cells into loop nests over lanes. */
 package org.manyfold.lower;

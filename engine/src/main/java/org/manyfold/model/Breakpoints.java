@@ -35,7 +35,7 @@ public final class Breakpoints {
   }
 
   /**
-   * The time to the next landmark of each part of a rate, by the part's present slope. One that is
+   * The time to the next breakpoint of each part of a rate, by the part's present slope. One that is
    * not positive, or not a number, means that none is in sight.
    *
    * @param waves whether a plain sine counts, which error control follows by itself
@@ -46,7 +46,7 @@ public final class Breakpoints {
     return List.copyOf(breakpoints.waits);
   }
 
-  /** Landmarks per unit of time, of each part that repeats. A sine has four in a period. */
+  /** Breakpoints per unit of time, of each part that repeats. A sine has four in a period. */
   public static List<Expr> frequencies(Model model, Expr rate) {
     Breakpoints breakpoints = new Breakpoints(model);
     breakpoints.visit(rate, true);

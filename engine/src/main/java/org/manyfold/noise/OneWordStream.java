@@ -74,7 +74,7 @@ final class OneWordStream implements VariateStream {
 
   /** Each word waits for the one before, so those of the next row are drawn alongside the step. */
   @Override
-  public List<LoopNest> rowPasses(LoopBuilder builder) {
+  public List<LoopNest> rowLoops(LoopBuilder builder) {
     if (!rowByRow) {
       return List.of();
     }
@@ -87,13 +87,13 @@ final class OneWordStream implements VariateStream {
   }
 
   private LoopNest drawing(LoopBuilder builder, List<Expr> domain) {
-    ElementEmitter at = builder.site(new LoopNest(context.loops(domain)), domain);
+    ElementEmitter at = builder.element(new LoopNest(context.loops(domain)), domain);
     draw(at);
     return at.nest();
   }
 
   private LoopNest shaping(LoopBuilder builder) {
-    ElementEmitter at = builder.site(new LoopNest(context.loops(source.domain())), source.domain());
+    ElementEmitter at = builder.element(new LoopNest(context.loops(source.domain())), source.domain());
     source.distribution().storeStandard(at.nest(), at.address(variates), at.load(words));
     return at.nest();
   }

@@ -95,7 +95,7 @@ public final class RandomInputs {
     }
   }
 
-  /** Whether a step is one pass over the grid, in which a cell reads no other cell's noise. */
+  /** Whether a step is one loop nest over the grid, in which a cell reads no other cell's noise. */
   private static boolean readsEachRowOnce(Model model) {
     List<Expr> grid = model.space().variables();
     return !grid.isEmpty()
@@ -114,8 +114,8 @@ public final class RandomInputs {
   }
 
   /** What {@link #advance} leaves to the step, so that a plane of noise need not fill the cache. */
-  public List<LoopNest> rowPasses(LoopBuilder builder) {
-    return all().stream().flatMap(source -> source.rowPasses(builder).stream()).toList();
+  public List<LoopNest> rowLoops(LoopBuilder builder) {
+    return all().stream().flatMap(source -> source.rowLoops(builder).stream()).toList();
   }
 
   private static boolean isColoured(RandomSource source) {

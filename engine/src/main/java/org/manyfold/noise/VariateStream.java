@@ -28,14 +28,14 @@ public interface VariateStream {
   default void addStart(Routine routine) {}
 
   /**
-   * Adds the passes that make the next variate of every element, unless {@link #rowPasses} do.
+   * Adds the loop nests that make the next variate of every element, unless {@link #rowLoops} do.
    *
    * @param second whether this is the second of two successive draws
    */
   void addTo(Routine routine, boolean second);
 
-  /** The passes that a step runs ahead of each of its rows, if the variates are drawn that way. */
-  default List<LoopNest> rowPasses(LoopBuilder builder) {
+  /** The loop nests that a step runs ahead of each of its rows, if the variates are drawn that way. */
+  default List<LoopNest> rowLoops(LoopBuilder builder) {
     return List.of();
   }
 

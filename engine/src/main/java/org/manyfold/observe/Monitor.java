@@ -18,10 +18,10 @@ interface Monitor {
 
   WindowReductions.Total extreme(Expr e, SampleSchedule window, boolean upper);
 
-  /** Completes the code, once all watches are made. */
+  /** Completes the code, once all time reductions are made. */
   void finish();
 
-  /** Makes the watches current, at a sample at which some lane ends. */
+  /** Makes the time reductions current, at a sample at which some lane ends. */
   void takeEnd(Kernel kernel, LaneGroup group, LiveRun[] runs, long sample);
 
   double endTime(LaneGroup group, int lane, long sample);

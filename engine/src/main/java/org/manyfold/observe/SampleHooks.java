@@ -15,7 +15,7 @@ import org.manyfold.simd.Buffer;
 import org.manyfold.simd.Value;
 import org.manyfold.study.SampleSchedule;
 
-/** The looks of a program, one per schedule, in the order in which they are taken. */
+/** The hooks of a program, one per schedule, in the order in which they are taken. */
 final class SampleHooks {
   private final CodegenContext context;
   private final List<SampleHook> ordered = new ArrayList<>();
@@ -28,7 +28,7 @@ final class SampleHooks {
     this.context = context;
     bindings =
         sampled.with(Op.WINDOW_MEAN, (at, leaf) -> at.load(requireNonNull(windowMeans.get(leaf))));
-    // Inner windows come first, each in a look of its own, so that later ones see them completed.
+    // Inner windows come first, each in a hook of its own, so that later ones see them completed.
     windows.forEach(this::addWindowMean);
   }
 
@@ -71,7 +71,7 @@ final class SampleHooks {
     return hook;
   }
 
-  /** A look that the caller takes and finishes by itself. */
+  /** A hook that the caller takes and finishes by itself. */
   SampleHook onDemand(SampleSchedule schedule) {
     return new SampleHook(context, bindings, schedule);
   }

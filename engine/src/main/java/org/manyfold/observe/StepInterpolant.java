@@ -31,7 +31,7 @@ final class StepInterpolant {
   private final Map<List<Object>, Value> extremes = new HashMap<>();
   private final Map<Expr, BrownianBridge> bridges = new HashMap<>();
 
-  /** The site has to be visited at every step. At the first sample the results mean nothing. */
+  /** The element has to be visited at every step. At the first sample the results mean nothing. */
   StepInterpolant(CodegenContext context, ElementEmitter at) {
     this.context = context;
     this.at = at;

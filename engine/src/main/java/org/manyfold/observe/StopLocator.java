@@ -98,7 +98,7 @@ final class StopLocator {
         Op.MULTIPLY, Expr.ONE, Expr.named(Op.STATE, DIRECTION + state.name(), state.args()));
   }
 
-  /** An expression for the look, whose switches see states that are a little further on. */
+  /** An expression for the hook, whose switches see states that are a little further on. */
   Expr judgedBeyond(Expr e) {
     needsStates |= e.contains(Op.STATE);
     Expr reach = Expr.named(Op.STATE, REACH, List.of());
@@ -120,7 +120,7 @@ final class StopLocator {
   /**
    * Adds the code, once all that looks at the stop is known.
    *
-   * @param always the look at every step, and a site in it
+   * @param always the hook at every step, and an element in it
    * @param crossed the number, from 1, of the margin that was crossed at that share of the step
    */
   void locate(SampleHook always, ElementEmitter at, Value fraction, Value crossed, List<Expr> all) {

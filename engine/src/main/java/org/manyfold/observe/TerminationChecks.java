@@ -12,7 +12,7 @@ import org.manyfold.study.SampleSchedule;
 
 /** Decides in each lane whether its realization ends at a sample, and why. */
 final class TerminationChecks {
-  /** A pass over a whole field costs as much as a step, so fields are checked less often. */
+  /** A loop nest over a whole field costs as much as a step, so fields are checked less often. */
   private static final int FIELD_STEPS_PER_CHECK = 16;
 
   private final SampleHook finiteCheck;

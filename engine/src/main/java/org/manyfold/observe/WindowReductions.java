@@ -16,7 +16,7 @@ import org.manyfold.simd.MemoryLayout;
 import org.manyfold.simd.Value;
 import org.manyfold.study.SampleSchedule;
 
-/** The watches that accumulate over a window of samples, in lanes. */
+/** The time reductions that accumulate over a window of samples, in lanes. */
 final class WindowReductions {
   /** Gives the number from what has been accumulated over some samples. */
   @FunctionalInterface

@@ -3,9 +3,9 @@ package org.manyfold.plan;
 import org.manyfold.stats.Estimate;
 import org.manyfold.stats.StudentQuantile;
 
-/** A straight line through a gap, with an uncertain slope, and the root that it implies. */
+/** A straight line through a residual, with an uncertain slope, and the root that it implies. */
 record LinearFit(Residual through, double slope, double slopeError) {
-  /** Through two gaps, anchored where the errors of height and slope are independent. */
+  /** Through two residuals, anchored where the errors of height and slope are independent. */
   static LinearFit between(Residual a, Residual b) {
     double variance = a.se() * a.se() + b.se() * b.se();
     double share = variance == 0 ? 0.5 : a.se() * a.se() / variance;

@@ -28,7 +28,7 @@ final class ResidualSamples {
     }
   }
 
-  /** Gives the gaps for so many realizations at each value, or halts. */
+  /** Gives the residuals for so many realizations at each value, or halts. */
   private final Function<Map<Double, Long>, List<Residual>> source;
 
   private final long budget;
@@ -63,7 +63,7 @@ final class ResidualSamples {
     sample(values.stream().distinct().collect(toMap(value -> value, value -> count)));
   }
 
-  /** The gap at a value that has been looked at. Halts if it does not exist. */
+  /** The residual at a value that has been looked at. Halts if it does not exist. */
   Residual at(double value) {
     Residual residual = requireNonNull(seen.get(value));
     if (Double.isNaN(residual.value() + residual.se())) {
@@ -89,7 +89,7 @@ final class ResidualSamples {
     return seen.values();
   }
 
-  /** Between two values, the neighbouring gaps whose signs are settled and opposite. */
+  /** Between two values, the neighbouring residuals whose signs are settled and opposite. */
   List<List<Residual>> brackets(double from, double to) {
     List<Residual> settled =
         seen.subMap(from, true, to, true).values().stream()

@@ -76,7 +76,7 @@ final class StochasticRootFinder {
   }
 
   /**
-   * Towards a root the gaps shrink, towards a jump they level off, and towards a pole they grow.
+   * Towards a root the residuals shrink, towards a jump they level off, and towards a pole they grow.
    */
   private boolean isPole(Residual firstBelow, Residual firstAbove) {
     double narrowed = (firstAbove.at() - firstBelow.at()) / (above.at() - below.at());
@@ -225,16 +225,16 @@ final class StochasticRootFinder {
   private Residual pooled(Set<Double> values) {
     long samples = values.stream().mapToLong(sampled::samples).sum();
     double at = 0;
-    double gap = 0;
+    double residual = 0;
     double variance = 0;
     for (double value : values) {
       Residual part = sampled.at(value);
       double weight = (double) part.samples() / samples;
       at += weight * value;
-      gap += weight * part.value();
+      residual += weight * part.value();
       variance += weight * part.se() * weight * part.se();
     }
-    return new Residual(at, samples, gap, Math.sqrt(variance));
+    return new Residual(at, samples, residual, Math.sqrt(variance));
   }
 
   private void tighten() {

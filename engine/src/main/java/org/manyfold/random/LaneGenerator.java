@@ -55,7 +55,7 @@ public final class LaneGenerator {
     }
   }
 
-  /** The next 64 bits. A pass may call this several times. */
+  /** The next 64 bits. A loop nest may call this several times. */
   public Value next(LoopNest nest) {
     Value lcg = nest.latest(state.at(LCG));
     Value x0 = nest.latest(state.at(X0));

@@ -82,7 +82,7 @@ public final class NormalRemainder {
   }
 
   /** For generated code: replaces those of some values that lie beyond the curve's limit. */
-  public static void mend(double[] values, int from, int to, int stride) {
+  public static void fixUp(double[] values, int from, int to, int stride) {
     for (int i = from; i < to; i += stride) {
       if (Math.abs(values[i]) > NormalCurve.LIMIT) {
         values[i] = Math.copySign(magnitude(Double.doubleToRawLongBits(values[i])), values[i]);

@@ -111,10 +111,10 @@ final class ClassWriter {
     return sequence(calls.subList(0, half)) + sequence(calls.subList(half, calls.size()));
   }
 
-  private String nest(List<LoopNest> passes) {
-    List<Loop> outer = outerLoops(passes.get(0));
+  private String nest(List<LoopNest> nests) {
+    List<Loop> outer = outerLoops(nests.get(0));
     List<String> calls = new ArrayList<>();
-    for (LoopNest nest : passes) {
+    for (LoopNest nest : nests) {
       Loop inner = innerLoop(nest);
       for (List<MethodFragment> parts : LoopFusion.of(nest, inner, spillSlots)) {
         calls.add(method(body(parts, inner, false), () -> body(parts, inner, true), outer));

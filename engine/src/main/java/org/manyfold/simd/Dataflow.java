@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Which values of a pass are needed, which change in its innermost loop, and which recur. */
+/** Which values of a loop nest are needed, which change in its innermost loop, and which recur. */
 final class Dataflow {
   private final List<Value> values;
   private final Set<Address> registers = new HashSet<>();
@@ -72,7 +72,7 @@ final class Dataflow {
     return !registers.isEmpty();
   }
 
-  /** Whether the pass loads anything from the buffer of this address. */
+  /** Whether the loop nest loads anything from the buffer of this address. */
   boolean reads(Address address) {
     return buffersRead.contains(address.buffer());
   }

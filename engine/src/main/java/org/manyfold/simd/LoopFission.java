@@ -12,7 +12,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts a pass into parts that the JIT compiles without boxing vectors. Each part runs its own
+ * Cuts a loop nest into parts that the JIT compiles without boxing vectors. Each part runs its own
  * innermost loop and hands values on through scratch memory.
  */
 final class LoopFission {

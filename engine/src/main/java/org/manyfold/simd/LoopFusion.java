@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Deals the parts of a pass and of its companions out to methods. */
+/** Deals the parts of a loop nest and of its companions out to methods. */
 final class LoopFusion {
   /**
    * More than a part may have alone, as a generator's calls are light. HotSpot 17 still compiles

@@ -54,7 +54,7 @@ public final class LoopNest {
   }
 
   /**
-   * Stores a value that is mended before the next pass.
+   * Stores a value that is fixed up before the next loop nest.
    *
    * @param address one that the innermost loop moves through without gaps
    */
@@ -70,7 +70,7 @@ public final class LoopNest {
   }
 
   /**
-   * A pass over the same loops that must share no memory with this one. Where both fit one method
+   * A loop nest over the same loops that must share no memory with this one. Where both fit one method
    * they run in one loop, and each works while the other waits for an operand.
    */
   public LoopNest newCompanion() {

@@ -24,7 +24,7 @@ public final class Program {
     return routine;
   }
 
-  /** Ends the program. Splitting large passes takes memory, so the layout is final only now. */
+  /** Ends the program. Splitting large loop nests takes memory, so the layout is final only now. */
   public String source() {
     return finish().source();
   }

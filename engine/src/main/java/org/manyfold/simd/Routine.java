@@ -3,11 +3,11 @@ package org.manyfold.simd;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Passes that run in order when the routine is called. */
+/** Loop nests that run in order when the routine is called. */
 public final class Routine {
   final int id;
 
-  /** The passes of a nest share their outer loops, so a row stays in the cache between them. */
+  /** The loop nests of one entry share their outer loops, so a row stays in the cache between them. */
   final List<List<LoopNest>> nests = new ArrayList<>();
 
   /** A Java name, for its methods. */
@@ -22,9 +22,9 @@ public final class Routine {
     addRowByRow(List.of(nest));
   }
 
-  /** Adds passes that differ in their innermost loop at most, and take turns row by row. */
-  public void addRowByRow(List<LoopNest> passes) {
-    List<LoopNest> useful = passes.stream().filter(nest -> !nest.stores.isEmpty()).toList();
+  /** Adds loop nests that differ in their innermost loop at most, and take turns row by row. */
+  public void addRowByRow(List<LoopNest> nests) {
+    List<LoopNest> useful = nests.stream().filter(nest -> !nest.stores.isEmpty()).toList();
     if (!useful.isEmpty()) {
       nests.add(useful);
     }

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 
 /**
  * Scalar code for rare values. After the innermost loop that stored them, generated code looks for
- * numbers that exceed the limit in size, and calls {@code owner.mend(double[] values, int from, int
+ * numbers that exceed the limit in size, and calls {@code owner.fixUp(double[] values, int from, int
  * to, int stride)} on the stretches that may hold one.
  */
 public record ScalarFixup(double limit, Class<?> owner) {
@@ -38,11 +38,11 @@ public record ScalarFixup(double limit, Class<?> owner) {
             for (int lane = 0; lane < WIDTH; lane++) {
               for (long found = ~r[r0 + NOTES + lane]; found != 0; found &= found - 1) {
                 int past = to - Long.numberOfTrailingZeros(found) * 4 * WIDTH;
-                OWNER.mend(m, past - 4 * WIDTH + lane, past, WIDTH);
+                OWNER.fixUp(m, past - 4 * WIDTH + lane, past, WIDTH);
               }
             }
           }
-          OWNER.mend(m, end, from + count, 1);
+          OWNER.fixUp(m, end, from + count, 1);
         }
       """;
 
@@ -58,13 +58,13 @@ public record ScalarFixup(double limit, Class<?> owner) {
   private static final String SCALAR =
       """
         static void NAME(double[] m, int from, int count, long[] r, int r0) {
-          OWNER.mend(m, from, from + count, 1);
+          OWNER.fixUp(m, from, from + count, 1);
         }
       """;
 
   /** The method that takes the reals, the first element, a count, and the bits with their start. */
   String method() {
-    return "mend" + owner.getSimpleName();
+    return "fixUp" + owner.getSimpleName();
   }
 
   /** The source of that method, which reserves some memory for itself. */

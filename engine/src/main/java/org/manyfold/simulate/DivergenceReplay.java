@@ -26,11 +26,11 @@ final class DivergenceReplay {
   }
 
   /** Puts the reasons into the tallies. */
-  void explain(List<AbortedRun> casualties, ProgressListener progress) {
+  void explain(List<AbortedRun> abortedRuns, ProgressListener progress) {
     Kernel kernel = context.program().compile();
     LaneGroup group = new LaneGroup(context.layout(), context.constants().newShared());
     List<AbortedRun> sorted =
-        casualties.stream().sorted(Comparator.comparingLong(AbortedRun::sample)).toList();
+        abortedRuns.stream().sorted(Comparator.comparingLong(AbortedRun::sample)).toList();
     for (int first = 0; first < sorted.size(); first += group.live()) {
       group.clear();
       group.setLive(Math.min(context.layout().lanes(), sorted.size() - first));
@@ -51,10 +51,10 @@ final class DivergenceReplay {
     }
   }
 
-  private void seed(LaneGroup group, List<AbortedRun> casualties) {
+  private void seed(LaneGroup group, List<AbortedRun> abortedRuns) {
     Map<Point, LaneLoader> loaders = new HashMap<>();
-    for (int lane = 0; lane < casualties.size(); lane++) {
-      AbortedRun aborted = casualties.get(lane);
+    for (int lane = 0; lane < abortedRuns.size(); lane++) {
+      AbortedRun aborted = abortedRuns.get(lane);
       loaders
           .computeIfAbsent(
               aborted.tally().point(), point -> new LaneLoader(study, context, integrator, point))

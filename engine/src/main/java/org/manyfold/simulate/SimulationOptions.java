@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.manyfold.observe.TrajectoryProbe;
 
 /**
- * How to run. The width and the tap change no bit of the results.
+ * How to run. The width and the probe change no bit of the results.
  *
  * @param width lanes per vector; 1 for scalar code
  * @param coarse whether to follow the Brownian paths of the same model with half the step

@@ -165,13 +165,13 @@ public final class Simulator {
     return new LaneOccupancy(usefulSteps, laneSteps);
   }
 
-  private void explain(List<AbortedRun> casualties, ProgressListener progress) {
-    if (casualties.isEmpty()) {
+  private void explain(List<AbortedRun> abortedRuns, ProgressListener progress) {
+    if (abortedRuns.isEmpty()) {
       return;
     }
     double runs =
-        casualties.stream().mapToDouble(AbortedRun::sample).sum() / context.timeGrid().samples();
-    int width = casualties.size() == 1 || runs * seconds() < SCALAR_REPLAY ? 1 : width();
+        abortedRuns.stream().mapToDouble(AbortedRun::sample).sum() / context.timeGrid().samples();
+    int width = abortedRuns.size() == 1 || runs * seconds() < SCALAR_REPLAY ? 1 : width();
     replays
         .computeIfAbsent(
             width,
@@ -179,8 +179,8 @@ public final class Simulator {
                 DeepStack.call(
                     () ->
                         new DivergenceReplay(
-                            study, casualties.get(0).tally().point(), width, coarse)))
-        .explain(casualties, progress);
+                            study, abortedRuns.get(0).tally().point(), width, coarse)))
+        .explain(abortedRuns, progress);
   }
 
   private void runToEnd(Kernel kernel, Block block, ProgressListener progress) {

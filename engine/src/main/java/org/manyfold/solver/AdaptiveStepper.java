@@ -33,7 +33,7 @@ final class AdaptiveStepper implements Stepper {
   private final RandomInputs noises;
   private final Tracer tracer;
 
-  /** The start of the step of the clock over which coloured noise is interpolated. */
+  /** The start of the step of the time grid over which coloured noise is interpolated. */
   private final Buffer legStart;
 
   private final StepSizeController controller;

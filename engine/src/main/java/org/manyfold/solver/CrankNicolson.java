@@ -176,15 +176,15 @@ final class CrankNicolson {
     List<Loop> loops = context.loops(order);
     Loop along = loops.get(loops.size() - 1);
     LoopBuilder builder = new LoopBuilder(context, routine, Bindings.NONE);
-    List<LoopNest> passes = new ArrayList<>();
+    List<LoopNest> nests = new ArrayList<>();
     BiConsumer<Loop, BiConsumer<ElementEmitter, AxisSolve>> sweep =
         (inner, body) -> {
           LoopNest nest =
               new LoopNest(
                   Stream.concat(loops.stream().limit(loops.size() - 1L), Stream.of(inner))
                       .toList());
-          together.forEach(line -> body.accept(builder.site(nest, order), line));
-          passes.add(nest);
+          together.forEach(line -> body.accept(builder.element(nest, order), line));
+          nests.add(nest);
         };
     Loop once = new Loop(along.variable(), 1, false);
     BiConsumer<ElementEmitter, AxisSolve> sources =
@@ -203,7 +203,7 @@ final class CrankNicolson {
       sweep.accept(along, (at, line) -> wrap(at, line, states.of(line.variable())));
     }
     sweep.accept(once, sources);
-    routine.addRowByRow(passes);
+    routine.addRowByRow(nests);
   }
 
   private Value factor(ElementEmitter at, AxisSolve line, int column) {

@@ -47,7 +47,7 @@ final class ErrorNorm {
   }
 
   /**
-   * Adds the passes that judge a step.
+   * Adds the loop nests that judge a step.
    *
    * @param atEnd the inputs at its end
    * @param error of a slot, per unit of time

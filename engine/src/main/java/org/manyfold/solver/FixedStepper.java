@@ -9,7 +9,7 @@ import org.manyfold.simd.Kernel;
 import org.manyfold.simd.LaneGroup;
 import org.manyfold.simd.Routine;
 
-/** Steps all lanes by the clock, with a Runge-Kutta scheme or a map. */
+/** Steps all lanes along the time grid, with a Runge-Kutta scheme or a map. */
 final class FixedStepper implements Stepper {
   private static final double WORK_PER_REPORT = 2e7;
 

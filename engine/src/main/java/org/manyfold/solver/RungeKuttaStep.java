@@ -22,7 +22,7 @@ import org.manyfold.simd.Buffer;
 import org.manyfold.simd.Routine;
 import org.manyfold.simd.Value;
 
-/** The passes of one fixed step: the stages of a scheme, with implicit diffusion. */
+/** The loop nests of one fixed step: the stages of a scheme, with implicit diffusion. */
 final class RungeKuttaStep {
   private static final String SLOPES = "weighted slopes of %s";
 
@@ -137,7 +137,7 @@ final class RungeKuttaStep {
                 diffusion.startSolving(at, variable, hooks.atEnd(at, variable, before, after)));
           });
     }
-    builder.flushAfter(noises.rowPasses(builder));
+    builder.flushAfter(noises.rowLoops(builder));
   }
 
   private void addStages() {
@@ -234,7 +234,7 @@ final class RungeKuttaStep {
             move.make(at, variable, isLast(number) ? mean : slope);
           });
     }
-    builder.flushAfter(noises.rowPasses(builder));
+    builder.flushAfter(noises.rowLoops(builder));
   }
 
   private void arrive(

@@ -23,8 +23,8 @@ import org.manyfold.simd.Value;
  */
 record StateComponent(LoopNest nest, Subscript position, Function<StateVector, Address> address) {
   /**
-   * Adds work for every slot after what a stage holds, and ends the stage. A small model has it
-   * written out into the same pass. Any other gets one short loop, which compiles far sooner.
+   * Adds work for every slot after what a builder holds, and ends the builder. A small model has it
+   * written out into the same loop nest. Any other gets one short loop, which compiles far sooner.
    */
   static void each(LoopBuilder builder, Consumer<StateComponent> body) {
     CodegenContext context = builder.context();
@@ -77,7 +77,7 @@ record StateComponent(LoopNest nest, Subscript position, Function<StateVector, A
     return component -> component.nest().load(table.at(component.position()));
   }
 
-  /** Sees what this pass has set. */
+  /** Sees what this loop nest has set. */
   Value get(StateVector states) {
     return nest.latest(address.apply(states));
   }

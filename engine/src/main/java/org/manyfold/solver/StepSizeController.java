@@ -43,7 +43,7 @@ final class StepSizeController {
   private static final double JUMP_STEP = 1e-12;
 
   /**
-   * Steps end this share of the time ahead of a landmark, and one hop takes them as far past it.
+   * Steps end this share of the time ahead of a breakpoint, and one hop takes them as far past it.
    */
   private static final double HOP = 1e-13;
 
@@ -67,7 +67,7 @@ final class StepSizeController {
   private final CodegenContext context;
   private final List<Expr> waits;
 
-  /** The next landmark in time after the start of the step, and after its end. */
+  /** The next breakpoint in time after the start of the step, and after its end. */
   private final Buffer breakpoint;
 
   private final Buffer nextBreakpoint;
@@ -119,7 +119,7 @@ final class StepSizeController {
     at.store(proposed, at.value(context.model().timing().step()).times(1e-4));
   }
 
-  /** Adds the search for the first landmark after the time of some inputs. */
+  /** Adds the search for the first breakpoint after the time of some inputs. */
   void addBreakpointSearch(Routine routine, Bindings bindings) {
     if (waits.isEmpty()) {
       return;
@@ -193,7 +193,7 @@ final class StepSizeController {
     at.store(accepted, meanSquare.ifAtMost(at.constant(1), at.constant(1), at.constant(0)));
     Value next = at.load(size).times(factor);
     if (!waits.isEmpty()) {
-      // A step that a landmark has cut short says nothing against a longer one.
+      // A step that a breakpoint has cut short says nothing against a longer one.
       Value kept =
           at.load(end)
               .ifLess(at.load(breakpoint).times(1 - 2 * HOP), next, next.max(at.load(proposed)));

@@ -16,7 +16,7 @@ interface Stepper {
   void advance(
       Kernel kernel, LaneGroup group, long fromSample, long toSample, ProgressListener progress);
 
-  /** Instructions per lane and step of the clock; a guess where steps adapt. */
+  /** Instructions per lane and step of the time grid; a guess where steps adapt. */
   double work();
 
   /** Why a lane could not be moved on, if so. */

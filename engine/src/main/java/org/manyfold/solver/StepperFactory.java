@@ -8,7 +8,7 @@ import org.manyfold.simd.Buffer;
 /**
  * What every stepper is made from.
  *
- * @param time of the clock, the same in all lanes
+ * @param time of the grid, the same in all lanes
  */
 record StepperFactory(
     CodegenContext context,

@@ -41,7 +41,7 @@ final class TangentRenormalisation implements StepHook {
   }
 
   /**
-   * Adds the passes.
+   * Adds the loop nests.
    *
    * @param linear the states whose length decides, then all else that is linear in them
    * @param when 1 in the lanes to rescale and 0 in the others; null for all lanes

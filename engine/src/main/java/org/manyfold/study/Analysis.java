@@ -26,7 +26,7 @@ public record Analysis(
     return outcomes.stream().anyMatch(outcome -> !outcome.stop().is(0));
   }
 
-  /** The stop rules, and the watches that depend on what happens between two samples. */
+  /** The stop rules, and the time reductions that depend on what happens between two samples. */
   public List<Expr> crossings() {
     return Stream.concat(
             outcomes.stream().map(Outcome::stop).filter(stop -> !stop.is(0)),

@@ -53,7 +53,7 @@ public final class Passes {
             new Pass(
                 "white noise is a standard normal, held over the step",
                 Discretisation::standardiseNoise),
-            new Pass("sums and products are regrouped", Reassociation::apply),
+            new Pass("sums and products are reassociated", Reassociation::apply),
             new Pass("nodes on a fixed boundary are held", Discretisation::holdFixedNodes)));
   }
 

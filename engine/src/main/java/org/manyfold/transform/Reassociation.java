@@ -123,13 +123,13 @@ final class Reassociation {
     Term term = done.get(e);
     if (term == null) {
       // At a switch the last bit can decide a branch.
-      term = !e.containsAny(STATEFUL) || Op.SWITCHES.contains(e.op()) ? Term.of(e) : regroup(e);
+      term = !e.containsAny(STATEFUL) || Op.SWITCHES.contains(e.op()) ? Term.of(e) : reassociate(e);
       done.put(e, term);
     }
     return term;
   }
 
-  private Term regroup(Expr e) {
+  private Term reassociate(Expr e) {
     return switch (e.op()) {
       case NEGATE -> term(e.arg(0)).negate();
       case ADD -> sum(term(e.arg(0)), term(e.arg(1)));

@@ -90,7 +90,7 @@ class NormalRemainderTest {
   @Test
   void replacementsKeepTheirBits() {
     double[] values = new SplittableRandom(2).doubles(3_000_000, 3.53, 5).toArray();
-    NormalRemainder.mend(values, 0, values.length, 1);
+    NormalRemainder.fixUp(values, 0, values.length, 1);
     assertThat(Arrays.hashCode(values)).isEqualTo(-689897998);
   }
 
@@ -100,7 +100,7 @@ class NormalRemainderTest {
     double edge = argumentOf(NormalCurve.LIMIT);
     double[] values =
         new SplittableRandom(1).doubles(3_500_000, edge, 0.5).map(NormalCurve::at).toArray();
-    NormalRemainder.mend(values, 0, values.length, 1);
+    NormalRemainder.fixUp(values, 0, values.length, 1);
     int bins = 58;
     long[] counts = new long[bins];
     Arrays.stream(values).forEach(z -> counts[Math.min(bins - 1, (int) (10 * z))]++);

@@ -164,7 +164,7 @@ class StreamsTest {
             .flatMapToLong(library -> library.longs((long) steps * Math.max(1, cells)))
             .mapToDouble(word -> NormalCurve.at((word >> 12) * 0x1p-52))
             .toArray();
-    NormalRemainder.mend(expected, 0, expected.length, 1);
+    NormalRemainder.fixUp(expected, 0, expected.length, 1);
     assertThat(drawn).isEqualTo(expected);
   }
 

@@ -54,7 +54,7 @@ final class PathRows {
     return header;
   }
 
-  TrajectoryProbe tap(long stride, Consumer<@Nullable Object[]> rows) {
+  TrajectoryProbe probe(long stride, Consumer<@Nullable Object[]> rows) {
     double[][] latest = new double[states.size()][];
     return new TrajectoryProbe(
         states,

@@ -182,7 +182,7 @@ final class ReplayCommand implements Subcommand {
     }
     PathRows rows = new PathRows(study, span.point());
     try (PathFile file = PathFile.open(out, format, rows.header(), console.out())) {
-      TrajectoryProbe probe = rows.tap(every == null ? 1 : Math.round(every / interval), file::add);
+      TrajectoryProbe probe = rows.probe(every == null ? 1 : Math.round(every / interval), file::add);
       Tally tally =
           new EquationWorker(study, new SimulationOptions(1, false, probe))
               .run(List.of(span), work -> {})

@@ -6,7 +6,7 @@ import java.util.List;
 import org.manyfold.folder.Journal;
 import org.manyfold.results.EncodedTally;
 
-/** Holds finished chunks, and commits them often at first and then every twenty seconds. */
+/** Holds finished tallies, and commits them often at first and then every twenty seconds. */
 final class Committer {
   private static final double FIRST_SECONDS = 1;
   private static final double LONGEST_SECONDS = 20;
@@ -23,9 +23,9 @@ final class Committer {
     this.journal = journal;
   }
 
-  void add(List<EncodedTally> chunks) {
-    waiting.addAll(chunks);
-    bytes += chunks.stream().mapToLong(chunk -> chunk.bytes().length).sum();
+  void add(List<EncodedTally> tallies) {
+    waiting.addAll(tallies);
+    bytes += tallies.stream().mapToLong(tally -> tally.bytes().length).sum();
   }
 
   /** Returns whether it committed. */

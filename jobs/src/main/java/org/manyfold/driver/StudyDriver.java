@@ -186,8 +186,8 @@ public final class StudyDriver {
         .await(TICK)
         .ifPresent(
             done -> {
-              List<RealizationSpan> spans = done.chunks().stream().map(EncodedTally::span).toList();
-              committer.add(done.chunks());
+              List<RealizationSpan> spans = done.tallies().stream().map(EncodedTally::span).toList();
+              committer.add(done.tallies());
               batcher.recordResult(done);
               shown.finish(size(spans), batcher.work(spans));
               shown.spend(done.seconds(), done.lanes());

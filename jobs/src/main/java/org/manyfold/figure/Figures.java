@@ -28,7 +28,7 @@ public final class Figures {
   /** The data of all figures together. */
   private static final long BYTES = 8_000_000;
 
-  private static final int MOST_SKETCHES = 60;
+  private static final int MOST_BUILDERS = 60;
 
   /** A picture of a field gets the room of this many other figures. */
   private static final int FIELD_SHARES = 12;
@@ -47,15 +47,15 @@ public final class Figures {
     layout = new ParameterLayout(folder, Table.OUTCOMES);
     int records =
         analysis.records().stream()
-            .limit(MOST_SKETCHES)
+            .limit(MOST_BUILDERS)
             .mapToInt(record -> record.isField() ? FIELD_SHARES : 1)
             .sum();
     bytesEach =
         BYTES
             / (3
                 + records
-                + Math.min(MOST_SKETCHES, analysis.measures().size())
-                + Math.min(MOST_SKETCHES, analysis.derived().size()));
+                + Math.min(MOST_BUILDERS, analysis.measures().size())
+                + Math.min(MOST_BUILDERS, analysis.derived().size()));
   }
 
   private long cells() {
@@ -82,7 +82,7 @@ public final class Figures {
   /** Whether some quantities got no figure for want of room. */
   public boolean leavesOut() {
     return Stream.of(analysis.records(), analysis.measures(), analysis.derived())
-        .anyMatch(list -> list.size() > MOST_SKETCHES);
+        .anyMatch(list -> list.size() > MOST_BUILDERS);
   }
 
   /** A figure as the report's scripts read it. */
@@ -93,33 +93,33 @@ public final class Figures {
   private List<Figure> gather(
       Table table,
       Function<TableRow, ? extends List<? extends FigureBuilder>> interested,
-      Collection<? extends FigureBuilder> sketches) {
-    if (!sketches.isEmpty()) {
-      folder.forEach(table, row -> interested.apply(row).forEach(sketch -> sketch.add(row)));
+      Collection<? extends FigureBuilder> builders) {
+    if (!builders.isEmpty()) {
+      folder.forEach(table, row -> interested.apply(row).forEach(builder -> builder.add(row)));
     }
-    return sketches.stream().flatMap(sketch -> sketch.finish().stream()).toList();
+    return builders.stream().flatMap(builder -> builder.finish().stream()).toList();
   }
 
-  private List<Figure> gather(Table table, List<? extends FigureBuilder> sketches) {
-    return gather(table, row -> sketches, sketches);
+  private List<Figure> gather(Table table, List<? extends FigureBuilder> builders) {
+    return gather(table, row -> builders, builders);
   }
 
   private Map<String, EstimateFigures> gatherEstimates(
       Table table, String key, String value, List<Quantity> quantities) {
-    Map<String, EstimateFigures> sketches = new LinkedHashMap<>();
+    Map<String, EstimateFigures> builders = new LinkedHashMap<>();
     quantities.stream()
-        .limit(MOST_SKETCHES)
+        .limit(MOST_BUILDERS)
         .map(Quantity::name)
         .forEach(
             name -> {
-              EstimateFigures sketch = new EstimateFigures(layout, name, value, cells());
-              sketch.figure().label = table == Table.SUMMARY ? "mean of " + name : name;
-              sketch.figure().select(table, key + " = " + Quoting.sqlText(name));
-              sketches.put(name, sketch);
+              EstimateFigures builder = new EstimateFigures(layout, name, value, cells());
+              builder.figure().label = table == Table.SUMMARY ? "mean of " + name : name;
+              builder.figure().select(table, key + " = " + Quoting.sqlText(name));
+              builders.put(name, builder);
             });
     gather(
-        table, row -> Stream.ofNullable(sketches.get(row.text(key))).toList(), sketches.values());
-    return sketches;
+        table, row -> Stream.ofNullable(builders.get(row.text(key))).toList(), builders.values());
+    return builders;
   }
 
   private List<Figure> crossings() {
@@ -127,7 +127,7 @@ public final class Figures {
     if (search == null) {
       return List.of();
     }
-    EstimateFigures sketch =
+    EstimateFigures builder =
         new EstimateFigures(
             new ParameterLayout(folder, Table.FOUND),
             search.parameter()
@@ -137,27 +137,27 @@ public final class Figures {
                 + Numbers.exact(search.level()),
             "value",
             cells());
-    sketch.figure().select(Table.FOUND, "");
-    return gather(Table.FOUND, List.of(sketch));
+    builder.figure().select(Table.FOUND, "");
+    return gather(Table.FOUND, List.of(builder));
   }
 
   /** An exact quantity named like {@code X_theory} is drawn into the figure of {@code X}. */
   private List<Figure> derived() {
-    Map<String, EstimateFigures> sketches =
+    Map<String, EstimateFigures> builders =
         gatherEstimates(Table.DERIVED, "quantity", "value", analysis.derived());
     for (Quantity quantity : analysis.derived()) {
       String name = quantity.name();
-      EstimateFigures base = sketches.get(name.substring(0, Math.max(0, name.lastIndexOf('_'))));
+      EstimateFigures base = builders.get(name.substring(0, Math.max(0, name.lastIndexOf('_'))));
       if (base != null
-          && sketches.containsKey(name)
+          && builders.containsKey(name)
           && !quantity.expr().contains(Op.STATISTIC)
           && base.figure().kind == Figure.Kind.CURVE
           && !base.figure().roles.containsKey(Figure.Role.REFERENCE)
           && !base.figure().columns.contains(name)) {
-        base.compareWith(requireNonNull(sketches.remove(name)));
+        base.compareWith(requireNonNull(builders.remove(name)));
       }
     }
-    return sketches.values().stream().map(EstimateFigures::figure).toList();
+    return builders.values().stream().map(EstimateFigures::figure).toList();
   }
 
   private List<Figure> outcomes() {
@@ -173,7 +173,7 @@ public final class Figures {
       return gather(
           Table.RUNS,
           folder.rows(Table.SUMMARY).stream()
-              .limit(MOST_SKETCHES)
+              .limit(MOST_BUILDERS)
               .map(HistogramFigures::new)
               .toList());
     }
@@ -183,7 +183,7 @@ public final class Figures {
   }
 
   private List<Figure> records() {
-    List<RecordSpec> records = analysis.records().stream().limit(MOST_SKETCHES).toList();
+    List<RecordSpec> records = analysis.records().stream().limit(MOST_BUILDERS).toList();
     Map<String, List<FigureBuilder>> byRecord = new LinkedHashMap<>();
     records.forEach(
         record -> byRecord.put(record.name(), new ArrayList<>(List.of(builder(record)))));

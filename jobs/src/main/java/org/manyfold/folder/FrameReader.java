@@ -13,7 +13,7 @@ import org.manyfold.fs.SeekableInput;
 import org.manyfold.fs.Storage;
 import org.manyfold.results.EncodedTally;
 
-/** Reads chunks through a cache of pages, as an object store makes each small read slow. */
+/** Reads tallies through a cache of pages, as an object store makes each small read slow. */
 final class FrameReader implements Closeable {
   private static final int PAGE_BYTES = 1 << 18;
   private static final int PAGES = 128;

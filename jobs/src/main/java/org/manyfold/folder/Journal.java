@@ -91,21 +91,21 @@ public final class Journal implements Results, Closeable {
     return smallFiles.size();
   }
 
-  /** When this returns, the chunks are durable. */
-  public void commit(List<EncodedTally> chunks) throws IOException {
-    Iterator<EncodedTally> rest = chunks.iterator();
+  /** When this returns, the tallies are durable. */
+  public void commit(List<EncodedTally> tallies) throws IOException {
+    Iterator<EncodedTally> rest = tallies.iterator();
     while (rest.hasNext()) {
       writeFile(rest).forEach(index::add);
     }
   }
 
-  private List<Frame> writeFile(Iterator<EncodedTally> chunks) throws IOException {
+  private List<Frame> writeFile(Iterator<EncodedTally> tallies) throws IOException {
     String file = prefix + UUID.randomUUID().toString().replace("-", "") + ".bin";
     List<Frame> frames = new ArrayList<>();
     try (PendingFile pending = storage.create(file)) {
       format.writeHeader(pending);
-      while (chunks.hasNext() && pending.size() < LARGEST_FILE) {
-        frames.add(format.append(pending, file, chunks.next()));
+      while (tallies.hasNext() && pending.size() < LARGEST_FILE) {
+        frames.add(format.append(pending, file, tallies.next()));
       }
       pending.commit();
       if (pending.size() < WELL_SIZED) {

@@ -18,14 +18,14 @@ import org.manyfold.study.Point;
 
 /**
  * One file of the journal: a header, then frames that each carry their length and their checksum. A
- * frame holds the swept values in the order of their names, the realizations, and a chunk.
+ * frame holds the swept values in the order of their names, the realizations, and a tally.
  */
 final class JournalSegment {
   private static final long MAGIC = ByteBuffer.wrap("MANYFOLD".getBytes(UTF_8)).getLong();
   private static final int HEADER_BYTES = 2 * Long.BYTES;
   private static final int FRAME_BYTES = 2 * Integer.BYTES;
 
-  /** Where the bytes of a chunk lie. */
+  /** Where the bytes of a tally lie. */
   record Frame(RealizationSpan span, String file, long position, int length) {}
 
   /** The frames of a file that are whole. */
@@ -49,22 +49,22 @@ final class JournalSegment {
     pending.write(ByteBuffer.allocate(HEADER_BYTES).putLong(MAGIC).putLong(folderId).array());
   }
 
-  Frame append(PendingFile pending, String file, EncodedTally chunk) throws IOException {
-    RealizationSpan span = chunk.span();
+  Frame append(PendingFile pending, String file, EncodedTally tally) throws IOException {
+    RealizationSpan span = tally.span();
     ByteBuffer head = ByteBuffer.allocate(spanBytes());
     IntStream.of(order).forEach(position -> head.putDouble(span.point().value(position)));
     head.putLong(span.from()).putLong(span.to());
     CRC32C checksum = new CRC32C();
     checksum.update(head.array());
-    checksum.update(chunk.bytes());
+    checksum.update(tally.bytes());
     pending.write(
         ByteBuffer.allocate(FRAME_BYTES)
-            .putInt(chunk.bytes().length)
+            .putInt(tally.bytes().length)
             .putInt((int) checksum.getValue())
             .array());
     pending.write(head.array());
-    Frame frame = new Frame(span, file, pending.size(), chunk.bytes().length);
-    pending.write(chunk.bytes());
+    Frame frame = new Frame(span, file, pending.size(), tally.bytes().length);
+    pending.write(tally.bytes());
     return frame;
   }
 

@@ -134,13 +134,13 @@ class ResultFolderTest {
     Study study = study(Cli.STUDY);
     try (ResultFolder results = ResultFolder.claim(Storage.at(out.toString(), Map.of()), study)) {
       assertThat(Cli.of("report", out).succeeded().err()).contains("partial");
-      List<EncodedTally> chunks =
+      List<EncodedTally> tallies =
           new EquationWorker(study, SimulationOptions.ofWidth(1))
               .run(List.of(new RealizationSpan(new Point(1), 3, 10)), work -> {}).stream()
                   .map(EncodedTally::of)
                   .toList();
-      results.journal().commit(chunks);
-      results.journal().commit(chunks);
+      results.journal().commit(tallies);
+      results.journal().commit(tallies);
       Cli.run(Cli.STUDY, out).refused("another run");
       assertThat(Cli.of("status", out).out()).contains("partial", "finished: 7 ", "missing: 33");
       Cli count =

@@ -28,7 +28,7 @@ class TaskDispatcherTest {
         }
       }
       try (TaskDispatcher brief = launch(cluster, "10")) {
-        assertThat(brief.await(Duration.ofMinutes(2)).orElseThrow().chunks()).hasSize(1);
+        assertThat(brief.await(Duration.ofMinutes(2)).orElseThrow().tallies()).hasSize(1);
       }
     }
   }
