@@ -30,6 +30,9 @@ final class ScalarFunctions {
     if (x > 0) {
       return x == Double.POSITIVE_INFINITY ? x : Gamma.logGamma(x);
     }
+    if (x > -Double.MIN_NORMAL) {
+      return -StrictMath.log(-x);
+    }
     double sine = StrictMath.sin(Math.PI * Math.abs(x - Math.rint(x)));
     return StrictMath.log(Math.PI) - StrictMath.log(sine) - Gamma.logGamma(1 - x);
   }

@@ -176,7 +176,9 @@ public final class LoopBuilder {
     }
   }
 
-  /** The argument of a spatial operator with its ghost cells filled, and where an element reads it. */
+  /**
+   * The argument of a spatial operator with its ghost cells filled, and where an element reads it.
+   */
   Stencil.Patch patch(ElementEmitter at, Expr operator) {
     Expr argument = operator.arg(0);
     if (argument.op() == Op.STATE && !Fluxes.isMarked(operator)) {

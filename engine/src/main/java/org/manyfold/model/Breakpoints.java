@@ -35,8 +35,8 @@ public final class Breakpoints {
   }
 
   /**
-   * The time to the next breakpoint of each part of a rate, by the part's present slope. One that is
-   * not positive, or not a number, means that none is in sight.
+   * The time to the next breakpoint of each part of a rate, by the part's present slope. One that
+   * is not positive, or not a number, means that none is in sight.
    *
    * @param waves whether a plain sine counts, which error control follows by itself
    */

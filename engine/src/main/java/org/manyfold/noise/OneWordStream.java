@@ -93,7 +93,8 @@ final class OneWordStream implements VariateStream {
   }
 
   private LoopNest shaping(LoopBuilder builder) {
-    ElementEmitter at = builder.element(new LoopNest(context.loops(source.domain())), source.domain());
+    ElementEmitter at =
+        builder.element(new LoopNest(context.loops(source.domain())), source.domain());
     source.distribution().storeStandard(at.nest(), at.address(variates), at.load(words));
     return at.nest();
   }

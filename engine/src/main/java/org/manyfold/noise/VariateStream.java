@@ -34,7 +34,9 @@ public interface VariateStream {
    */
   void addTo(Routine routine, boolean second);
 
-  /** The loop nests that a step runs ahead of each of its rows, if the variates are drawn that way. */
+  /**
+   * The loop nests that a step runs ahead of each of its rows, if the variates are drawn that way.
+   */
   default List<LoopNest> rowLoops(LoopBuilder builder) {
     return List.of();
   }

@@ -53,9 +53,10 @@ public final class Observers {
         context.model().monitorsContinuously()
             ? new ContinuousMonitor(hooks, analysis)
             : new DiscreteMonitor(hooks, analysis);
-    analysis
-        .find(Op.TIME_REDUCTION)
-        .forEach(node -> reductions.put(node, reduction(context, node)));
+    for (Expr node : analysis.find(Op.TIME_REDUCTION)) {
+      String label = "for " + node.name() + "(" + context.model().inUsersTerms(node.arg(0)) + ")";
+      reductions.put(node, context.layout().labelling(label, () -> reduction(context, node)));
+    }
     for (RecordSpec record : analysis.records()) {
       recorders.add(Recorders.create(hooks, record, recorders.size()));
     }

@@ -76,7 +76,8 @@ final class StochasticRootFinder {
   }
 
   /**
-   * Towards a root the residuals shrink, towards a jump they level off, and towards a pole they grow.
+   * Towards a root the residuals shrink, towards a jump they level off, and towards a pole they
+   * grow.
    */
   private boolean isPole(Residual firstBelow, Residual firstAbove) {
     double narrowed = (firstAbove.at() - firstBelow.at()) / (above.at() - below.at());

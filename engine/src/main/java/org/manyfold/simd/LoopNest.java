@@ -70,8 +70,8 @@ public final class LoopNest {
   }
 
   /**
-   * A loop nest over the same loops that must share no memory with this one. Where both fit one method
-   * they run in one loop, and each works while the other waits for an operand.
+   * A loop nest over the same loops that must share no memory with this one. Where both fit one
+   * method they run in one loop, and each works while the other waits for an operand.
    */
   public LoopNest newCompanion() {
     LoopNest companion = new LoopNest(loops);

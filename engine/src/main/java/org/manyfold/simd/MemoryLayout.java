@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,7 @@ public final class MemoryLayout {
   private final Map<MemoryRegion, Long> used = new EnumMap<>(MemoryRegion.class);
 
   private final Map<List<Object>, String> labels = new HashMap<>();
+  private String defaultLabel = "";
 
   /**
    * Starts an empty layout.
@@ -65,12 +67,22 @@ public final class MemoryLayout {
     for (int extent : extents) {
       slots = Math.multiplyExact(slots, extent);
     }
-    return buffer(region, reserve(region, slots), extents);
+    Buffer buffer = buffer(region, reserve(region, slots), extents);
+    label(buffer, defaultLabel);
+    return buffer;
   }
 
   /** Says what a buffer holds, for the listing. */
   public void label(Buffer buffer, String label) {
     labels.put(List.of(buffer.region(), buffer.element(0)), label);
+  }
+
+  /** Gives one label to the buffers that some work allocates, unless it labels them itself. */
+  public <T> T labelling(String label, Supplier<T> work) {
+    defaultLabel = label;
+    T result = work.get();
+    defaultLabel = "";
+    return result;
   }
 
   String label(Address address) {

@@ -5,7 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** As much of a loop nest as goes into one method: values in order, and what it reads and writes. */
+/**
+ * As much of a loop nest as goes into one method: values in order, and what it reads and writes.
+ */
 final class MethodFragment {
   /** A write to memory, after so many of the values. */
   record Store(int after, Address address, Value value) {}

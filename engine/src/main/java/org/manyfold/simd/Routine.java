@@ -7,7 +7,9 @@ import java.util.List;
 public final class Routine {
   final int id;
 
-  /** The loop nests of one entry share their outer loops, so a row stays in the cache between them. */
+  /**
+   * The loop nests of one entry share their outer loops, so a row stays in the cache between them.
+   */
   final List<List<LoopNest>> nests = new ArrayList<>();
 
   /** A Java name, for its methods. */
@@ -23,8 +25,8 @@ public final class Routine {
   }
 
   /** Adds loop nests that differ in their innermost loop at most, and take turns row by row. */
-  public void addRowByRow(List<LoopNest> nests) {
-    List<LoopNest> useful = nests.stream().filter(nest -> !nest.stores.isEmpty()).toList();
+  public void addRowByRow(List<LoopNest> together) {
+    List<LoopNest> useful = together.stream().filter(nest -> !nest.stores.isEmpty()).toList();
     if (!useful.isEmpty()) {
       nests.add(useful);
     }

@@ -5,8 +5,8 @@ import java.util.stream.IntStream;
 
 /**
  * Scalar code for rare values. After the innermost loop that stored them, generated code looks for
- * numbers that exceed the limit in size, and calls {@code owner.fixUp(double[] values, int from, int
- * to, int stride)} on the stretches that may hold one.
+ * numbers that exceed the limit in size, and calls {@code owner.fixUp(double[] values, int from,
+ * int to, int stride)} on the stretches that may hold one.
  */
 public record ScalarFixup(double limit, Class<?> owner) {
   /**

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Memory for values that cross from one part of a loop nest to a later one. Loop nests share it. */
+/**
+ * Memory for values that cross from one part of a loop nest to a later one. Loop nests share it.
+ */
 final class SpillSlots {
   private record Kind(MemoryRegion region, int length) {}
 

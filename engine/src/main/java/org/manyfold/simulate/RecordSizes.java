@@ -16,7 +16,7 @@ public final class RecordSizes {
   /** Per point if it is an average, else per realization that it keeps. */
   public static double rows(Study study, RecordSpec record, Point point) {
     Evaluator scope = point.scope();
-    TimeGrid timeGrid = study.clock(point);
+    TimeGrid timeGrid = study.timeGrid(point);
     double samples = (double) record.schedule(scope, timeGrid).count();
     return switch (record.kind()) {
       case SERIES, PATH ->
@@ -32,7 +32,7 @@ public final class RecordSizes {
     double rows = rows(study, record, point);
     return switch (record.kind()) {
       case SERIES, PATH -> rows;
-      case SPECTRUM -> rows + record.segment(point.scope(), study.clock(point));
+      case SPECTRUM -> rows + record.segment(point.scope(), study.timeGrid(point));
       case HISTOGRAM, EXTREMA -> 3 * rows;
     };
   }

@@ -90,7 +90,7 @@ public record Study(
     return requireNonNull(model, "a Java simulation has no equations");
   }
 
-  public TimeGrid clock(Point point) {
+  public TimeGrid timeGrid(Point point) {
     return new TimeGrid(equations().timing(), point.scope());
   }
 

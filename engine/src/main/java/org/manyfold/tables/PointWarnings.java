@@ -138,7 +138,7 @@ public final class PointWarnings {
 
   /** With the realizations at each time of a series. */
   void addSeries(RecordSpec record, List<Moments> positions) {
-    TimeGrid timeGrid = study.clock(statistics.point());
+    TimeGrid timeGrid = study.timeGrid(statistics.point());
     SampleSchedule schedule = record.schedule(statistics.point().scope(), timeGrid);
     LongUnaryOperator present = n -> n < positions.size() ? positions.get((int) n).count() : 0;
     long lost = statistics.samples() - present.applyAsLong(schedule.count() - 1);

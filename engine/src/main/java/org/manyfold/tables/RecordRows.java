@@ -54,7 +54,7 @@ final class RecordRows {
   }
 
   private void writePath(RecordSpec record, long realization, double[] values) {
-    TimeGrid timeGrid = study.clock(point);
+    TimeGrid timeGrid = study.timeGrid(point);
     SampleSchedule schedule = record.schedule(point.scope(), timeGrid);
     Space space = study.equations().space();
     List<double[]> cells = space.coordinates(record.expr().free(), point.scope());
@@ -87,7 +87,7 @@ final class RecordRows {
   }
 
   private void writeCurve(RecordSpec record, List<Moments> positions) {
-    TimeGrid timeGrid = study.clock(point);
+    TimeGrid timeGrid = study.timeGrid(point);
     SampleSchedule schedule = record.schedule(point.scope(), timeGrid);
     boolean series = record.kind() == RecordSpec.Kind.SERIES;
     double segment =

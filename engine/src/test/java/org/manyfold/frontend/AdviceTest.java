@@ -38,7 +38,7 @@ class AdviceTest {
           1            | -x        | 1               | median(m) | summary has the median   | Did you mean
           1            | -x        | lognormal(0, 1) | mean(m)   | exp(normal(mu, sigma))   | Did you mean
           normal(1, 1) | -k*x      | 1               | mean(m)   | dk/dt: 0                 | noise
-          1            | asin(x)   | 1               | mean(m)   | lyapunov.                | Did you mean
+          1            | asinh(x)  | 1               | mean(m)   | log(x + hypot(x, 1))     | Did you mean
           1            | cot(x)    | 1               | mean(m)   | lyapunov.                | Did you mean
           1            | log3(x)   | 1               | mean(m)   | lyapunov.                | Did you mean
           1            | space_sum(x) | 1            | mean(m)   | lyapunov.                | Did you mean

@@ -17,6 +17,7 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.StringLength;
+import net.jqwik.api.statistics.Statistics;
 import org.manyfold.input.InputException;
 import org.manyfold.results.RealizationSpan;
 import org.manyfold.results.Tally;
@@ -36,19 +37,30 @@ class FuzzTest {
           ")", ",", ":", "\n", "\t", "\"", "'", "&a", "*a", "- ", "? ", "#", "²", "\u0000",
           "\ud83d", "");
 
-  private static void survives(String yaml) {
+  /** What became of a text. */
+  private enum Fate {
+    REFUSED,
+    COMPILED,
+    RAN
+  }
+
+  private static Fate survives(String yaml) {
     try {
       Study study = InMemoryRun.read(yaml);
       StudyDescription.of(study);
       Point first = study.sweep().points().get(0);
       Simulator simulator = Simulator.of(study, first, SimulationOptions.ofWidth(1));
       assertThat(simulator.source()).contains("class GeneratedKernel");
-      if (simulator.work() < 1e6) {
-        simulator.run(
-            List.of(
-                new Tally(new RealizationSpan(first, 0, 1), study.analysis().measures().size())),
-            work -> {});
+      if (simulator.work() >= 1e6) {
+        return Fate.COMPILED;
       }
+      Tally tally = new Tally(new RealizationSpan(first, 0, 1), study.analysis().measures().size());
+      tally.end(0, 0, Double.NaN);
+      simulator.run(List.of(tally), work -> {});
+      assertThat(tally.endTime(0))
+          .as(yaml)
+          .isBetween(0.0, first.scope().value(study.equations().timing().end()) * (1 + 1e-12));
+      return Fate.RAN;
     } catch (InputException refusal) {
       assertThat(refusal.problems())
           .as(yaml)
@@ -58,9 +70,20 @@ class FuzzTest {
                   assertThat(diagnostic.toString())
                       .startsWith("study.yaml:")
                       .doesNotContain("Exception"));
+      return Fate.REFUSED;
     } catch (RuntimeException crash) {
       throw new AssertionError(yaml, crash);
     }
+  }
+
+  /** Refusing every study, or none, must not pass. */
+  private static void expectSomeOfEach(boolean accepted) {
+    Statistics.collect(accepted);
+    Statistics.coverage(
+        fates -> {
+          fates.check(true).percentage(share -> share > 10);
+          fates.check(false).percentage(share -> share > 10);
+        });
   }
 
   @Property(seed = "1", tries = 1200, shrinking = ShrinkingMode.OFF)
@@ -82,10 +105,18 @@ class FuzzTest {
     List<String> tokens =
         TOKEN.matcher(text).results().map(MatchResult::group).collect(toCollection(ArrayList::new));
     for (int edits = 1 + random.nextInt(2); edits > 0; edits--) {
-      List<String> pool = random.nextBoolean() ? ODD : tokens;
-      tokens.set(random.nextInt(tokens.size()), pool.get(random.nextInt(pool.size())));
+      int place = random.nextInt(tokens.size());
+      int kind = kindOf(tokens.get(place));
+      // A token of the same kind more often leaves a study that gets as far as running.
+      List<String> alike = tokens.stream().filter(token -> kindOf(token) == kind).toList();
+      List<String> pool = List.of(ODD, tokens, alike).get(random.nextInt(3));
+      tokens.set(place, pool.get(random.nextInt(pool.size())));
     }
-    survives(String.join("", tokens));
+    expectSomeOfEach(survives(String.join("", tokens)) != Fate.REFUSED);
+  }
+
+  private static int kindOf(String token) {
+    return token.isEmpty() ? Character.UNASSIGNED : Character.getType(token.charAt(0));
   }
 
   @Provide
@@ -152,43 +183,46 @@ class FuzzTest {
           .get(method)
     };
     slots[place] = expression;
-    survives(
-        """
-        model:
-          calculus: ito
-          indices: {i: 2, j: 2}
-          space: {axes: {x: {length: 4, step: 1}}}
-          noise: {xi: white, z: {type: ou, sd: 1, tau: 1}}
-          equations:
-            du/dt: %s
-            dN[i]/dt: %s
-          initial:
-            u: 1
-            N[i]: %s
-          parameters:
-            r: [1, 2]
-            a: %s
-        measure:
-          m: %s
-        outcomes:
-          win:
-            stop: %s
-        derive:
-          d: %s
-        record:
-          p:
-            path: %s
-        time:
-          end: %s
-          step: 0.25
-        method: {%s}
-        """
-            .formatted(slots));
+    Fate fate =
+        survives(
+            """
+            model:
+              calculus: ito
+              indices: {i: 2, j: 2}
+              space: {axes: {x: {length: 4, step: 1}}}
+              noise: {xi: white, z: {type: ou, sd: 1, tau: 1}}
+              equations:
+                du/dt: %s
+                dN[i]/dt: %s
+              initial:
+                u: 1
+                N[i]: %s
+              parameters:
+                r: [1, 2]
+                a: %s
+            measure:
+              m: %s
+            outcomes:
+              win:
+                stop: %s
+            derive:
+              d: %s
+            record:
+              p:
+                path: %s
+            time:
+              end: %s
+              step: 0.25
+            method: {%s}
+            """
+                .formatted(slots));
+    expectSomeOfEach(fate == Fate.RAN);
   }
 
   @Property(seed = "3", tries = 1000)
   void anyText(@ForAll @StringLength(max = 60) String text) {
-    survives(text);
+    assertThat(survives(text)).isEqualTo(Fate.REFUSED);
+    assertThat(BadInputTest.GOOD).contains("mu*x}");
     survives(BadInputTest.GOOD.replace("mu*x}", text + "}"));
   }
 }

@@ -60,9 +60,9 @@ class PapersTest {
 
   @Test
   void goryachevsTurbulenceForgetsItsStart() {
-    run("goryachev-turbulence", 4, "sigma=0.045", "a=1.62")
-        .rows(Table.SUMMARY, "q2")
-        .forEach(
+    assertThat(run("goryachev-turbulence", 4, "sigma=0.045", "a=1.62").rows(Table.SUMMARY, "q2"))
+        .hasSize(2)
+        .allSatisfy(
             row -> assertThat(row.estimate()).isCloseTo(0.0651, within(4 * 0.0046 / Math.sqrt(4))));
   }
 

@@ -8,37 +8,14 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.manyfold.testing.LaneFunction;
 
 class ElementaryTest {
   private static final int COUNT = 20_000;
-
-  private static double[] inLanes(
-      BinaryOperator<Value> function, double[] xs, double[] ys, int width) {
-    MemoryLayout layout = new MemoryLayout(width, 2);
-    Buffer cells = layout.reals(3);
-    Program program = new Program(layout);
-    Routine routine = program.newRoutine("test");
-    LoopNest nest = new LoopNest();
-    nest.store(cells.at(2), function.apply(nest.load(cells.at(0)), nest.load(cells.at(1))));
-    routine.add(nest);
-    Kernel kernel = program.compile();
-    LaneGroup group = new LaneGroup(layout, layout.newShared());
-    group.setLive(1);
-    return IntStream.range(0, xs.length)
-        .mapToDouble(
-            i -> {
-              group.set(cells, 0, 0, xs[i]);
-              group.set(cells, 1, 0, ys[i]);
-              kernel.run(routine, group, 0);
-              return group.get(cells, 2, 0);
-            })
-        .toArray();
-  }
 
   private static Arguments unary(
       String name,
@@ -90,7 +67,7 @@ class ElementaryTest {
     double[] ys =
         DoubleStream.concat(random.doubles(COUNT, -10, 10), DoubleStream.of(2, 3, 3, 0.5, 2))
             .toArray();
-    double[] scalar = inLanes(lanes, xs, ys, 1);
+    double[] scalar = LaneFunction.apply(lanes, xs, ys, 1);
     for (int i = 0; i < xs.length; i++) {
       double expected = exact.applyAsDouble(xs[i], ys[i]);
       if (Double.isFinite(expected)
@@ -100,6 +77,6 @@ class ElementaryTest {
             name + " of " + xs[i] + ", " + ys[i] + " is " + scalar[i] + ", not " + expected);
       }
     }
-    assertThat(inLanes(lanes, xs, ys, VectorWidth.preferred())).isEqualTo(scalar);
+    assertThat(LaneFunction.apply(lanes, xs, ys, VectorWidth.preferred())).isEqualTo(scalar);
   }
 }

@@ -312,6 +312,8 @@ class SameBitsTest {
   @ValueSource(
       strings = {
         "-Xint",
+        // Without sun.misc.Unsafe, lanes start anywhere in a cache line.
+        "--limit-modules=java.se,jdk.incubator.vector --add-modules=jdk.incubator.vector",
         "-XX:TieredStopAtLevel=1 --add-modules=jdk.incubator.vector",
         "-XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2 -Duser.language=tr -Duser.country=TR"
             + " -Duser.timezone=Asia/Kathmandu --add-modules=jdk.incubator.vector"

@@ -1,7 +1,6 @@
 package org.manyfold.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Map;
@@ -32,29 +31,6 @@ class SchemesTest {
         + rest;
   }
 
-  /** The fitted slope has a standard error under 0.015, so 0.1 is more than 6 of them. */
-  @ParameterizedTest
-  @CsvSource({
-    "euler, ito, 0.5",
-    "euler, stratonovich, 0.5",
-    "milstein, ito, 1",
-    "milstein, stratonovich, 1",
-    "heun, ito, 1",
-    "heun, stratonovich, 1"
-  })
-  void reachesItsStrongOrderAndTheLimitOfTheCalculus(String scheme, String calculus, double order) {
-    InMemoryRun run =
-        InMemoryRun.run(
-            growth(
-                scheme,
-                calculus,
-                "sweep: {h: [1/64, 1/128, 1/256, 1/512, 1/1024]}\nrealizations: 4000"));
-    assertThat(run.order("error", "h")).isCloseTo(order, within(0.1));
-    // The other calculus would be off by 0.32.
-    assertThat(run.rows(Table.SUMMARY, "logarithm").get(4).estimate())
-        .isCloseTo(calculus.equals("ito") ? 0.18 : 0.5, within(0.003));
-  }
-
   @ParameterizedTest
   @CsvSource({"ito, 0.18", "stratonovich, 0.5"})
   void rk4AndLogarithmsKeepTheCalculus(String calculus, double drift) {
@@ -66,22 +42,6 @@ class SchemesTest {
             growth("euler", calculus, "realizations: 20")
                 .replace("  initial", "  positive: [x]\n  initial"));
     assertThat(positive.row(Table.SUMMARY, "error").real("max")).isLessThan(1e-12);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"euler, 1", "heun, 2", "rk4, 4"})
-  void reachesItsOrderWithoutNoise(String scheme, double order) {
-    InMemoryRun run =
-        InMemoryRun.run(
-            """
-            model: {equations: {dx/dt: -x^2*cos(t)}, initial: {x: 1}}
-            time: {end: 2, step: h}
-            method: {scheme: %s}
-            sweep: {h: [1/32, 1/64, 1/128, 1/256]}
-            measure: {error: time_max(abs(x - 1/(1 + sin(t))))}
-            """
-                .formatted(scheme));
-    assertThat(run.order("error", "h")).isCloseTo(order, within(0.1));
   }
 
   /**

@@ -154,7 +154,7 @@ public final class InMemoryRun {
       }
       check.write(this::add);
     }
-    return rows(Table.WARNINGS).stream()
+    return tables.getOrDefault(Table.WARNINGS, List.of()).stream()
         .map(row -> row.text("kind") + " " + row.text("subject") + ": " + row.text("message"))
         .toList();
   }
@@ -175,13 +175,17 @@ public final class InMemoryRun {
     return tables;
   }
 
+  /** There have to be some, as a loop over none would test nothing. */
   public List<Row> rows(Table table) {
-    return tables.getOrDefault(table, List.of());
+    assertThat(tables).containsKey(table);
+    return tables.get(table);
   }
 
   /** The rows about one measure, outcome, quantity or record. */
   public List<Row> rows(Table table, String name) {
-    return rows(table).stream().filter(row -> row.cells().containsValue(name)).toList();
+    List<Row> found = rows(table).stream().filter(row -> row.cells().containsValue(name)).toList();
+    assertThat(found).as("rows of %s in %s", name, table).isNotEmpty();
+    return found;
   }
 
   public Row row(Table table, String name) {

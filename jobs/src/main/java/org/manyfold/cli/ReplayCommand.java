@@ -172,7 +172,7 @@ final class ReplayCommand implements Subcommand {
       }
       return new JavaWorker(study, Simulations.loader(jars)).run(List.of(span), work -> {}).get(0);
     }
-    double interval = study.clock(span.point()).interval();
+    double interval = study.timeGrid(span.point()).interval();
     if (every != null && !TimeGrid.divides(interval, every)) {
       throw SourceLocation.of("--every")
           .error(
@@ -182,7 +182,8 @@ final class ReplayCommand implements Subcommand {
     }
     PathRows rows = new PathRows(study, span.point());
     try (PathFile file = PathFile.open(out, format, rows.header(), console.out())) {
-      TrajectoryProbe probe = rows.probe(every == null ? 1 : Math.round(every / interval), file::add);
+      TrajectoryProbe probe =
+          rows.probe(every == null ? 1 : Math.round(every / interval), file::add);
       Tally tally =
           new EquationWorker(study, new SimulationOptions(1, false, probe))
               .run(List.of(span), work -> {})

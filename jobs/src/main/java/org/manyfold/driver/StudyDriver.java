@@ -186,7 +186,8 @@ public final class StudyDriver {
         .await(TICK)
         .ifPresent(
             done -> {
-              List<RealizationSpan> spans = done.tallies().stream().map(EncodedTally::span).toList();
+              List<RealizationSpan> spans =
+                  done.tallies().stream().map(EncodedTally::span).toList();
               committer.add(done.tallies());
               batcher.recordResult(done);
               shown.finish(size(spans), batcher.work(spans));

@@ -119,7 +119,7 @@ final class FieldFigures implements FigureBuilder {
 
   private Canvas plan(long number) {
     Point point = layout.point(number);
-    TimeGrid timeGrid = study.clock(point);
+    TimeGrid timeGrid = study.timeGrid(point);
     SampleSchedule schedule = record.schedule(point.scope(), timeGrid);
     Side time =
         new Side(

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.manyfold.model.Numerics;
 import org.manyfold.study.Table;
 import org.manyfold.testing.Cli;
 
@@ -59,5 +60,11 @@ class EarlierReleasesTest {
     assertThat(Cli.files(old)).isEqualTo(files);
     Cli.of("report", old).succeeded();
     assertThat(Files.readString(old.resolve("report.html"))).containsOnlyOnce(fault);
+  }
+
+  /** Numerics that were added without a new version would be lost when a folder is resumed. */
+  @Test
+  void aFolderOfThisReleaseResumesWithTheCurrentNumerics() {
+    assertThat(Numerics.of(Release.manyfold())).isEqualTo(Numerics.CURRENT);
   }
 }
