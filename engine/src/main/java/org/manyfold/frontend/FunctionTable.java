@@ -60,13 +60,17 @@ final class FunctionTable {
 
   private FunctionTable() {}
 
+  static Set<String> names() {
+    return ALL.keySet();
+  }
+
   static Expr call(FunctionCall call) {
     Function<FunctionCall, Expr> function = ALL.get(call.name());
     if (function != null
         && (FIRST_NAMES.contains(call.name()) || !call.context.names.has(call.name()))) {
       return function.apply(call);
     }
-    throw call.error(UnknownCallAdvice.ofCall(call, ALL.keySet()));
+    throw call.error(UnknownCallAdvice.ofCall(call, names()));
   }
 
   private static Expr extreme(Op op, FunctionCall call) {

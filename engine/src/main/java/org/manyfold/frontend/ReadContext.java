@@ -128,7 +128,7 @@ final class ReadContext {
   }
 
   /** Adds a test that needs the time grid, and makes its inputs structural. */
-  void requireOfClock(SourceLocation location, List<Expr> inputs, ClockTest test) {
+  void requireOfTimeGrid(SourceLocation location, List<Expr> inputs, TimeGridTest test) {
     inputs.forEach(requirements::markStructural);
     Timing known = timing();
     requirements.add(location, inputs, point -> test.fault(point, new TimeGrid(known, point)));
@@ -136,7 +136,7 @@ final class ReadContext {
 
   /** Says what is wrong at a point, or gives null. */
   @FunctionalInterface
-  interface ClockTest {
+  interface TimeGridTest {
     @Nullable String fault(Evaluator point, TimeGrid timeGrid);
   }
 }

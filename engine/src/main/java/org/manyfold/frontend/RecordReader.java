@@ -72,7 +72,7 @@ final class RecordReader {
     }
     RecordSpec record = new RecordSpec(SymbolTable.plain(entry.key()), kind, expr, settings, times);
     Space space = context.space;
-    context.requireOfClock(
+    context.requireOfTimeGrid(
         entry.key().location(),
         Stream.concat(settings.values().stream(), times.stream()).toList(),
         (point, timeGrid) -> fault(record, space, point, timeGrid));

@@ -88,7 +88,7 @@ final class TimeFunctions {
   }
 
   private static Expr at(FunctionCall call, Expr e, Expr time) {
-    call.context.requireOfClock(
+    call.context.requireOfTimeGrid(
         call.location(),
         List.of(time),
         (point, timeGrid) -> TimeReader.faultOfSampleTime(point.value(time), timeGrid));
@@ -99,7 +99,7 @@ final class TimeFunctions {
     call.produces(Op.WINDOW_MEAN);
     Expr e = call.takes("e", "length").sampled("e");
     Expr length = call.constant("length");
-    call.context.requireOfClock(
+    call.context.requireOfTimeGrid(
         call.location(),
         List.of(length),
         (point, timeGrid) -> TimeReader.faultOfSpan("the window", point.value(length), timeGrid));
@@ -122,7 +122,7 @@ final class TimeFunctions {
   private static Expr windowed(TimeReduction reduction, FunctionCall call, Expr e, Expr... more) {
     Expr from = call.constant("from", 0);
     Expr to = call.constant("to", Double.POSITIVE_INFINITY);
-    call.context.requireOfClock(
+    call.context.requireOfTimeGrid(
         call.location(),
         List.of(from, to),
         (point, timeGrid) ->
@@ -150,7 +150,7 @@ final class TimeFunctions {
                     call.syntax("window").canonical(), call.resolver.place(call.syntax("window"))));
     Expr rectangular = windowed(reduction, call, call.sampled("e"), frequency, bins);
     Expr node = hann ? TimeReduction.tapered(rectangular) : rectangular;
-    call.context.requireOfClock(
+    call.context.requireOfTimeGrid(
         call.location(),
         List.of(frequency, bins),
         (point, timeGrid) -> {
@@ -221,7 +221,7 @@ final class TimeFunctions {
                 .map(Tangent::shape)
                 .toList());
     Expr from = call.constant("from", 0);
-    call.context.requireOfClock(
+    call.context.requireOfTimeGrid(
         call.location(),
         List.of(from),
         (point, timeGrid) ->

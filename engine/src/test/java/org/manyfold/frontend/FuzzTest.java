@@ -15,6 +15,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.StringLength;
 import net.jqwik.api.statistics.Statistics;
@@ -29,6 +30,7 @@ import org.manyfold.study.StudyDescription;
 import org.manyfold.testing.InMemoryRun;
 
 /** Whatever the text, reading gives a study that compiles, or a clear error. */
+@Tag("slow")
 class FuzzTest {
   private static final Pattern TOKEN = Pattern.compile("\\w+|\\s+|.");
   private static final List<String> ODD =

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -18,6 +19,7 @@ import org.manyfold.testing.Row;
  * Without a sample interval the whole path counts, at steps at which the samples alone would not
  * do.
  */
+@Tag("slow")
 class CrossingsTest {
   private static final NormalDistribution NORMAL = new NormalDistribution();
 

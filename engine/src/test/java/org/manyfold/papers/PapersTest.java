@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.manyfold.simulate.SimulationOptions;
 import org.manyfold.study.StudySource;
@@ -16,6 +17,7 @@ import org.manyfold.testing.Row;
  * Small versions of the bundled studies. The expected values and their errors were computed by
  * independent C and Python programs under the same protocols; bench/reference has them all.
  */
+@Tag("slow")
 class PapersTest {
   private static InMemoryRun run(String name, long realizations, String... settings) {
     return InMemoryRun.runInLanes(InMemoryRun.bundled(name, realizations, settings));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,6 +17,7 @@ import org.manyfold.testing.Row;
  * Over 3,000 copies a coverage has a standard error of 0.4%, so one of 94.5% falls below 93% about
  * once in 5,000 seeds, and one of 91% is caught.
  */
+@Tag("slow")
 class PrecisionTest {
   private static final int COPIES = 3000;
 

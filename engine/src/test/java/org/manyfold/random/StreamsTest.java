@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.L64X128StarStar;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,6 +32,7 @@ import org.manyfold.study.Table;
 import org.manyfold.testing.InMemoryRun;
 
 /** Each statistical bound is 4.5 standard errors: about 1 false alarm in 5,000 for the class. */
+@Tag("slow")
 class StreamsTest {
   private static StreamFamily family(long seed, double a, String source) {
     return new StreamFamily(seed, new TreeMap<>(Map.of("a", a)), source);

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.zip.CRC32C;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -129,6 +130,7 @@ class SameBitsTest {
 
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2, 3, 4, 5})
+  @Tag("slow")
   void forAnyVectorWidthAndPartition(int number) {
     Study study = InMemoryRun.read(STUDIES.get(number));
     Map<Table, List<Row>> scalar = InMemoryRun.run(study, SimulationOptions.ofWidth(1)).tables();
@@ -272,6 +274,7 @@ class SameBitsTest {
 
   /** Long enough for the JIT to replace the vector code in mid-run. */
   @Test
+  @Tag("slow")
   void onceTheJitHasCompiledTheVectors() {
     Study study =
         InMemoryRun.read(
@@ -318,6 +321,7 @@ class SameBitsTest {
         "-XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2 -Duser.language=tr -Duser.country=TR"
             + " -Duser.timezone=Asia/Kathmandu --add-modules=jdk.incubator.vector"
       })
+  @Tag("slow")
   void inTheInterpreterAndOnOtherMachines(String flags) throws Exception {
     List<String> command =
         new ArrayList<>(

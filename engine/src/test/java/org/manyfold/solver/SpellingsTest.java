@@ -14,9 +14,11 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Tag;
 import org.manyfold.testing.InMemoryRun;
 
 /** Two spellings of one generated problem have to agree. */
+@Tag("slow")
 class SpellingsTest {
   /** Terms that keep x and y positive and bounded. */
   private static final List<String> GAINS =

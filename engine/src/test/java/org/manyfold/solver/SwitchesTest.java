@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -15,6 +16,7 @@ import org.manyfold.testing.InMemoryRun;
 import org.manyfold.testing.Row;
 
 /** Equations that jump: in time, in the amplitude of a noise, and under a perturbation. */
+@Tag("slow")
 class SwitchesTest {
   private static final String OSCILLATING =
       """

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.manyfold.testing.InMemoryRun;
 
-/** Rates are regrouped for speed. That may move a rounding and nothing else. */
+/** Rates are reassociated for speed. That may move a rounding and nothing else. */
 class ReassociationTest {
   @Provide
   Arbitrary<String> rates() {

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.manyfold.testing.InMemoryRun;
 
 /** Sound studies stay quiet, however many points and measures they have. */
+@Tag("slow")
 class FalseAlarmsTest {
   private static final List<String> SOUND =
       List.of(

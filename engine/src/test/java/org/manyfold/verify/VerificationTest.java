@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -15,6 +16,7 @@ import org.manyfold.study.Table;
 import org.manyfold.testing.InMemoryRun;
 import org.manyfold.testing.Row;
 
+@Tag("slow")
 class VerificationTest {
   private static Set<String> verdicts(List<Row> rows, String refinement) {
     return rows.stream()

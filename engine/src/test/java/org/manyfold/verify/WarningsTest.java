@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -13,6 +14,7 @@ import org.manyfold.study.Table;
 import org.manyfold.testing.InMemoryRun;
 
 /** Each doubtful study gets its warning, with the cause and a remedy. */
+@Tag("slow")
 class WarningsTest {
   private static List<String> of(String model, String time, String rest) {
     return InMemoryRun.run(

@@ -64,6 +64,25 @@ class DocsTest {
   }
 
   @Test
+  void theGuidesToTheCodeNameClassesThatExist() throws IOException {
+    List<String> classes = new ArrayList<>();
+    for (String sources : List.of("../engine/src", "src")) {
+      Cli.files(Path.of(sources))
+          .forEach(file -> classes.add(file.getFileName().toString().replace(".java", "")));
+    }
+    String text =
+        Files.readString(Path.of("../CONTRIBUTING.md"))
+            + Files.readString(Path.of("../docs/architecture.md"));
+    assertThat(
+            Pattern.compile("`([A-Z]+[a-z]\\w*)[`.]")
+                .matcher(text)
+                .results()
+                .map(name -> name.group(1)))
+        .isNotEmpty()
+        .isSubsetOf(classes);
+  }
+
+  @Test
   void theSchemaTakesEveryStudyAndFlagsAMisspeltKey() throws IOException {
     Schema schema =
         SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7)
