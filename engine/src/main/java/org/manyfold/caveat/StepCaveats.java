@@ -6,6 +6,7 @@ import org.manyfold.expr.Op;
 import org.manyfold.input.Numbers;
 import org.manyfold.model.Model;
 import org.manyfold.model.RandomSource;
+import org.manyfold.model.StepFormula;
 import org.manyfold.model.Variable;
 import org.manyfold.study.Warning;
 
@@ -30,6 +31,10 @@ final class StepCaveats {
         .forEach(this::addMemory);
     if (!model.scheme().isAdaptive()) {
       caveats.written().variables().forEach(this::addForcing);
+    }
+    if (model.scheme().formula() instanceof StepFormula.RungeKutta formula
+        && !formula.nodes().contains(1.0)) {
+      caveats.written().variables().forEach(variable -> addSwitch(formula, variable));
     }
   }
 
@@ -72,6 +77,21 @@ final class StepCaveats {
                     + " that is briefer than the step, which may miss it. Use a time.step well"
                     + " below its length"
                     + (model.noises().isEmpty() ? ", or scheme: dopri5." : "."))
+        .ifPresent(caveats::add);
+  }
+
+  private void addSwitch(StepFormula.RungeKutta formula, Variable variable) {
+    new ShiftedSwitch(model, formula, variable)
+        .caveat(
+            time ->
+                "The equation of "
+                    + variable.name()
+                    + " jumps at t = "
+                    + time
+                    + ", and "
+                    + model.scheme().name()
+                    + " shifts that by part of a step, which half the step does not show. Use a"
+                    + " much smaller time.step, or scheme: heun.")
         .ifPresent(caveats::add);
   }
 }

@@ -118,6 +118,7 @@ public final class Lexer {
           case "%" -> "Write mod(a, b) for a remainder, and 0.05 for 5%.";
           case "√" -> "Write sqrt(x).";
           case "{", "}" -> "Use ( and ) to group.";
+          case "." -> "Write sin(x) for np.sin(x), and a*b for a.*b.";
           case "#" -> "A comment needs a blank before its #.";
           case "!" -> "Write not, or != for unequal.";
           default -> "Remove it. If it should be a letter, save the file as UTF-8.";

@@ -37,6 +37,8 @@ public record MathFunction(
     DECREASING,
     /** Peaks or crosses zero at every multiple of pi/2. */
     WAVE,
+    /** Comes to a point at zero, where its square is smooth. */
+    ROOT,
     /** Can make a pulse or a front in time where an argument passes zero. */
     FRONT
   }

@@ -14,6 +14,7 @@ import static org.manyfold.expr.MathFunction.Shape.EVEN;
 import static org.manyfold.expr.MathFunction.Shape.FRONT;
 import static org.manyfold.expr.MathFunction.Shape.INCREASING;
 import static org.manyfold.expr.MathFunction.Shape.ODD;
+import static org.manyfold.expr.MathFunction.Shape.ROOT;
 import static org.manyfold.expr.MathFunction.Shape.WAVE;
 
 import java.util.Collections;
@@ -61,7 +62,7 @@ public final class MathFunctions {
   // spotless:off
   public static final MathFunction SQRT = row("sqrt", Math::sqrt, Value::sqrt,
       (f, x, dx) -> unlessStill(dx, divide(Expr.number(0.5), f)),
-      INCREASING, NOT_NEGATIVE, Hazard.ROOT);
+      INCREASING, ROOT, NOT_NEGATIVE, Hazard.ROOT);
   public static final MathFunction EXP = row("exp", StrictMath::exp, Elementary::exp,
       (f, x, dx) -> multiply(f, dx), INCREASING, FRONT, NOT_NEGATIVE);
   public static final MathFunction LOG = row("log", StrictMath::log, Elementary::log,
@@ -101,14 +102,11 @@ public final class MathFunctions {
     row("lgamma", ScalarFunctions::lgamma, SpecialFunctions::lgamma,
         (f, x, dx) -> multiply(Digamma.of(x), dx), Hazard.GAMMA_POLE);
     row("hypot", "x", "y", StrictMath::hypot, Elementary::hypot,
-        (f, d) -> unlessStill(
-            add(multiply(f.arg(0), d.get(0)), multiply(f.arg(1), d.get(1))), divide(Expr.ONE, f)),
-        EVEN, FRONT, NOT_NEGATIVE);
+        (f, d) -> add(
+            multiply(ratio(f.arg(0), f), d.get(0)), multiply(ratio(f.arg(1), f), d.get(1))),
+        EVEN, ROOT, FRONT, NOT_NEGATIVE);
     row("atan2", "y", "x", ScalarFunctions::atan2, InverseTrigonometry::atan2,
-        (f, d) -> unlessStill(
-            subtract(multiply(f.arg(1), d.get(0)), multiply(f.arg(0), d.get(1))),
-            divide(Expr.ONE, add(square(f.arg(0)), square(f.arg(1))))),
-        FRONT, new Range(-Math.PI, Math.PI));
+        MathFunctions::turn, FRONT, new Range(-Math.PI, Math.PI));
 
     define("abs", x -> Expr.of(Op.ABS, x));
     define("sign", x -> Expr.of(Op.SIGN, x));
@@ -136,6 +134,20 @@ public final class MathFunctions {
 
   private static Expr arcsine(Expr x, Expr dx) {
     return unlessStill(dx, divide(Expr.ONE, SQRT.of(subtract(Expr.ONE, square(x)))));
+  }
+
+  /** Zero at the origin. Dividing first keeps tiny and huge lengths in range. */
+  private static Expr ratio(Expr side, Expr hypotenuse) {
+    return choose(Expr.of(Op.EQUAL, hypotenuse, Expr.ZERO), Expr.ZERO, divide(side, hypotenuse));
+  }
+
+  private static Expr turn(Expr angle, List<Expr> changes) {
+    Expr radius = call("hypot", angle.arg(0), angle.arg(1));
+    Expr across =
+        subtract(
+            multiply(ratio(angle.arg(1), radius), changes.get(0)),
+            multiply(ratio(angle.arg(0), radius), changes.get(1)));
+    return ratio(across, radius);
   }
 
   private static Expr bell(Expr x) {

@@ -223,6 +223,25 @@ public final class Parser {
     if (at("=")) {
       return "a single = only names an argument, as in from=10. Write == to compare.";
     }
+    if (found.type() != Lexer.Type.SYMBOL && isFunction(before)) {
+      return "no operator or bracket after "
+          + Words.quote(before.text())
+          + ". Write "
+          + before.text()
+          + "("
+          + found.text()
+          + ") to call the function.";
+    }
+    if (at("(")
+        && next >= 3
+        && tokens.get(next - 2).text().equals("^")
+        && isFunction(tokens.get(next - 3))) {
+      return "a power follows the bracket of a function. Write "
+          + tokens.get(next - 3).text()
+          + "(...)^"
+          + before.text()
+          + ", or asin(...) and the like for an inverse.";
+    }
     if (found.type() != Lexer.Type.SYMBOL || at("(")) {
       return "no operator between "
           + Words.quote(before.text())
@@ -239,6 +258,10 @@ public final class Parser {
         + " where "
         + wanted
         + " should stand. Check the brackets and operators.";
+  }
+
+  private static boolean isFunction(Token token) {
+    return MathFunctions.definitions().containsKey(token.text());
   }
 
   private Token peek() {

@@ -68,7 +68,8 @@ final class FunctionCall {
                         + name()
                         + ". "
                         + usage
-                        + " Decimals take a point, as in 0.5.");
+                        + " "
+                        + UnknownCallAdvice.ofSurplusArgument(name()));
       }
       String parameter = named ? argument.text() : parameters.get(position++);
       if (arguments.put(parameter, named ? argument.part(0) : argument) != null) {

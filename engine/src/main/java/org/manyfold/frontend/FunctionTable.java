@@ -23,8 +23,8 @@ import org.manyfold.study.Requirements;
 final class FunctionTable {
   private static final Map<String, Function<FunctionCall, Expr>> ALL = new LinkedHashMap<>();
 
-  /** The names that were built in at release 0.2. Any other yields to a study's own. */
-  private static final Set<String> FIRST_NAMES =
+  /** Frozen. Any name that was built in later yields to a study's own. */
+  private static final Set<String> NAMES_OF_RELEASE_0_2 =
       Set.of(
           ("abs sign floor sqrt exp sin cos tan tanh log ln log10 mod min max if sum uniform normal"
                + " mean var sd p laplacian gradient space_mean space_min space_max space_sd probe"
@@ -67,7 +67,7 @@ final class FunctionTable {
   static Expr call(FunctionCall call) {
     Function<FunctionCall, Expr> function = ALL.get(call.name());
     if (function != null
-        && (FIRST_NAMES.contains(call.name()) || !call.context.names.has(call.name()))) {
+        && (NAMES_OF_RELEASE_0_2.contains(call.name()) || !call.context.names.has(call.name()))) {
       return function.apply(call);
     }
     throw call.error(UnknownCallAdvice.ofCall(call, names()));

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.manyfold.expr.SyntaxTree;
 import org.manyfold.input.Words;
@@ -36,10 +37,12 @@ final class UnknownCallAdvice {
     add("arccos", "Write acos(x).");
     add("arctan", "Write atan(x).");
     add("arctan2", "Write atan2(y, x).");
-    add("asinh arcsinh", "Write log(x + hypot(x, 1)).");
+    add("asinh arcsinh", "Write sign(x)*log(abs(x) + hypot(x, 1)).");
     add("acosh arccosh", "Write log(x + sqrt(x^2 - 1)).");
     add("atanh arctanh", "Write (log1p(x) - log1p(-x))/2.");
     add("sech", "Write 1/cosh(x).");
+    add("tgamma", "Write exp(lgamma(x)) where x > 0.");
+    add("sind cosd tand asind acosd atand", "Angles are in radians; a degree is pi/180.");
     add("ceiling", "Write ceil(x).");
     add("gammaln loggamma lngamma", "Write lgamma(x).");
     add("factorial", "Write round(exp(lgamma(n + 1))).");
@@ -54,6 +57,10 @@ final class UnknownCallAdvice {
 
   private static void add(String names, String spelling) {
     Stream.of(names.split(" ", -1)).forEach(name -> SPELLINGS.put(name, spelling));
+  }
+
+  static Set<String> names() {
+    return SPELLINGS.keySet();
   }
 
   static String ofCall(FunctionCall call, Collection<String> functions) {
@@ -98,6 +105,15 @@ final class UnknownCallAdvice {
         + "If you mean a product, write "
         + name
         + "*(...). A formula goes under let, without arguments.";
+  }
+
+  static String ofSurplusArgument(String function) {
+    return switch (function) {
+      case "atan" -> "For the angle of a point, write atan2(y, x).";
+      case "log" -> "For another base b, write log(x)/log(b). Decimals take a point.";
+      case "round" -> "For two decimals, write round(100*x)/100.";
+      default -> "Decimals take a point, as in 0.5.";
+    };
   }
 
   static String earlier(String name) {

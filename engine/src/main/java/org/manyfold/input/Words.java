@@ -24,7 +24,9 @@ public final class Words {
           ("median mode sum cov corr sem max min mean var sd rms lognormal exponential gamma beta"
                + " poisson binomial cauchy rand randn asin acos atan sinh cosh coth cot sec csc"
                + " sinc sech asinh acosh atanh erf ceil round logit logistic cbrt sgn sqr lag delay"
-               + " div grad curl step ramp pow prod diff norm sin cos tan tanh sign log exp mod")
+               + " tgamma digamma erfi erfcx erfinv erfcinv sind cosd tand asind acosd atand sinpi"
+               + " cospi div grad curl step ramp pow prod diff norm sin cos tan tanh sign log exp"
+               + " mod")
               .split(" ", -1));
 
   private static final int QUOTED = 60;

@@ -32,7 +32,10 @@ public interface Scheme {
   /** Empty if it cannot take white noise. */
   Optional<WhiteNoise> whiteNoise();
 
-  /** The largest product of step and decay rate for which it is stable. */
+  /**
+   * The largest product of step and decay rate for which it is stable. Infinite with error control,
+   * which shortens a step that is not.
+   */
   double stabilityLimit();
 
   StepFormula formula();

@@ -1,5 +1,7 @@
 package org.manyfold.observe;
 
+import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
 import org.manyfold.simd.Value;
 
 /** Hermite's cubic over one step, whose length is 1: the values and the slopes at both ends. */
@@ -48,5 +50,29 @@ record HermiteCubic(Value start, Value end, Value firstSlope, Value lastSlope) {
         zero.constant(2).over(slope.fma(slope, bend.times(-4)).max(zero).sqrt().minus(slope));
     Value correction = at(guess).over(slopeAt(guess));
     return start.ifZero(zero, correction.abs().ifLess(0.05, guess.minus(correction), guess));
+  }
+
+  /** As {@link #extreme}, of a function that is not negative and whose square is smooth. */
+  Value extremeOfRoot(boolean upper) {
+    Value zero = start.constant(0);
+    return squareLess(zero).extreme(upper).max(zero).sqrt().times(start.max(end));
+  }
+
+  /** Where such a function first meets a level. */
+  Value crossingOfRoot(Value level) {
+    return squareLess(level).root();
+  }
+
+  /** The square less that of a level, in units of the larger end, so that it stays in range. */
+  private HermiteCubic squareLess(Value level) {
+    Value unit = start.max(end);
+    UnaryOperator<Value> height =
+        value -> value.minus(level).over(unit).times(value.plus(level).over(unit));
+    BinaryOperator<Value> slope = (value, own) -> value.over(unit).times(own.over(unit)).times(2);
+    return new HermiteCubic(
+        height.apply(start),
+        height.apply(end),
+        slope.apply(start, firstSlope),
+        slope.apply(end, lastSlope));
   }
 }

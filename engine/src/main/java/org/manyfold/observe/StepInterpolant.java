@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.MathFunction;
@@ -23,6 +24,9 @@ import org.manyfold.simd.Value;
  * them, and else the cubic through both ends and their slopes.
  */
 final class StepInterpolant {
+
+  private static final Set<Op> LINEAR =
+      Set.of(Op.ADD, Op.SUBTRACT, Op.NEGATE, Op.MULTIPLY, Op.DIVIDE);
 
   private final CodegenContext context;
   private final Model model;
@@ -176,7 +180,16 @@ final class StepInterpolant {
               end.minus(start), before(variance), at.value(bridge(e).variate(upper)));
       return overshoot.fma(upper ? 1 : -1, pick(upper, start, end));
     }
-    return cubic(e, at.constant(0)).map(cubic -> cubic.extreme(upper)).orElse(end);
+    return cubic(e, at.constant(0))
+        .map(cubic -> isRoot(e) ? cubic.extremeOfRoot(upper) : cubic.extreme(upper))
+        .orElse(end);
+  }
+
+  /** Whether it comes to a point at zero, as a distance does, so that no cubic follows it there. */
+  private static boolean isRoot(Expr e) {
+    return e.op() == Op.ABS
+        || e.calls(MathFunction.Shape.ROOT)
+        || (e.op() == Op.POWER && e.arg(1).is(0.5));
   }
 
   /** Of an expression less a level. Empty where its slope is not known. */
@@ -214,7 +227,29 @@ final class StepInterpolant {
   }
 
   private Optional<Value> smoothCrossing(Expr e, Expr level) {
-    return cubic(e, at.value(level)).map(cubic -> withinStep(cubic.root()));
+    return crossingOfRoot(e, level)
+        .or(() -> cubic(e, at.value(level)).map(HermiteCubic::root))
+        .map(this::withinStep);
+  }
+
+  /** Empty unless the expression is a root, apart from constant terms and factors. */
+  private Optional<Value> crossingOfRoot(Expr e, Expr level) {
+    if (isRoot(e)) {
+      return cubic(e, at.constant(0)).map(cubic -> cubic.crossingOfRoot(at.value(level)));
+    }
+    List<Expr> moving = e.args().stream().filter(arg -> !arg.isConstant()).toList();
+    if (moving.size() != 1
+        || !LINEAR.contains(e.op())
+        || (e.op() == Op.DIVIDE && !e.arg(1).isConstant())) {
+      return Optional.empty();
+    }
+    int position = e.args().indexOf(moving.get(0));
+    Expr atZero = e.withArg(position, Expr.ZERO);
+    Expr gain =
+        e.op() == Op.ADD || e.op() == Op.SUBTRACT
+            ? Expr.number(e.op() == Op.SUBTRACT && position == 1 ? -1 : 1)
+            : e.withArg(position, Expr.ONE);
+    return crossingOfRoot(moving.get(0), Algebra.divide(Algebra.subtract(level, atZero), gain));
   }
 
   private Value share(Expr e, Expr level, boolean upper, Value from) {

@@ -54,7 +54,6 @@ record DormandPrince() implements Scheme {
     return Optional.empty();
   }
 
-  /** Error control shortens a step that is unstable. */
   @Override
   public double stabilityLimit() {
     return Double.POSITIVE_INFINITY;

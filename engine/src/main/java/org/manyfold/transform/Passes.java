@@ -20,7 +20,7 @@ public final class Passes {
 
   /** The same process, in the form that its scheme needs. Analyses and measures see this model. */
   public static Model prepare(PassContext context, Listener listener) {
-    listener.passed("as written", context.written());
+    listener.passed("with definitions written out", context.written());
     return run(
         context.written(),
         listener,

@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.manyfold.expr.MathFunction.Shape;
 import org.manyfold.simd.VectorWidth;
 import org.manyfold.testing.InMemoryRun;
@@ -112,8 +113,10 @@ class FunctionContractTest {
   @ParameterizedTest
   @MethodSource("rows")
   void inLanesAgreesWithItsScalarAndHasTheSameBitsInVectors(MathFunction row) {
-    double[] xs = arguments(1);
-    double[] ys = arguments(2);
+    // Periodic functions have a documented limit.
+    int decades = holds(x -> Math.abs(at(row, x + 2 * Math.PI) / at(row, x) - 1) < 1e-9) ? 6 : 300;
+    double[] xs = arguments(1, decades);
+    double[] ys = arguments(2, decades);
     double[] lanes = LaneFunction.apply(row.lanes(), xs, ys, 1);
     for (int i = 0; i < xs.length; i++) {
       double scalar = row.scalar().applyAsDouble(xs[i], ys[i]);
@@ -127,13 +130,14 @@ class FunctionContractTest {
     assertThat(LaneFunction.apply(row.lanes(), xs, ys, VectorWidth.preferred())).isEqualTo(lanes);
   }
 
-  private static double[] arguments(long seed) {
+  private static double[] arguments(long seed, int decades) {
     Random random = new Random(seed);
     List<DoubleUnaryOperator> ranges =
         List.of(
             u -> u,
             u -> 30 * u,
             u -> 750 * u,
+            u -> Math.copySign(Math.pow(10, decades * u * u), u),
             u -> Math.copySign(Math.pow(10, 6 - 330 * Math.pow(u, 8)), u),
             u -> random.nextInt(9) - 4 + Math.pow(u, 15));
     return DoubleStream.concat(
@@ -162,7 +166,7 @@ class FunctionContractTest {
 
   @ParameterizedTest
   @MethodSource("rows")
-  void declaresTheShapesThatItHasAndNoOthers(MathFunction row) {
+  void declaresItsSymmetryMonotonyAndRange(MathFunction row) {
     double[] values = DoubleStream.of(GRID).map(x -> at(row, x)).filter(Double::isFinite).toArray();
     double[] sorted = DoubleStream.of(values).sorted().toArray();
     boolean unary = arity(row.name()) == 1;
@@ -203,5 +207,23 @@ class FunctionContractTest {
           .as("%s", call)
           .isEqualTo(!Double.isFinite(at(row, x)));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-200, 1, 1e200})
+  void lengthsAndAnglesHaveTheirSlopesInAnyUnit(double unit) {
+    InMemoryRun run =
+        InMemoryRun.run(
+            """
+            model:
+              parameters: {u: %s}
+              equations: {dx/dt: "if(t < 1, hypot(x, 4*u) - 5*u, u*(atan2(4*u, x) - atan2(4, 3)))"}
+              initial: {x: 3*u}
+            time: {end: 2, step: 0.001}
+            measure: {all: lyapunov(), late: lyapunov(from=1)}
+            """
+                .formatted(unit));
+    assertThat(run.first("late")).isCloseTo(-4 / 25.0, within(1e-6));
+    assertThat(run.first("all")).isCloseTo((3 / 5.0 - 4 / 25.0) / 2, within(1e-3));
   }
 }

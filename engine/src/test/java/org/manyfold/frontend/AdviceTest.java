@@ -38,7 +38,14 @@ class AdviceTest {
           1            | -x        | 1               | median(m) | summary has the median   | Did you mean
           1            | -x        | lognormal(0, 1) | mean(m)   | exp(normal(mu, sigma))   | Did you mean
           normal(1, 1) | -k*x      | 1               | mean(m)   | dk/dt: 0                 | noise
-          1            | asinh(x)  | 1               | mean(m)   | log(x + hypot(x, 1))     | Did you mean
+          1            | arcsin(x) | 1               | mean(m)   | Write asin(x)            | Did you mean
+          1            | tgamma(x) | 1               | mean(m)   | exp(lgamma(x))           | Did you mean
+          1            | asind(x)  | 1               | mean(m)   | radians                  | Did you mean
+          1            | erfcx(x)  | 1               | mean(m)   | lyapunov.                | Did you mean
+          1            | sinh x    | 1               | mean(m)   | sinh(x)                  | sinh*x
+          1            | sinh^2(x) | 1               | mean(m)   | sinh(...)^2              | 2*(
+          1            | np.sin(x) | 1               | mean(m)   | Write sin(x)             | UTF-8
+          1            | atan(x, 1) | 1              | mean(m)   | atan2(y, x)              | Decimals
           1            | cot(x)    | 1               | mean(m)   | lyapunov.                | Did you mean
           1            | log3(x)   | 1               | mean(m)   | lyapunov.                | Did you mean
           1            | space_sum(x) | 1            | mean(m)   | lyapunov.                | Did you mean

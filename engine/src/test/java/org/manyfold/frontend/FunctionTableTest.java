@@ -27,4 +27,9 @@ class FunctionTableTest {
             .toList();
     assertThat(quoted).containsAll(FunctionTable.names());
   }
+
+  @Test
+  void noFunctionIsAdvisedAgainst() {
+    assertThat(FunctionTable.names()).doesNotContainAnyElementsOf(UnknownCallAdvice.names());
+  }
 }

@@ -92,12 +92,13 @@ class ListingTest {
                 """));
     assertThat(parts.keySet())
         .containsExactly(
-            "as written",
+            "with definitions written out",
             "drift in the calculus of the scheme",
             "white noise is a standard normal, held over the step",
             "sums and products are reassociated",
             "each step evaluates");
-    assertThat(parts.get("as written")).containsExactly("dx/dt = x*xi", "dy/dt = 1");
+    assertThat(parts.get("with definitions written out"))
+        .containsExactly("dx/dt = x*xi", "dy/dt = 1");
     assertThat(parts.get("drift in the calculus of the scheme"))
         .containsExactly("dx/dt = x*xi - 0.5*x");
   }

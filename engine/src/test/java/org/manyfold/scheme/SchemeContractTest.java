@@ -90,7 +90,9 @@ class SchemeContractTest {
             measure: {error: time_max(abs(x - 1/(1 + sin(t))))}
             """
                 .formatted(scheme.name()));
-    assertThat(run.order("error", "h")).isCloseTo(scheme.order(), within(0.1));
+    assertThat(run.order("error", "h"))
+        .as("order of %s", scheme.name())
+        .isCloseTo(scheme.order(), within(0.1));
   }
 
   /** Error control hides the order from a run, so this tests Butcher's conditions. */
@@ -158,6 +160,7 @@ class SchemeContractTest {
             measure: {excess: time_max(abs(x*(1 + sin(t)) - 1))/tol}
             """
                 .formatted(scheme.name()));
+    assertThat(scheme.stabilityLimit()).as("stability limit under error control").isInfinite();
     assertThat(Arrays.stream(run.column("excess"))).hasSize(3).allMatch(excess -> excess < 20);
   }
 
@@ -188,6 +191,7 @@ class SchemeContractTest {
             """
                 .formatted(calculus, calculus.equals("ito") ? "s^2/2" : "0", scheme.name()));
     assertThat(run.order("error", "h"))
+        .as("order of %s; near 0 if it declares the wrong calculus", scheme.name())
         .isGreaterThan(scheme.whiteNoise().orElseThrow().strongOrder() - 0.1);
     // The other calculus would be off by 0.32.
     assertThat(run.rows(Table.SUMMARY, "logarithm").get(4).estimate())
@@ -231,6 +235,7 @@ class SchemeContractTest {
       fit.addData(-point * Math.log(2), Math.log(error));
     }
     assertThat(fit.getSlope())
+        .as("strong order of %s", scheme.name())
         .isCloseTo(scheme.whiteNoise().orElseThrow().strongOrder(), within(0.1));
   }
 
@@ -256,6 +261,7 @@ class SchemeContractTest {
             """
                 .formatted(scheme.name()));
     assertThat(run.order("bias", "h"))
+        .as("weak order of %s", scheme.name())
         .isCloseTo(scheme.whiteNoise().orElseThrow().weakOrder(), within(0.1));
   }
 
@@ -272,6 +278,49 @@ class SchemeContractTest {
             measure: {grows: final(abs(x)) > 1}
             """
                 .formatted(scheme.stabilityLimit(), scheme.name()));
-    assertThat(run.column("grows")).containsExactly(0, 0, 0, 0, 1);
+    assertThat(run.column("grows"))
+        .as("growth under %s, up to and past its stability limit", scheme.name())
+        .containsExactly(0, 0, 0, 0, 1);
+  }
+
+  /** A stage that was put on the wall has no slope there, and must not decide the step alone. */
+  @ParameterizedTest
+  @MethodSource("fixed")
+  void reachesAnAbsorbingWall(Scheme scheme) {
+    InMemoryRun run =
+        InMemoryRun.run(
+            """
+            model: {equations: {dx/dt: -sqrt(x)}, initial: {x: 1}, bounds: {x: {min: 0, by: absorb}}}
+            time: {end: 3, step: 0.001}
+            method: {scheme: %s}
+            measure: {empty: first_time(x <= 0)}
+            """
+                .formatted(scheme.name()));
+    assertThat(run.first("empty")).as("arrival under %s", scheme.name()).isCloseTo(2, within(0.01));
+  }
+
+  @ParameterizedTest
+  @MethodSource("all")
+  void aJumpInTimeIsRightOrDrawsAWarning(Scheme scheme) {
+    for (String jump :
+        List.of(
+            "t > 0.75",
+            "t >= 0.75",
+            "t > 0.78",
+            "t > 0.8125",
+            "t >= 0.8125",
+            "t > 0.83",
+            "t > 0.86")) {
+      InMemoryRun run =
+          InMemoryRun.run(
+              "{model: {equations: {dx/dt: %s}, initial: {x: 0}}, time: {end: 1, step: 0.125}, method: {scheme: %s}, measure: {m: final(x)}}"
+                  .formatted(jump, scheme.name()));
+      double exact = 1 - Double.parseDouble(jump.replaceAll(".* ", ""));
+      if (Math.abs(run.first("m") / exact - 1) > 0.01) {
+        assertThat(run.warnings())
+            .as("%s under %s", jump, scheme.name())
+            .anyMatch(warning -> warning.startsWith("step"));
+      }
+    }
   }
 }

@@ -37,7 +37,7 @@ class CheckTest {
   @Test
   void showsTheModelAndTheCodeAloneOnStandardOutput() throws IOException {
     assertThat(check(Cli.STUDY, "--show", "model").succeeded().out())
-        .startsWith("as written:\n  dx/dt = a - x/T + xi\n");
+        .startsWith("with definitions written out:\n  dx/dt = a - x/T + xi\n");
     assertThat(check(Cli.STUDY, "--show", "code").succeeded().out())
         .startsWith("// drift:")
         .endsWith("}\n")
