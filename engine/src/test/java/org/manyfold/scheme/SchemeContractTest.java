@@ -71,6 +71,8 @@ class SchemeContractTest {
   @ParameterizedTest
   @MethodSource("all")
   void isInTheManualAndTheSchema(Scheme scheme) throws IOException {
+    assertThat(List.of(scheme.title(true), scheme.title(false)))
+        .allMatch(title -> title.endsWith("scheme"));
     assertThat(Manual.section("language.md", "Equations and noise"))
         .contains("| `" + scheme.name() + "` | " + scheme.order());
     assertThat(Files.readString(Path.of("../conf/study.schema.json")))
