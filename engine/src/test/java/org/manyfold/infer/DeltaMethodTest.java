@@ -88,6 +88,12 @@ class DeltaMethodTest {
   }
 
   @Test
+  void equalInfluencesKeepAllDegreesOfFreedom() {
+    Estimate estimate = estimate("mean(m)", -2, 2, -2, 2);
+    assertThat(estimate.halfWidth() / estimate.se()).isCloseTo(3.1824463, within(1e-6));
+  }
+
+  @Test
   void whatHasNoErrorSaysSo() {
     assertThat(estimate("2*pi", VALUES))
         .isEqualTo(new Estimate(2 * Math.PI, 0, 2 * Math.PI, 2 * Math.PI));
