@@ -325,4 +325,25 @@ class SchemeContractTest {
       }
     }
   }
+
+  /** Clipping at the end of the step would give half of it. */
+  @ParameterizedTest
+  @MethodSource("stochastic")
+  void reflectsBrownianMotionExactlyInOneStep(Scheme scheme) {
+    InMemoryRun.run(
+            """
+            model:
+              noise: {xi: white}
+              equations: {dx/dt: xi}
+              initial: {x: 0}
+              bounds: {x: {min: 0, by: reflect}}
+            time: {end: 1, step: 1}
+            method: {scheme: %s}
+            realizations: 4000
+            measure: {m: final(x)}
+            """
+                .formatted(scheme.name()))
+        .row(Table.SUMMARY, "m")
+        .shows(Math.sqrt(2 / Math.PI), 0.3);
+  }
 }

@@ -102,6 +102,16 @@ class CombinationsTest {
     assertThat(run.first("bound")).isZero();
   }
 
+  /** Its argument is no straight line in time, so it has no breakpoint. */
+  @Test
+  void theSampleIntervalLimitsAStepUnderForcing() {
+    InMemoryRun run =
+        InMemoryRun.run(
+            "{model: {equations: {dx/dt: exp(-((t^2 - 6400)/40)^2)}, initial: {x: 1}}, time: {end:"
+                + " 100, sample: 0.5}, method: {scheme: dopri5}, measure: {m: final(x)}}");
+    assertThat(run.first("m")).isCloseTo(1 + Math.sqrt(Math.PI) / 4, within(1e-5));
+  }
+
   @Test
   void theFirstAdaptiveStepDoesNotPassAPulse() {
     InMemoryRun run =
