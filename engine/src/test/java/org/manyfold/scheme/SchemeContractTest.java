@@ -168,8 +168,8 @@ class SchemeContractTest {
 
   /**
    * Geometric Brownian motion beside its own Wiener process, from which the exact path follows. Its
-   * drift commutes with its noise, so a scheme may exceed its order here. The fitted slope has a
-   * standard error under 0.015, so 0.1 is more than 6 of them.
+   * drift commutes with its noise, so a scheme of order 2k reaches the strong order k here. The
+   * fitted slope has a standard error under 0.015, so 0.1 is more than 6 of them.
    */
   @ParameterizedTest
   @MethodSource("stochasticInEachCalculus")
@@ -194,7 +194,10 @@ class SchemeContractTest {
                 .formatted(calculus, calculus.equals("ito") ? "s^2/2" : "0", scheme.name()));
     assertThat(run.order("error", "h"))
         .as("order of %s; near 0 if it declares the wrong calculus", scheme.name())
-        .isGreaterThan(scheme.whiteNoise().orElseThrow().strongOrder() - 0.1);
+        .isCloseTo(
+            Math.max(
+                scheme.whiteNoise().orElseThrow().strongOrder(), Math.floor(scheme.order() / 2.0)),
+            within(0.1));
     // The other calculus would be off by 0.32.
     assertThat(run.rows(Table.SUMMARY, "logarithm").get(4).estimate())
         .isCloseTo(calculus.equals("ito") ? 0.18 : 0.5, within(0.003));
