@@ -9,7 +9,7 @@ import org.manyfold.study.Requirements;
  *
  * @param written the model before all passes
  * @param requirements takes what has to hold at every point of the sweep
- * @param schemePlace where an error about the scheme points
+ * @param schemeLocation where an error about the scheme points
  * @param finer whether this is the variant with half the step
  */
 public record PassContext(
