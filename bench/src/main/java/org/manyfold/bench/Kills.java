@@ -2,14 +2,19 @@ package org.manyfold.bench;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.manyfold.batch.Batcher;
+import org.manyfold.folder.ResultFolder;
+import org.manyfold.fs.Storage;
 import org.manyfold.results.RealizationSpan;
 import org.manyfold.simulate.SimulationOptions;
+import org.manyfold.spark.Cluster;
 import org.manyfold.spark.JobSpec;
 import org.manyfold.spark.LazySparkContext;
 import org.manyfold.spark.SparkSettings;
@@ -53,12 +58,25 @@ final class Kills {
 
   private static double seconds(
       LazySparkContext cluster, Study study, long afterMillis, Semaphore ended)
-      throws InterruptedException {
+      throws InterruptedException, IOException {
     Batcher batcher = new Batcher(JobSpec.costs(study));
     batcher.fill(List.of(new RealizationSpan(new Point(), 0, SimulationOptions.PLANNED_WIDTH)));
     long start;
-    try (TaskDispatcher dispatcher =
-        new TaskDispatcher(cluster.context(), JobSpec.of(study.source()))) {
+    try (Storage storage =
+            Storage.at(
+                Files.createTempDirectory(Path.of("bench/target"), "kills").toString(), Map.of());
+        Cluster executors =
+            new Cluster(
+                new LazySparkContext(
+                    new SparkSettings(Map.of()), "kills", List.of(), cluster.context()),
+                System.err::println,
+                () -> false);
+        ResultFolder folder = ResultFolder.claim(storage, study, null, executors);
+        TaskDispatcher dispatcher =
+            executors.dispatcher(
+                JobSpec.of(folder.study().source()),
+                folder.journal().files(),
+                JobSpec.costs(study))) {
       dispatcher.dispatch(batcher);
       Thread.sleep(afterMillis);
       start = System.nanoTime();

@@ -2,7 +2,6 @@ package org.manyfold.batch;
 
 import java.util.List;
 import java.util.function.Function;
-import org.manyfold.results.EncodedTally;
 import org.manyfold.results.RealizationSpan;
 import org.manyfold.study.Point;
 
@@ -51,8 +50,9 @@ public final class Batcher {
    * Takes the next batch.
    *
    * @param slots how many tasks run at once
+   * @param bytes that its results may take, unless one realization needs more
    */
-  public Batch next(int slots) {
+  public Batch next(int slots, double bytes) {
     Cost cost = backlog.cost();
     double each = cost.seconds() * (guessed == 0 ? 1 : measured / guessed);
     double share = waiting / cost.seconds() / slots;
@@ -61,16 +61,20 @@ public final class Batcher {
     double least = Math.min(Math.min(cost.block(), BLOCK_SECONDS / each), share / 2);
     long unit = count >= cost.block() ? cost.block() : cost.vector();
     long rounded = Math.max(1, (long) Math.ceil(Math.max(count, least) / unit)) * unit;
-    List<RealizationSpan> spans = backlog.take(rounded, Batch.BYTES);
+    List<RealizationSpan> spans = backlog.take(rounded, Math.min(bytes, Batch.BYTES));
     waiting -= work(spans);
-    return new Batch(spans, Math.min(2 * LONGEST_SECONDS, Math.max(1, 2 * rounded * each)));
+    return new Batch(spans, Math.min(2 * LONGEST_SECONDS, Math.max(1, 2 * rounded * each)), null);
   }
 
-  /** Learns from a batch, and takes back what it left undone. */
-  public void recordResult(Batch.Result done) {
-    guessed = MEMORY * guessed + work(done.tallies().stream().map(EncodedTally::span).toList());
-    measured = MEMORY * measured + done.seconds();
-    backlog.putBack(done.undone());
-    waiting += work(done.undone());
+  /** Learns how long some spans took. */
+  public void recordPace(List<RealizationSpan> finished, double seconds) {
+    guessed = MEMORY * guessed + work(finished);
+    measured = MEMORY * measured + seconds;
+  }
+
+  /** Takes back what a batch left undone. */
+  public void putBack(List<RealizationSpan> undone) {
+    backlog.putBack(undone);
+    waiting += work(undone);
   }
 }

@@ -3,16 +3,21 @@ package org.manyfold.batch;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toCollection;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.manyfold.results.ByteCodec;
+import org.manyfold.results.EncodedTally;
 import org.manyfold.results.RealizationSpan;
 import org.manyfold.results.Tally;
 import org.manyfold.simulate.LaneOccupancy;
 import org.manyfold.simulate.SimulationOptions;
 import org.manyfold.simulate.Simulator;
+import org.manyfold.simulate.Suspension;
 import org.manyfold.solver.ProgressListener;
 import org.manyfold.study.Point;
 import org.manyfold.study.Study;
@@ -26,6 +31,8 @@ public final class EquationWorker implements Worker {
 
   /** Points that agree in their structural parameters share their code. */
   private record Code(Point shape, int width) {}
+
+  private record Resumed(Simulator simulator, ByteBuffer state) {}
 
   private final Study study;
   private final SimulationOptions options;
@@ -81,23 +88,83 @@ public final class EquationWorker implements Worker {
   public List<Tally> run(List<RealizationSpan> spans, ProgressListener progress) {
     List<Tally> tallies =
         spans.stream().map(span -> new Tally(span, study.analysis().measures().size())).toList();
-    tallies.stream()
-        .collect(
-            groupingBy(
-                tally -> shape(tally.point()), LinkedHashMap::new, toCollection(ArrayList::new)))
-        .values()
-        .forEach(alike -> runAlike(alike, progress));
+    return runFrom(0, tallies, null, progress);
+  }
+
+  @Override
+  public List<Tally> resume(List<RealizationSpan> spans, byte[] state, ProgressListener progress) {
+    ByteBuffer in = ByteBuffer.wrap(state);
+    List<Tally> tallies = new ArrayList<>();
+    for (RealizationSpan span : spans) {
+      tallies.add(new EncodedTally(span, ByteCodec.readBytes(in)).tally(Tally.Detail.TRACES));
+    }
+    int shape = in.getInt();
+    int width = in.getInt();
+    if (width > options.width()) {
+      // Any machine runs narrower vectors, so this happens only once or twice.
+      return run(spans, progress);
+    }
+    Simulator simulator =
+        simulator(byShape(tallies).get(shape).get(0).point(), options.withWidth(width));
+    if (!simulator.fingerprint().equals(ByteCodec.readText(in))) {
+      // Without pauses, as the same mismatch could else start the work over for ever.
+      return run(spans, progress::report);
+    }
+    return runFrom(shape, tallies, new Resumed(simulator, in), progress);
+  }
+
+  private List<List<Tally>> byShape(List<Tally> tallies) {
+    return List.copyOf(
+        tallies.stream()
+            .collect(
+                groupingBy(
+                    tally -> shape(tally.point()),
+                    LinkedHashMap::new,
+                    toCollection(ArrayList::new)))
+            .values());
+  }
+
+  private List<Tally> runFrom(
+      int first, List<Tally> tallies, @Nullable Resumed resumed, ProgressListener progress) {
+    List<List<Tally>> shapes = byShape(tallies);
+    for (int shape = first; shape < shapes.size(); shape++) {
+      List<Tally> alike = shapes.get(shape);
+      Resumed from = shape == first ? resumed : null;
+      Simulator simulator = from != null ? from.simulator() : choose(alike);
+      long start = System.nanoTime();
+      try {
+        occupancy =
+            occupancy.plus(simulator.run(alike, progress, from == null ? null : from.state()));
+      } catch (Suspension paused) {
+        throw suspension(tallies, shape, simulator, paused);
+      } finally {
+        secondsByShape.merge(
+            shape(alike.get(0).point()), (System.nanoTime() - start) / 1e9, Double::sum);
+      }
+    }
     return tallies;
   }
 
-  private void runAlike(List<Tally> tallies, ProgressListener progress) {
-    Point point = tallies.get(0).point();
-    long count = tallies.stream().mapToLong(Tally::size).sum();
-    long start = System.nanoTime();
-    SimulationOptions chosen =
-        scalarWhenBrief && (count == 1 || isBrief(point, count)) ? options.scalar() : options;
-    occupancy = occupancy.plus(simulator(point, chosen).run(tallies, progress));
-    secondsByShape.merge(shape(point), (System.nanoTime() - start) / 1e9, Double::sum);
+  private static Suspension suspension(
+      List<Tally> tallies, int shape, Simulator simulator, Suspension inner) {
+    return new Suspension(
+        out -> {
+          for (Tally tally : tallies) {
+            ByteCodec.writeBytes(out, EncodedTally.of(tally).bytes());
+          }
+          out.writeInt(shape);
+          out.writeInt(simulator.width());
+          ByteCodec.writeText(out, simulator.fingerprint());
+          out.write(inner.state());
+        });
+  }
+
+  private Simulator choose(List<Tally> alike) {
+    Point point = alike.get(0).point();
+    long count = alike.stream().mapToLong(Tally::size).sum();
+    return simulator(
+        point,
+        scalarWhenBrief && (count == 1 || isBrief(point, count)) ? options.withWidth(1) : options);
   }
 
   private boolean isBrief(Point point, long count) {

@@ -12,6 +12,7 @@ import org.manyfold.expr.Derivative;
 import org.manyfold.expr.Evaluator;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
+import org.manyfold.model.Revision;
 import org.manyfold.results.Tally;
 import org.manyfold.stats.Estimate;
 
@@ -79,12 +80,7 @@ public final class DeltaMethod {
 
     /** The squares of these add up to the squared standard error. */
     public double influence(Tally tally, int row) {
-      double sum = 0;
-      for (int i = 0; i < ordered.length; i++) {
-        double own = ordered[i].influence(tally, row);
-        sum += own == 0 ? 0 : slopes[i] * own;
-      }
-      return sum;
+      return InfluenceSums.influence(ordered, slopes, tally, row);
     }
   }
 
@@ -113,7 +109,7 @@ public final class DeltaMethod {
     for (Expr leaf : statistics) {
       Statistic part = requireNonNull(linear.parts.get(leaf));
       if (part.rarer() >= 0 && (single || part.rarer() < RARE)) {
-        Estimate share = part.share();
+        Estimate share = part.share(point);
         for (int i = 0; i <= GRID; i++) {
           double other =
               linear
@@ -133,30 +129,16 @@ public final class DeltaMethod {
   }
 
   private Estimate deltaMethod(Linearised linear, PointStatistics point) {
-    // Scaled by the largest so far, as fourth powers leave the range of doubles early.
-    double[] sums = new double[3];
-    point
-        .rows()
-        .forEach(
-            (tally, row) -> {
-              double size = Math.abs(linear.influence(tally, row));
-              if (!(size <= sums[0])) {
-                double shrink = sums[0] / size * (sums[0] / size);
-                sums[0] = size;
-                sums[1] *= shrink;
-                sums[2] *= shrink * shrink;
-              }
-              double square = size == 0 ? 0 : size / sums[0] * (size / sums[0]);
-              sums[1] += square;
-              sums[2] += square * square;
-            });
+    boolean byRange = point.study().source().numerics().has(Revision.ERRORS_BY_RANGE);
+    InfluenceSums.Scaled sums =
+        point.rows().reduce(new InfluenceSums(linear.ordered, linear.slopes, byRange)).total();
     boolean steps = gradient.stream().allMatch(slope -> slope.is(0));
     double n =
         (double) linear.parts.values().stream().mapToLong(Statistic::samples).min().orElse(0);
     // Satterthwaite: heavy tails make the standard error itself less certain.
-    double excess = sums[2] / (sums[1] * sums[1]) - 1.0 / point.samples();
+    double excess = sums.fourths / (sums.squares * sums.squares) - 1.0 / point.samples();
     double freedom = excess > 0 ? Math.min(n - 1, 2 / excess) : n - 1;
     return Estimate.student(
-        linear.value(), steps ? Double.NaN : sums[0] * Math.sqrt(sums[1]), freedom);
+        linear.value(), steps ? Double.NaN : sums.largest * Math.sqrt(sums.squares), freedom);
   }
 }

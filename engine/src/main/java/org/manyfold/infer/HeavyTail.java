@@ -10,8 +10,9 @@ import org.manyfold.stats.StudentQuantile;
  * A measure whose few largest runs decide its mean, so that the interval means little.
  *
  * @param share of the variance that comes from the one most extreme run
+ * @param shape of a Pareto law, fitted to so many {@code excesses}
  */
-public record HeavyTail(double share) {
+public record HeavyTail(double share, double shape, int excesses) {
   private static final double DOMINANT = 0.2;
   private static final int FEWEST_EXCESSES = 10;
   private static final int MOST_EXCESSES = 2000;
@@ -24,13 +25,8 @@ public record HeavyTail(double share) {
   /** A spread below this share of the mean is of no account, whatever its shape. */
   private static final double NEGLIGIBLE = 1e-6;
 
-  /**
-   * Tests a measure.
-   *
-   * @param alarm the chance of finding a harmless tail heavy
-   */
-  public static Optional<HeavyTail> of(
-      PointStatistics point, int measure, double min, double max, double alarm) {
+  /** The tail of a measure, if one run dominates it. It may yet not be {@link #isSignificant}. */
+  public static Optional<HeavyTail> of(PointStatistics point, int measure, double min, double max) {
     Moments moments = point.moments(measure);
     double n = (double) moments.count();
     double sign = max - moments.mean() > moments.mean() - min ? 1 : -1;
@@ -42,19 +38,8 @@ public record HeavyTail(double share) {
         || farthest < NEGLIGIBLE * Math.abs(moments.mean())) {
       return Optional.empty();
     }
-    PriorityQueue<Double> largest = new PriorityQueue<>();
-    point
-        .rows()
-        .forEach(
-            (tally, row) -> {
-              double value = sign * tally.value(measure, row);
-              if (!Double.isNaN(value) && (largest.size() <= size || value > largest.element())) {
-                largest.add(value);
-                if (largest.size() > size + 1) {
-                  largest.remove();
-                }
-              }
-            });
+    PriorityQueue<Double> largest =
+        point.rows().reduce(new LargestValues(measure, sign, size + 1)).values();
     double threshold = largest.element();
     double[] excesses =
         largest.stream()
@@ -65,11 +50,12 @@ public record HeavyTail(double share) {
     if (excesses.length < FEWEST_EXCESSES) {
       return Optional.empty();
     }
-    double shape = ParetoTail.shape(excesses);
-    double margin =
-        StudentQuantile.student(1 - alarm, 1000) * (1 + HARMLESS) / Math.sqrt(excesses.length);
-    return shape > Math.max(LEAST_SHAPE, HARMLESS + margin)
-        ? Optional.of(new HeavyTail(share))
-        : Optional.empty();
+    return Optional.of(new HeavyTail(share, ParetoTail.shape(excesses), excesses.length));
+  }
+
+  /** With so much chance of finding a harmless tail heavy. */
+  public boolean isSignificant(double alarm) {
+    double margin = StudentQuantile.student(1 - alarm, 1000) * (1 + HARMLESS) / Math.sqrt(excesses);
+    return shape > Math.max(LEAST_SHAPE, HARMLESS + margin);
   }
 }

@@ -1,5 +1,6 @@
 package org.manyfold.infer;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.DoubleBinaryOperator;
@@ -14,7 +15,7 @@ import org.manyfold.expr.TimeReduction;
  *
  * @param certain whether the measure's formula says so; if not, both values have to be seen
  */
-record Indicator(double low, double high, boolean certain) {
+record Indicator(double low, double high, boolean certain) implements Serializable {
   private static final Indicator UNKNOWN = new Indicator(0, 1, false);
 
   static Indicator of(Expr e, Evaluator point) {

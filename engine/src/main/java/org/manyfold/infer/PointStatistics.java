@@ -1,8 +1,12 @@
 package org.manyfold.infer;
 
+import java.io.Serializable;
 import java.util.Arrays;
-import java.util.function.Consumer;
-import java.util.function.DoubleConsumer;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.manyfold.results.RealizationSpan;
 import org.manyfold.results.Results;
 import org.manyfold.stats.Estimate;
 import org.manyfold.stats.Moments;
@@ -14,61 +18,52 @@ import org.manyfold.study.Study;
 
 /** The statistics of the realizations of one point. */
 public final class PointStatistics {
+  /** For the quantiles of all measures together, and for one interval of one measure. */
   private static final int VALUES_IN_MEMORY = 1 << 21;
 
-  private final Point point;
+  private static final int VALUES_IN_CENSUS = 1 << 16;
+
+  /** A realization, and why it diverged or failed if it did. */
+  public record Example(long realization, @Nullable String reason) implements Serializable {}
+
+  private final Study study;
   private final RealizationRows rows;
-  private final Moments[] moments;
-  private final long[] counts;
-  private final Indicator[] indicators;
-
-  /** How often each measure took the lower value of its indicator, and the higher. */
-  private final long[][] extremes;
-
+  private final Totals totals;
   private final boolean random;
   private final long samples;
-
-  private final boolean stoppedAtPrecision;
 
   /** Of the realizations with a number below the limit. */
   public static PointStatistics of(Study study, Point point, Results results, long limit) {
     return new PointStatistics(
-        study, point, RealizationRows.of(results.tallies(point, false), limit));
+        study, new RealizationRows(results, new RealizationSpan(point, 0, limit)));
   }
 
-  public PointStatistics(Study study, Point point, RealizationRows rows) {
+  private PointStatistics(Study study, RealizationRows rows) {
     Analysis analysis = study.analysis();
-    stoppedAtPrecision = study.effort().precision() != null;
-    this.point = point;
+    this.study = study;
     this.rows = rows;
-    Moments[] sums = new Moments[analysis.measures().size()];
-    Arrays.setAll(sums, unused -> new Moments());
-    long[] seen = new long[analysis.outcomes().size() + Outcome.BUILT_IN.size()];
     random = study.isRandom();
-    Indicator[] ranges =
-        analysis.measures().stream()
-            .map(m -> Indicator.of(m.expr(), point.scope()))
-            .toArray(Indicator[]::new);
-    long[][] taken = new long[sums.length][2];
-    rows.forEach(
-        (tally, row) -> {
-          seen[tally.outcome(row)]++;
-          for (int measure = 0; measure < sums.length; measure++) {
-            double value = tally.value(measure, row);
-            sums[measure].add(value);
-            taken[measure][0] += value == ranges[measure].low() ? 1 : 0;
-            taken[measure][1] += value == ranges[measure].high() ? 1 : 0;
-          }
-        });
-    indicators = ranges;
-    extremes = taken;
-    moments = sums;
-    counts = seen;
-    samples = Arrays.stream(seen).sum();
+    totals =
+        rows.reduce(
+            new Totals(
+                analysis.measures().stream()
+                    .map(measure -> Indicator.of(measure.expr(), rows.span().point().scope()))
+                    .toArray(Indicator[]::new),
+                analysis.outcomes().size() + Outcome.BUILT_IN.size()));
+    samples = Arrays.stream(totals.counts).sum();
+  }
+
+  Study study() {
+    return study;
+  }
+
+  /** The first realization with an outcome, if any has it. */
+  public Optional<Example> first(int outcome) {
+    return Optional.ofNullable(totals.firsts[outcome]);
   }
 
   public Point point() {
-    return point;
+    return rows.span().point();
   }
 
   public RealizationRows rows() {
@@ -80,52 +75,61 @@ public final class PointStatistics {
   }
 
   public long count(int outcome) {
-    return counts[outcome];
+    return totals.counts[outcome];
   }
 
   public Estimate probability(int outcome) {
-    return share(counts[outcome], samples);
+    return share(count(outcome), samples);
   }
 
   private Estimate share(long count, long of) {
-    return stoppedAtPrecision ? Estimate.widenedWilson(count, of) : Estimate.wilson(count, of);
+    return study.effort().precision() != null
+        ? Estimate.widenedWilson(count, of)
+        : Estimate.wilson(count, of);
   }
 
   /** How often a measure with two values took the rarer one; -1 for any other measure. */
   long rarer(int measure) {
-    long[] taken = extremes[measure];
+    long[] taken = totals.extremes[measure];
+    long count = moments(measure).count();
     long rarer = Math.min(taken[0], taken[1]);
-    boolean two =
-        random && taken[0] + taken[1] == moments[measure].count() && moments[measure].count() > 0;
-    return two && (indicators[measure].certain() || rarer > 0) ? rarer : -1;
+    boolean two = random && taken[0] + taken[1] == count && count > 0;
+    return two && (totals.indicators[measure].certain() || rarer > 0) ? rarer : -1;
   }
 
   /** With Student's interval, or with Wilson's if the measure has two values. */
   public Estimate mean(int measure) {
-    Estimate mean = moments[measure].estimate();
+    Estimate mean = moments(measure).estimate();
     if (rarer(measure) < 0) {
       return mean;
     }
-    Estimate share = share(extremes[measure][1], moments[measure].count());
-    double low = indicators[measure].low();
-    double width = indicators[measure].high() - low;
+    Estimate share = share(totals.extremes[measure][1], moments(measure).count());
+    double low = totals.indicators[measure].low();
+    double width = totals.indicators[measure].high() - low;
     return new Estimate(
         mean.value(), mean.se(), low + width * share.low(), low + width * share.high());
   }
 
   public Moments moments(int measure) {
-    return moments[measure];
+    return totals.moments[measure];
   }
 
-  public double[] quantiles(int measure, double... levels) {
-    Consumer<DoubleConsumer> values =
-        sink ->
-            rows.forEach(
-                (tally, row) -> {
-                  if (!Double.isNaN(tally.value(measure, row))) {
-                    sink.accept(tally.value(measure, row));
-                  }
-                });
-    return OrderStatistics.quantiles(values, moments[measure].count(), VALUES_IN_MEMORY, levels);
+  /** For each measure, its quantiles at some levels. */
+  public List<double[]> quantiles(double... levels) {
+    int measures = totals.moments.length;
+    int inMemory = Math.min(VALUES_IN_CENSUS, VALUES_IN_MEMORY / (1 + measures));
+    List<OrderStatistics> all =
+        IntStream.range(0, measures)
+            .mapToObj(
+                m ->
+                    new OrderStatistics(
+                        moments(m).count(), totals.min[m], totals.max[m], inMemory, levels))
+            .toList();
+    while (all.stream().anyMatch(order -> !order.wanted().isEmpty())) {
+      QuantilePass pass =
+          rows.reduce(new QuantilePass(all.stream().map(OrderStatistics::wanted).toList()));
+      IntStream.range(0, measures).forEach(m -> all.get(m).narrow(pass.censuses().get(m)));
+    }
+    return all.stream().map(OrderStatistics::quantiles).toList();
   }
 }

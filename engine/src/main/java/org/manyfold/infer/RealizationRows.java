@@ -1,26 +1,28 @@
 package org.manyfold.infer;
 
+import org.manyfold.results.RealizationSpan;
+import org.manyfold.results.Reduction;
+import org.manyfold.results.Results;
 import org.manyfold.results.Tally;
 
-/** The realizations of one point, which can be gone through any number of times, in order. */
-@FunctionalInterface
-public interface RealizationRows {
+/** Some realizations of one point, which can be gone through any number of times. */
+public record RealizationRows(Results results, RealizationSpan span) {
   /** Told of each realization. */
   @FunctionalInterface
-  interface Visitor {
+  public interface Visitor {
     void visit(Tally tally, int row);
   }
 
-  void forEach(Visitor visitor);
-
-  /** The rows of the tallies with a realization number below the limit. */
-  static RealizationRows of(Iterable<Tally> tallies, long limit) {
-    return visitor -> {
-      for (Tally tally : tallies) {
-        for (int row = 0; row < Math.min(tally.size(), limit - tally.span().from()); row++) {
-          visitor.visit(tally, row);
-        }
+  /** In order and in this JVM, so for few of them. */
+  public void forEach(Visitor visitor) {
+    for (Tally tally : results.tallies(span, Tally.Detail.ROWS)) {
+      for (int row = tally.firstRow(span); row < tally.endRow(span); row++) {
+        visitor.visit(tally, row);
       }
-    };
+    }
+  }
+
+  public <R extends Reduction<R>> R reduce(R empty) {
+    return results.reduce(span, empty);
   }
 }

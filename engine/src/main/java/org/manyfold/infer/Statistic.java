@@ -1,12 +1,14 @@
 package org.manyfold.infer;
 
+import java.io.Serializable;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.StatisticKind;
 import org.manyfold.results.Tally;
 import org.manyfold.stats.Estimate;
 
 /** One of {@code mean(m)}, {@code var(m)}, {@code sd(m)} and {@code p(outcome)}, at one point. */
-final class Statistic {
+final class Statistic implements Serializable {
+  private static final long serialVersionUID = 1;
 
   private final StatisticKind kind;
   private final int number;
@@ -14,7 +16,6 @@ final class Statistic {
   private final double mean;
   private final double sd;
   private final long rarer;
-  private final PointStatistics point;
 
   Statistic(Expr leaf, PointStatistics point) {
     kind = StatisticKind.of(leaf);
@@ -30,7 +31,6 @@ final class Statistic {
         kind == StatisticKind.P
             ? Math.min(point.count(number), samples - point.count(number))
             : kind == StatisticKind.MEAN ? point.rarer(number) : -1;
-    this.point = point;
   }
 
   static boolean isProbability(Expr leaf) {
@@ -43,7 +43,7 @@ final class Statistic {
   }
 
   /** The binomial interval of such a statistic. */
-  Estimate share() {
+  Estimate share(PointStatistics point) {
     return kind == StatisticKind.P ? point.probability(number) : point.mean(number);
   }
 

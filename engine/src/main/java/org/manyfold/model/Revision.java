@@ -25,7 +25,11 @@ public enum Revision {
   /** 1.000 between tabs is refused as ambiguous, in place of being read as 1. */
   THOUSANDS_REFUSED(Numerics.RELEASE_0_3),
   /** A search tests whether its slope holds near the root. */
-  SLOPE_TEST(Numerics.RELEASE_0_3);
+  SLOPE_TEST(Numerics.RELEASE_0_3),
+  /**
+   * The error of a derived quantity is summed by ranges of realizations, in place of one by one.
+   */
+  ERRORS_BY_RANGE(Numerics.RELEASE_0_3);
 
   final Numerics since;
 

@@ -1,10 +1,13 @@
 package org.manyfold.observe;
 
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import org.manyfold.model.Model;
 import org.manyfold.model.RandomSource;
 
 /** Finds the minima and maxima of a sampled signal, between the samples if it is smooth. */
-final class ExtremumFinder {
+final class ExtremumFinder implements ObserverState {
   /** Told of each extremum. */
   @FunctionalInterface
   interface Listener {
@@ -71,5 +74,25 @@ final class ExtremumFinder {
     } else {
       listener.found(maximum, middle, c, smooth ? Math.abs(bend) : 0);
     }
+  }
+
+  @Override
+  public void save(DataOutput out) throws IOException {
+    for (double sample : new double[] {a, b, c, d, e}) {
+      out.writeDouble(sample);
+    }
+    out.writeLong(count);
+    out.writeInt(direction);
+  }
+
+  @Override
+  public void restore(ByteBuffer in) {
+    a = in.getDouble();
+    b = in.getDouble();
+    c = in.getDouble();
+    d = in.getDouble();
+    e = in.getDouble();
+    count = in.getLong();
+    direction = in.getInt();
   }
 }

@@ -1,5 +1,8 @@
 package org.manyfold.observe;
 
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -12,7 +15,7 @@ import org.manyfold.model.Revision;
 import org.manyfold.simd.Buffer;
 
 /** Finds the shortest pattern of minima that repeats through the later half of a window. */
-final class PeriodFinder implements ExtremumFinder.Listener {
+final class PeriodFinder implements ExtremumFinder.Listener, ObserverState {
   private static final int KEPT = 2048;
   private static final int FEWEST_REPEATS = 3;
 
@@ -116,5 +119,27 @@ final class PeriodFinder implements ExtremumFinder.Listener {
                 .mapToDouble(point::value)
                 .min()
                 .orElse(0);
+  }
+
+  @Override
+  public void save(DataOutput out) throws IOException {
+    finder.save(out);
+    out.writeDouble(peak);
+    out.writeInt(minima.size());
+    for (Minimum minimum : minima) {
+      out.writeDouble(minimum.position());
+      out.writeDouble(minimum.value());
+      out.writeDouble(minimum.doubt());
+      out.writeDouble(minimum.peakBefore());
+    }
+  }
+
+  @Override
+  public void restore(ByteBuffer in) {
+    finder.restore(in);
+    peak = in.getDouble();
+    for (int left = in.getInt(); left > 0; left--) {
+      minima.add(new Minimum(in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble()));
+    }
   }
 }

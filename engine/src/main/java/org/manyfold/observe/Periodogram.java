@@ -33,7 +33,9 @@ final class Periodogram implements WindowReductions.Total {
   private final double[] phaseTotals;
   private final Buffer sums;
   private final Buffer total;
-  private long prepared = -1;
+
+  /** The sample whose phases stand in {@link #phases}. */
+  private final Buffer prepared;
 
   Periodogram(
       CodegenContext context, SampleHook hook, Expr e, double frequency, int bins, boolean hann) {
@@ -66,6 +68,7 @@ final class Periodogram implements WindowReductions.Total {
     sums = context.layout().reals(size);
     total = context.layout().reals();
     Buffer origin = context.layout().reals();
+    prepared = context.layout().shared();
     hook.beforeEach(this::turn);
     hook.builder()
         .once(
@@ -90,10 +93,10 @@ final class Periodogram implements WindowReductions.Total {
 
   private void turn(double[] shared, long n) {
     // The first sample may belong to a new block, whose shared memory is blank.
-    if (n == prepared && n > 0) {
+    if (n == (long) shared[prepared.element(0)] && n > 0) {
       return;
     }
-    prepared = n;
+    shared[prepared.element(0)] = (double) n;
     int at = phases.element(0);
     for (int k = 0; k < frequencies.length; k++, at += 2) {
       if (n % FRESH_EVERY == 0) {

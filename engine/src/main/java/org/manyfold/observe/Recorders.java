@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import org.manyfold.lower.CodegenContext;
 import org.manyfold.model.Revision;
 import org.manyfold.model.TimeGrid;
@@ -53,7 +52,8 @@ final class Recorders {
   }
 
   /** Keeps notes for the runs that this record is about, and returns how to get at them. */
-  private <T> Function<LiveRun, T> keep(Class<T> type, Supplier<T> fresh, Taker<T> taker) {
+  private <T extends ObserverState> Function<LiveRun, T> keep(
+      Class<T> type, Supplier<T> fresh, Taker<T> taker) {
     long realizations = record.realizations(context.point());
     hook.afterEach(
         (group, runs, n) -> {
@@ -66,11 +66,18 @@ final class Recorders {
     return run -> run.observerState(stateNumber, type, fresh);
   }
 
+  private Function<LiveRun, double[]> keepValues(int count, Taker<double[]> taker) {
+    return keep(
+            ObserverState.Values.class,
+            () -> new ObserverState.Values(count),
+            (values, group, lane, n) -> taker.take(values.all, group, lane, n))
+        .andThen(values -> values.all);
+  }
+
   private Function<LiveRun, double[]> keepAll() {
     int cells = probe.size();
-    return keep(
-        double[].class,
-        () -> new double[(int) schedule.count() * cells],
+    return keepValues(
+        (int) schedule.count() * cells,
         (values, group, lane, n) -> {
           for (int cell = 0; cell < cells; cell++) {
             values[(int) n * cells + cell] = group.get(probe, cell, lane);
@@ -108,9 +115,8 @@ final class Recorders {
     Fourier fourier = new Fourier(length, record.isTapered());
     // A segment, then the sums of the squared amplitudes of the segments so far.
     Function<LiveRun, double[]> notes =
-        keep(
-            double[].class,
-            () -> new double[length + frequencies],
+        keepValues(
+            length + frequencies,
             (kept, group, lane, n) -> {
               kept[(int) (n % length)] = group.get(probe, 0, lane);
               if ((n + 1) % length == 0) {
@@ -139,9 +145,8 @@ final class Recorders {
     double[] edges = record.edges(context.point());
     int cells = probe.size();
     Function<LiveRun, double[]> notes =
-        keep(
-            double[].class,
-            () -> new double[2 * (bins + 2)],
+        keepValues(
+            2 * (bins + 2),
             (counts, group, lane, n) -> {
               for (int cell = 0; cell < cells; cell++) {
                 double value = group.get(probe, cell, lane);
@@ -179,35 +184,21 @@ final class Recorders {
         + (!reaches.test(bin) ? bin - 1 : bin < bins - 1 && reaches.test(bin + 1) ? bin + 1 : bin);
   }
 
-  private record Extrema(ExtremumFinder finder, DoubleStream.Builder found) {}
-
-  /** Triples of time, value, and 1 for a maximum or 0 for a minimum. */
   private Recorder extrema() {
     TimeGrid timeGrid = context.timeGrid();
-    Supplier<Extrema> fresh =
-        () -> {
-          DoubleStream.Builder found = DoubleStream.builder();
-          return new Extrema(
-              new ExtremumFinder(
-                  hooks.context().model(),
-                  (maximum, position, value, doubt) ->
-                      found
-                          .add(
-                              timeGrid.timeOfSample(schedule.sample(0))
-                                  + position * timeGrid.interval())
-                          .add(value)
-                          .add(maximum ? 1 : 0)),
-              found);
-        };
-    Function<LiveRun, Extrema> notes =
+    Function<LiveRun, ExtremaList> notes =
         keep(
-            Extrema.class,
-            fresh,
-            (kept, group, lane, n) -> kept.finder().add(group.get(probe, 0, lane)));
+            ExtremaList.class,
+            () ->
+                new ExtremaList(
+                    context.model(),
+                    timeGrid.timeOfSample(schedule.sample(0)),
+                    timeGrid.interval()),
+            (kept, group, lane, n) -> kept.add(group.get(probe, 0, lane)));
     long realizations = record.realizations(context.point());
     return (run, lastSample, sound) -> {
       if (sound && run.realization() < realizations) {
-        run.tally().trace(number, run.realization(), notes.apply(run).found().build().toArray());
+        run.tally().trace(number, run.realization(), notes.apply(run).triples());
       }
     };
   }

@@ -1,10 +1,12 @@
 package org.manyfold.plan;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,8 +14,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.manyfold.infer.DeltaMethod;
-import org.manyfold.infer.PointStatistics;
 import org.manyfold.input.Numbers;
 import org.manyfold.model.Revision;
 import org.manyfold.results.RealizationSpan;
@@ -33,18 +33,19 @@ public final class RootSearch implements Plan {
 
   private final Study study;
   private final Effort.Search search;
-  private final DeltaMethod target;
+
   private final Map<RealizationSpan, Residual> known = new HashMap<>();
   private final Set<RealizationSpan> wanted = new LinkedHashSet<>();
 
   public RootSearch(Study study, Effort.Search search) {
     this.study = study;
     this.search = search;
-    target = new DeltaMethod(search.target().expr());
   }
 
   @Override
   public List<RealizationSpan> next(Results results) {
+    // The whole round at once, so that the searches need not ask one by one.
+    learn(wanted.stream().filter(span -> results.has(span.point(), span.to())).toList(), results);
     wanted.clear();
     study.sweep().points().forEach(point -> crossings(point, results));
     // Two crossings may ask for the same point.
@@ -171,15 +172,19 @@ public final class RootSearch implements Plan {
       wanted.addAll(spans);
       throw new ResidualSamples.Halt(Crossing.Verdict.UNFINISHED);
     }
-    return spans.stream()
-        .map(span -> known.computeIfAbsent(span, unused -> residual(span, results)))
-        .toList();
+    learn(spans, results);
+    return spans.stream().map(span -> requireNonNull(known.get(span))).toList();
   }
 
-  private Residual residual(RealizationSpan span, Results results) {
+  private void learn(List<RealizationSpan> spans, Results results) {
+    List<RealizationSpan> fresh = spans.stream().filter(span -> !known.containsKey(span)).toList();
+    Iterator<TargetEstimate> estimates = TargetEstimate.of(study, results, fresh).iterator();
+    fresh.forEach(span -> known.put(span, residual(span, estimates.next())));
+  }
+
+  private Residual residual(RealizationSpan span, TargetEstimate target) {
     Point point = span.point();
-    PointStatistics statistics = PointStatistics.of(study, point, results, span.to());
-    Estimate estimate = target.estimate(statistics);
+    Estimate estimate = target.estimate();
     // The side of the interval that faces the level, which for a rare event is the longer one.
     double side =
         estimate.value() < search.level()
@@ -190,6 +195,6 @@ public final class RootSearch implements Plan {
         span.to(),
         estimate.value() - search.level(),
         study.isRandom() ? side / StudentQuantile.NORMAL_975 : 0,
-        target.linearise(statistics).denominatorSign());
+        target.denominators());
   }
 }

@@ -1,11 +1,12 @@
 package org.manyfold.plan;
 
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
-import org.manyfold.infer.DeltaMethod;
-import org.manyfold.infer.PointStatistics;
+import java.util.Map;
 import org.manyfold.results.RealizationSpan;
 import org.manyfold.results.Results;
+import org.manyfold.stats.Estimate;
 import org.manyfold.study.Effort;
 import org.manyfold.study.Point;
 import org.manyfold.study.Study;
@@ -14,41 +15,38 @@ import org.manyfold.study.Study;
 final class SequentialSampling implements Plan {
   private final Study study;
   private final Effort.Precision precision;
-  private final DeltaMethod target;
-  private List<RealizationSpan> open;
+
+  /** The current round of each point that is not done. */
+  private final Map<Point, RealizationSpan> open = new LinkedHashMap<>();
 
   SequentialSampling(Study study, Effort.Precision precision) {
     this.study = study;
     this.precision = precision;
-    target = new DeltaMethod(precision.target().expr());
-    open =
-        study.sweep().points().stream()
-            .map(point -> new RealizationSpan(point, 0, study.effort().least()))
-            .toList();
+    study
+        .sweep()
+        .points()
+        .forEach(point -> open.put(point, new RealizationSpan(point, 0, study.effort().least())));
   }
 
   @Override
   public List<RealizationSpan> next(Results results) {
-    open = open.stream().flatMap(span -> advance(span, results).stream()).toList();
-    return open.stream().flatMap(span -> results.missing(span).stream()).toList();
+    while (true) {
+      List<RealizationSpan> finished =
+          open.values().stream().filter(round -> results.has(round.point(), round.to())).toList();
+      if (finished.isEmpty()) {
+        return open.values().stream().flatMap(round -> results.missing(round).stream()).toList();
+      }
+      Iterator<TargetEstimate> estimates = TargetEstimate.of(study, results, finished).iterator();
+      finished.forEach(round -> advance(round, estimates.next().estimate()));
+    }
   }
 
-  /** The first round of a point that is not finished, if it needs one. */
-  private Optional<RealizationSpan> advance(RealizationSpan round, Results results) {
-    Point point = round.point();
-    long samples = round.to();
-    while (results.has(point, samples)) {
-      PrecisionGoal goal =
-          new PrecisionGoal(
-              precision,
-              target.estimate(PointStatistics.of(study, point, results, samples)),
-              samples,
-              study.isRandom());
-      if (goal.verdict() != PrecisionGoal.Verdict.NOT_MET) {
-        return Optional.empty();
-      }
-      samples = goal.nextSamples();
+  private void advance(RealizationSpan round, Estimate estimate) {
+    PrecisionGoal goal = new PrecisionGoal(precision, estimate, round.to(), study.isRandom());
+    if (goal.verdict() == PrecisionGoal.Verdict.NOT_MET) {
+      open.put(round.point(), new RealizationSpan(round.point(), 0, goal.nextSamples()));
+    } else {
+      open.remove(round.point());
     }
-    return Optional.of(new RealizationSpan(point, 0, samples));
   }
 }

@@ -1,12 +1,8 @@
 package org.manyfold.results;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -17,28 +13,39 @@ public final class EncodedTally implements Serializable {
 
   private final RealizationSpan span;
   private final byte[] bytes;
+  private final int rowsEnd;
+  private final int averagesEnd;
 
+  /** From bytes whose sections are not known. */
   public EncodedTally(RealizationSpan span, byte[] bytes) {
+    this(span, bytes, bytes.length, bytes.length);
+  }
+
+  public EncodedTally(RealizationSpan span, byte[] bytes, int rowsEnd, int averagesEnd) {
     this.span = span;
     this.bytes = bytes;
+    this.rowsEnd = rowsEnd;
+    this.averagesEnd = averagesEnd;
   }
 
   public static EncodedTally of(Tally tally) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (DataOutputStream out = new DataOutputStream(bytes)) {
-      writeRows(tally, out);
-      tally.averages().write(out);
-      out.writeInt(tally.traces().size());
-      for (Map.Entry<Tally.Trace, double[]> trace : tally.traces().entrySet()) {
-        out.writeInt(trace.getKey().record());
-        out.writeLong(trace.getKey().realization());
-        out.writeInt(trace.getValue().length);
-        write(trace.getValue(), out);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return new EncodedTally(tally.span(), bytes.toByteArray());
+    int[] ends = new int[2];
+    byte[] bytes =
+        ByteCodec.encode(
+            out -> {
+              writeRows(tally, out);
+              ends[0] = out.size();
+              tally.averages().write(out);
+              ends[1] = out.size();
+              out.writeInt(tally.traces().size());
+              for (Map.Entry<Tally.Trace, double[]> trace : tally.traces().entrySet()) {
+                out.writeInt(trace.getKey().record());
+                out.writeLong(trace.getKey().realization());
+                out.writeInt(trace.getValue().length);
+                write(trace.getValue(), out);
+              }
+            });
+    return new EncodedTally(tally.span(), bytes, ends[0], ends[1]);
   }
 
   private static void writeRows(Tally tally, DataOutputStream out) throws IOException {
@@ -52,10 +59,8 @@ public final class EncodedTally implements Serializable {
     }
     out.writeInt(tally.reasons.size());
     for (Map.Entry<Integer, String> reason : tally.reasons.entrySet()) {
-      byte[] text = reason.getValue().getBytes(UTF_8);
       out.writeInt(reason.getKey());
-      out.writeInt(text.length);
-      out.write(text);
+      ByteCodec.writeText(out, reason.getValue());
     }
   }
 
@@ -76,8 +81,16 @@ public final class EncodedTally implements Serializable {
     return bytes;
   }
 
-  /** The tally, with its records or with its rows alone. */
-  public Tally tally(boolean withRecords) {
+  /** So many of the first bytes are enough for some detail. */
+  public int length(Tally.Detail detail) {
+    return switch (detail) {
+      case ROWS -> rowsEnd;
+      case AVERAGES -> averagesEnd;
+      case TRACES -> bytes.length;
+    };
+  }
+
+  public Tally tally(Tally.Detail detail) {
     ByteBuffer in = ByteBuffer.wrap(bytes);
     Tally tally = new Tally(span, in.getInt());
     in.asShortBuffer().get(tally.outcomes);
@@ -85,13 +98,12 @@ public final class EncodedTally implements Serializable {
     fill(tally.endTimes, in);
     Stream.of(tally.values).forEach(column -> fill(column, in));
     for (int left = in.getInt(); left > 0; left--) {
-      int row = in.getInt();
-      byte[] text = new byte[in.getInt()];
-      in.get(text);
-      tally.reasons.put(row, new String(text, UTF_8));
+      tally.reasons.put(in.getInt(), ByteCodec.readText(in));
     }
-    if (withRecords) {
+    if (detail != Tally.Detail.ROWS) {
       tally.averages().read(in);
+    }
+    if (detail == Tally.Detail.TRACES) {
       for (int left = in.getInt(); left > 0; left--) {
         tally.trace(in.getInt(), in.getLong(), fill(new double[in.getInt()], in));
       }

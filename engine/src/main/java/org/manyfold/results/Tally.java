@@ -14,6 +14,13 @@ public final class Tally {
   /** The place of a record that is kept for a single realization. */
   public record Trace(long realization, int record) {}
 
+  /** How much of a tally is read. Each includes those before it. */
+  public enum Detail {
+    ROWS,
+    AVERAGES,
+    TRACES
+  }
+
   final short[] outcomes;
   final double[] endTimes;
   final double[][] values;
@@ -71,6 +78,16 @@ public final class Tally {
 
   private int row(long realization) {
     return (int) (realization - span.from());
+  }
+
+  /** The first of its rows that lie in a span which it overlaps. */
+  public int firstRow(RealizationSpan within) {
+    return row(Math.max(span.from(), within.from()));
+  }
+
+  /** The row after the last of them. */
+  public int endRow(RealizationSpan within) {
+    return row(Math.min(span.to(), within.to()));
   }
 
   public void end(long realization, int outcome, double time) {

@@ -1,5 +1,8 @@
 package org.manyfold.simd;
 
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** The memory of the lanes that generated code advances together. */
@@ -15,6 +18,7 @@ public final class LaneGroup {
   private final int lanes;
   private final int width;
   private int live;
+  private long stepsBegun;
   private long sinceCheck;
 
   public LaneGroup(MemoryLayout layout, double[] shared) {
@@ -36,6 +40,39 @@ public final class LaneGroup {
 
   public void setLive(int count) {
     live = count;
+  }
+
+  /** The steps of the time grid whose random numbers have been drawn. */
+  public long stepsBegun() {
+    return stepsBegun;
+  }
+
+  public void setStepsBegun(long steps) {
+    stepsBegun = steps;
+  }
+
+  /** Writes all that it holds but the shared memory. */
+  public void save(DataOutput out) throws IOException {
+    out.writeInt(live);
+    out.writeLong(stepsBegun);
+    for (int i = 0; i < realsInUse.length(); i++) {
+      out.writeLong(Double.doubleToRawLongBits(reals[realsInUse.start() + i]));
+    }
+    for (int i = 0; i < bitsInUse.length(); i++) {
+      out.writeLong(bits[bitsInUse.start() + i]);
+    }
+  }
+
+  /** From a group of the same layout. */
+  public void restore(ByteBuffer in) {
+    live = in.getInt();
+    stepsBegun = in.getLong();
+    for (int i = 0; i < realsInUse.length(); i++) {
+      reals[realsInUse.start() + i] = in.getDouble();
+    }
+    for (int i = 0; i < bitsInUse.length(); i++) {
+      bits[bitsInUse.start() + i] = in.getLong();
+    }
   }
 
   /** The vectors that hold a live lane. */

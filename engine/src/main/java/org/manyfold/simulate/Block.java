@@ -1,7 +1,14 @@
 package org.manyfold.simulate;
 
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
 import org.manyfold.observe.LiveRun;
+import org.manyfold.observe.Observers;
+import org.manyfold.results.ByteCodec;
+import org.manyfold.results.Tally;
 import org.manyfold.simd.LaneGroup;
 import org.manyfold.simd.MemoryLayout;
 
@@ -9,12 +16,14 @@ import org.manyfold.simd.MemoryLayout;
 final class Block {
   private final int capacity;
   private final int lanes;
+  private final double[] shared;
   private final LaneGroup[] groups;
   private final LiveRun[][] runs;
   private int live;
 
   Block(MemoryLayout layout, double[] shared, int capacity) {
     this.capacity = capacity;
+    this.shared = shared;
     lanes = layout.lanes();
     groups = new LaneGroup[(capacity + lanes - 1) / lanes];
     Arrays.setAll(groups, unused -> new LaneGroup(layout, shared));
@@ -90,6 +99,38 @@ final class Block {
   void clear() {
     for (LaneGroup group : groups) {
       group.clear();
+    }
+  }
+
+  /** Each run names its tally by its place in a list. */
+  void save(DataOutput out, List<Tally> tallies) throws IOException {
+    ByteCodec.writeDoubles(out, shared);
+    out.writeInt(live);
+    for (int g = 0; g < groups(); g++) {
+      groups[g].save(out);
+      for (LiveRun run : runs[g]) {
+        out.writeInt(run == null ? -1 : tallies.indexOf(run.tally()));
+        if (run != null) {
+          out.writeLong(run.realization());
+          run.save(out);
+        }
+      }
+    }
+  }
+
+  /** Into a new block. */
+  void restore(ByteBuffer in, List<Tally> tallies, Observers observers) {
+    System.arraycopy(ByteCodec.readDoubles(in), 0, shared, 0, shared.length);
+    live = in.getInt();
+    for (int g = 0; g < groups(); g++) {
+      groups[g].restore(in);
+      for (int lane = 0; lane < lanes; lane++) {
+        int tally = in.getInt();
+        if (tally >= 0) {
+          runs[g][lane] = observers.newRun(tallies.get(tally), in.getLong());
+          runs[g][lane].restore(in);
+        }
+      }
     }
   }
 }

@@ -1,11 +1,15 @@
 package org.manyfold.simulate;
 
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.manyfold.lower.CodegenContext;
 import org.manyfold.observe.AbortedRun;
+import org.manyfold.results.ByteCodec;
 import org.manyfold.simd.Kernel;
 import org.manyfold.simd.LaneGroup;
 import org.manyfold.solver.Integrator;
@@ -25,29 +29,58 @@ final class DivergenceReplay {
     integrator = new Integrator(context, coarse, true);
   }
 
-  /** Puts the reasons into the tallies. */
-  void explain(List<AbortedRun> abortedRuns, ProgressListener progress) {
-    Kernel kernel = context.program().compile();
-    LaneGroup group = new LaneGroup(context.layout(), context.constants().newShared());
-    List<AbortedRun> sorted =
-        abortedRuns.stream().sorted(Comparator.comparingLong(AbortedRun::sample)).toList();
-    for (int first = 0; first < sorted.size(); first += group.live()) {
-      group.clear();
-      group.setLive(Math.min(context.layout().lanes(), sorted.size() - first));
-      List<AbortedRun> together = sorted.subList(first, first + group.live());
-      seed(group, together);
-      integrator.start(kernel, group);
-      long reached = 0;
-      for (int lane = 0; lane < together.size(); lane++) {
-        AbortedRun aborted = together.get(lane);
+  /** The replay of some runs, a group at a time. It can pause. */
+  final class Replay {
+    private final Kernel kernel = context.program().compile();
+    private final LaneGroup group =
+        new LaneGroup(context.layout(), context.constants().newShared());
+    private final List<AbortedRun> sorted;
+    private int next;
+
+    /** The sample of the group; -1 before it is loaded. */
+    private long reached = -1;
+
+    Replay(List<AbortedRun> abortedRuns) {
+      sorted = abortedRuns.stream().sorted(Comparator.comparingLong(AbortedRun::sample)).toList();
+    }
+
+    /** Puts the reasons into the tallies. */
+    void run(ProgressListener progress) {
+      int lanes = context.layout().lanes();
+      ProgressListener uncounted =
+          ProgressListener.of(work -> progress.report(0), progress::wantsPause);
+      for (; next < sorted.size(); next++) {
+        if (reached < 0) {
+          group.clear();
+          group.setLive(Math.min(lanes, sorted.size() - next));
+          seed(group, sorted.subList(next, next + group.live()));
+          integrator.start(kernel, group);
+          reached = 0;
+        }
+        AbortedRun aborted = sorted.get(next);
         if (aborted.sample() > reached) {
-          integrator.advance(kernel, group, reached, aborted.sample(), work -> progress.report(0));
+          integrator.advance(kernel, group, reached, aborted.sample(), uncounted);
           reached = aborted.sample();
         }
         integrator
-            .reason(group, lane)
+            .reason(group, next % lanes)
             .ifPresent(reason -> aborted.tally().explain(aborted.realization(), reason));
+        reached = (next + 1) % lanes == 0 ? -1 : reached;
       }
+    }
+
+    void save(DataOutput out) throws IOException {
+      out.writeInt(next);
+      out.writeLong(reached);
+      ByteCodec.writeDoubles(out, group.shared);
+      group.save(out);
+    }
+
+    void restore(ByteBuffer in) {
+      next = in.getInt();
+      reached = in.getLong();
+      System.arraycopy(ByteCodec.readDoubles(in), 0, group.shared, 0, group.shared.length);
+      group.restore(in);
     }
   }
 

@@ -11,16 +11,22 @@ import org.manyfold.study.Study;
 
 /** Puts realizations of one point into lanes: the point's constants, and their own streams. */
 final class LaneLoader {
+  private final Point point;
   private final ConstantPool pool;
   private final Integrator integrator;
   private final double[][] constants;
   private final List<StreamFamily> streams;
 
   LaneLoader(Study study, CodegenContext context, Integrator integrator, Point point) {
+    this.point = point;
     this.integrator = integrator;
     pool = context.constants();
     constants = pool.evaluate(point.scope());
     streams = integrator.sources().stream().map(source -> study.streams(point, source)).toList();
+  }
+
+  Point point() {
+    return point;
   }
 
   void load(LaneGroup group, int lane, long realization) {

@@ -18,7 +18,7 @@ public record SimulationOptions(int width, boolean coarse, @Nullable TrajectoryP
     return new SimulationOptions(width, false, null);
   }
 
-  public SimulationOptions scalar() {
-    return new SimulationOptions(1, coarse, probe);
+  public SimulationOptions withWidth(int lanes) {
+    return new SimulationOptions(lanes, coarse, probe);
   }
 }

@@ -1,20 +1,20 @@
 package org.manyfold.simulate;
 
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.manyfold.input.DeepStack;
 import org.manyfold.lower.CodegenContext;
-import org.manyfold.model.TimeGrid;
 import org.manyfold.observe.AbortedRun;
-import org.manyfold.observe.LiveRun;
 import org.manyfold.observe.Observers;
+import org.manyfold.results.ByteCodec;
 import org.manyfold.results.Tally;
-import org.manyfold.simd.Kernel;
-import org.manyfold.simd.LaneGroup;
 import org.manyfold.solver.Integrator;
+import org.manyfold.solver.Pause;
 import org.manyfold.solver.ProgressListener;
-import org.manyfold.solver.SolverFailure;
 import org.manyfold.study.Point;
 import org.manyfold.study.Study;
 
@@ -29,7 +29,7 @@ public final class Simulator {
   /** Lanes in a block whose runs may stop early; the more there are, the better they repack. */
   private static final int REPACKED_LANES = 512;
 
-  /** None of a block is saved before all of it ends, so it shrinks if it could take longer. */
+  /** None of a block counts before all of it ends, so it shrinks if it could take longer. */
   private static final double REPACKED_SECONDS = 60;
 
   /** It shrinks no further, or its last vector would idle for too large a share. */
@@ -55,8 +55,6 @@ public final class Simulator {
   private final double work;
   private final boolean coarse;
   private final Map<Integer, DivergenceReplay> replays = new HashMap<>();
-  private double usefulSteps;
-  private double laneSteps;
 
   private Simulator(Study study, Point point, SimulationOptions options, int width) {
     this.study = study;
@@ -140,89 +138,72 @@ public final class Simulator {
     return context.program().listing();
   }
 
-  /** Runs all realizations of the tallies' spans, and fills the tallies. */
-  public LaneOccupancy run(List<Tally> tallies, ProgressListener progress) {
-    usefulSteps = 0;
-    laneSteps = 0;
-    Kernel kernel = context.program().compile();
-    double[] shared = context.constants().newShared();
-    long left = tallies.stream().mapToLong(Tally::size).sum();
-    Block block = new Block(context.layout(), shared, (int) Math.min(left, blockSize()));
-    for (Tally tally : tallies) {
-      LaneLoader loader = new LaneLoader(study, context, integrator, tally.point());
-      for (long realization = tally.span().from(); realization < tally.span().to(); realization++) {
-        LaneGroup group = block.add(observers.newRun(tally, realization));
-        loader.load(group, group.live() - 1, realization);
-        if (--left == 0 || block.isFull()) {
-          runToEnd(kernel, block, progress);
-          if (left > 0) {
-            block.clear();
+  /** Simulators with the same fingerprint can go on from each other's states. */
+  public String fingerprint() {
+    return ByteCodec.fingerprint(out -> ByteCodec.writeText(out, blockSize() + source()));
+  }
+
+  /**
+   * Runs all realizations of the tallies' spans, and fills the tallies.
+   *
+   * @param state of a {@link Suspension} that it threw, with the tallies as they were then
+   */
+  public LaneOccupancy run(
+      List<Tally> tallies, ProgressListener progress, @Nullable ByteBuffer state) {
+    BlockLoop loop = new BlockLoop(study, context, integrator, observers, tallies, blockSize());
+    List<AbortedRun> aborted = new ArrayList<>();
+    if (state != null) {
+      loop.restore(state);
+      for (int left = state.getInt(); left > 0; left--) {
+        aborted.add(new AbortedRun(tallies.get(state.getInt()), state.getLong(), state.getLong()));
+      }
+    }
+    DivergenceReplay.Replay replay = null;
+    try {
+      loop.run(progress);
+      aborted.addAll(observers.takeAbortedRuns());
+      if (!aborted.isEmpty()) {
+        replay = tracing(aborted).new Replay(aborted);
+        if (state != null && state.hasRemaining()) {
+          replay.restore(state);
+        }
+        replay.run(progress);
+      }
+      return loop.occupancy();
+    } catch (Pause pause) {
+      aborted.addAll(observers.takeAbortedRuns());
+      throw suspension(tallies, loop, aborted, replay);
+    }
+  }
+
+  private static Suspension suspension(
+      List<Tally> tallies,
+      BlockLoop loop,
+      List<AbortedRun> aborted,
+      DivergenceReplay.@Nullable Replay replay) {
+    return new Suspension(
+        out -> {
+          loop.save(out);
+          out.writeInt(aborted.size());
+          for (AbortedRun run : aborted) {
+            out.writeInt(tallies.indexOf(run.tally()));
+            out.writeLong(run.realization());
+            out.writeLong(run.sample());
           }
-        }
-      }
-    }
-    explain(observers.takeAbortedRuns(), progress);
-    return new LaneOccupancy(usefulSteps, laneSteps);
+          if (replay != null) {
+            replay.save(out);
+          }
+        });
   }
 
-  private void explain(List<AbortedRun> abortedRuns, ProgressListener progress) {
-    if (abortedRuns.isEmpty()) {
-      return;
-    }
+  private DivergenceReplay tracing(List<AbortedRun> aborted) {
     double runs =
-        abortedRuns.stream().mapToDouble(AbortedRun::sample).sum() / context.timeGrid().samples();
-    int width = abortedRuns.size() == 1 || runs * seconds() < SCALAR_REPLAY ? 1 : width();
-    replays
-        .computeIfAbsent(
-            width,
-            unused ->
-                DeepStack.call(
-                    () ->
-                        new DivergenceReplay(
-                            study, abortedRuns.get(0).tally().point(), width, coarse)))
-        .explain(abortedRuns, progress);
-  }
-
-  private void runToEnd(Kernel kernel, Block block, ProgressListener progress) {
-    TimeGrid timeGrid = context.timeGrid();
-    for (int g = 0; g < block.groups(); g++) {
-      integrator.start(kernel, block.group(g));
-    }
-    long reached = 0;
-    for (long sample = 0; block.live() > 0; sample = observers.next(sample + 1)) {
-      boolean ended = false;
-      for (int g = 0; g < block.groups(); g++) {
-        ended |= advance(kernel, block, g, reached, sample, progress);
-      }
-      reached = sample;
-      if (ended) {
-        int before = block.live();
-        block.repack();
-        progress.report((before - block.live()) * (1 - (double) sample / timeGrid.samples()));
-      }
-    }
-  }
-
-  /** Moves one group to a sample and takes it. Returns whether any of its realizations ended. */
-  private boolean advance(
-      Kernel kernel, Block block, int g, long from, long to, ProgressListener progress) {
-    LaneGroup group = block.group(g);
-    LiveRun[] runs = block.runs(g);
-    boolean failed = false;
-    if (to > from) {
-      double steps = (double) (to - from) * context.timeGrid().stepsPerSample();
-      usefulSteps += steps * group.live();
-      laneSteps += steps * group.vectors() * width();
-      integrator.advance(kernel, group, from, to, progress);
-      for (int lane = study.canFail() ? group.live() - 1 : -1; lane >= 0; lane--) {
-        SolverFailure failure = integrator.failure(group, lane);
-        if (failure != null) {
-          observers.fail(group, runs, lane, from, to, failure);
-          block.close(g, lane);
-          failed = true;
-        }
-      }
-    }
-    return observers.take(kernel, group, runs, to) || failed;
+        aborted.stream().mapToDouble(AbortedRun::sample).sum() / context.timeGrid().samples();
+    int width = aborted.size() == 1 || runs * seconds() < SCALAR_REPLAY ? 1 : width();
+    return replays.computeIfAbsent(
+        width,
+        unused ->
+            DeepStack.call(
+                () -> new DivergenceReplay(study, aborted.get(0).tally().point(), width, coarse)));
   }
 }

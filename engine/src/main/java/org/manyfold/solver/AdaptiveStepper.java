@@ -182,8 +182,12 @@ final class AdaptiveStepper implements Stepper {
     TimeGrid timeGrid = context.timeGrid();
     long end = toSample * timeGrid.stepsPerSample();
     if (noises.anyColoured()) {
-      for (long leg = fromSample * timeGrid.stepsPerSample(); leg < end; leg++) {
-        noises.advance(kernel, group, leg);
+      long first = Math.max(group.stepsBegun() - 1, fromSample * timeGrid.stepsPerSample());
+      for (long leg = first; leg < end; leg++) {
+        if (leg >= group.stepsBegun()) {
+          noises.advance(kernel, group, leg);
+          group.setStepsBegun(leg + 1);
+        }
         group.shared[legStart.element(0)] = timeGrid.timeOfStep(leg);
         controller.setTarget(group, timeGrid.timeOfStep(leg + 1), timeGrid.timeOfStep(leg + 1));
         catchUp(kernel, group, (int) leg & 1, progress);
@@ -203,6 +207,7 @@ final class AdaptiveStepper implements Stepper {
       if (attempts % ATTEMPTS_PER_REPORT == 0) {
         progress.report(0);
       }
+      Pause.ifWanted(progress);
     }
   }
 

@@ -43,7 +43,7 @@ final class FixedStepper implements Stepper {
 
     int substeps = context.model().noiseRule().substeps();
     long end = toSample * timeGrid.stepsPerSample();
-    long number = fromSample * timeGrid.stepsPerSample();
+    long number = Math.max(group.stepsBegun(), fromSample * timeGrid.stepsPerSample());
     while (number < end) {
       long count = Math.min(stepsPerReport, end - number);
       for (int i = 0; i < count; i++, number++) {
@@ -55,6 +55,8 @@ final class FixedStepper implements Stepper {
         }
       }
       progress.report((double) count * group.live() / timeGrid.steps());
+      group.setStepsBegun(number);
+      Pause.ifWanted(progress);
     }
   }
 

@@ -74,6 +74,7 @@ public final class Integrator {
   /** Sets the initial values, in a group that is seeded and otherwise zero. */
   public void start(Kernel kernel, LaneGroup group) {
     group.shared[time.element(0)] = 0;
+    group.setStepsBegun(0);
     kernel.run(start, group, 0);
   }
 

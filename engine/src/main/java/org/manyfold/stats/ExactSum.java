@@ -1,10 +1,12 @@
 package org.manyfold.stats;
 
+import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.Arrays;
 
 /** A sum without rounding, so that the order of its terms and any grouping leave no trace. */
-final class ExactSum {
+final class ExactSum implements Serializable {
+  private static final long serialVersionUID = 1;
   private static final int DIGIT_BITS = 32;
   private static final long DIGIT = (1L << DIGIT_BITS) - 1;
 

@@ -2,6 +2,7 @@ package org.manyfold.stats;
 
 import java.io.DataOutput;
 import java.io.IOException;
+import java.io.Serializable;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -10,7 +11,8 @@ import java.util.List;
  * The count, mean and spread of some numbers, from exact sums of them and their squares. Numbers
  * that are not finite are left out. A statistic that does not exist is NaN.
  */
-public final class Moments {
+public final class Moments implements Serializable {
+  private static final long serialVersionUID = 1;
   private static final int MANTISSA_BITS = 52;
 
   private final ExactSum sum = new ExactSum();

@@ -2,102 +2,102 @@ package org.manyfold.stats;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Consumer;
-import java.util.function.DoubleConsumer;
-import java.util.function.DoublePredicate;
 
-/** Exact quantiles of more numbers than fit in memory, by narrowing down in a few passes. */
+/**
+ * Exact quantiles of more numbers than fit in memory, by narrowing down in a few passes. They are
+ * interpolated linearly between order statistics, as R and NumPy do by default.
+ */
 public final class OrderStatistics {
-  private static final int RADIX_BITS = 16;
-
-  /** Goes through all the numbers, the same each time. */
-  private final Consumer<DoubleConsumer> numbers;
-
+  private final long count;
   private final int inMemory;
+  private final double[] levels;
 
-  private OrderStatistics(Consumer<DoubleConsumer> numbers, int inMemory) {
-    this.numbers = numbers;
-    this.inMemory = inMemory;
-  }
+  /** NaN while unknown. */
+  private final SortedMap<Long, Double> byRank = new TreeMap<>();
+
+  private List<Census> open = new ArrayList<>();
 
   /**
-   * Quantiles, interpolated linearly between order statistics as R and NumPy do by default.
+   * For so many numbers with known extremes.
    *
-   * @param inMemory how many numbers may be held at once
+   * @param inMemory how many numbers one census may hold
    */
-  public static double[] quantiles(
-      Consumer<DoubleConsumer> numbers, long count, int inMemory, double... levels) {
-    double[] quantiles = new double[levels.length];
-    if (count == 0) {
-      Arrays.fill(quantiles, Double.NaN);
-      return quantiles;
-    }
-    SortedMap<Long, Double> byRank = new TreeMap<>();
+  public OrderStatistics(long count, double min, double max, int inMemory, double... levels) {
+    this.count = count;
+    this.inMemory = inMemory;
+    this.levels = levels.clone();
     for (double level : levels) {
       byRank.put((long) Math.floor(level * (count - 1)), Double.NaN);
       byRank.put((long) Math.ceil(level * (count - 1)), Double.NaN);
     }
-    new OrderStatistics(numbers, inMemory).select(byRank, 0, 0, 0, count);
-    Arrays.setAll(
-        quantiles,
-        i -> {
-          double position = levels[i] * (count - 1);
-          double below = requireNonNull(byRank.get((long) Math.floor(position)));
-          double above = requireNonNull(byRank.get((long) Math.ceil(position)));
-          return below + (position - Math.floor(position)) * (above - below);
-        });
-    return quantiles;
+    if (count > 0) {
+      byRank.put(0L, min);
+      byRank.put(count - 1, max);
+      examine(Census.key(min), Census.key(max), 0, count);
+    }
   }
 
-  /** Bits that sort, as unsigned numbers, the way the doubles do. */
-  private static long key(double value) {
-    long bits = Double.doubleToLongBits(value);
-    return bits < 0 ? ~bits : bits ^ Long.MIN_VALUE;
+  private void examine(long low, long high, long firstRank, long size) {
+    SortedMap<Long, Double> inside = byRank.subMap(firstRank, firstRank + size);
+    if (low == high) {
+      inside.replaceAll((rank, unused) -> Census.value(low));
+    } else if (inside.containsValue(Double.NaN)) {
+      open.add(new Census(low, high, firstRank, size <= inMemory));
+    }
   }
 
-  /** Finds ranks among the numbers whose keys start with {@code known} bits of a prefix. */
-  private void select(
-      SortedMap<Long, Double> wanted, long prefix, int known, long firstRank, long count) {
-    if (known == Long.SIZE) {
-      wanted.replaceAll(
-          (rank, unused) ->
-              Double.longBitsToDouble(prefix < 0 ? prefix ^ Long.MIN_VALUE : ~prefix));
-      return;
-    }
-    DoublePredicate inside = value -> known == 0 || key(value) >>> (Long.SIZE - known) == prefix;
-    if (count <= inMemory) {
-      double[] kept = new double[(int) count];
-      int[] size = {0};
-      numbers.accept(
-          value -> {
-            if (inside.test(value)) {
-              kept[size[0]++] = value;
-            }
-          });
-      Arrays.sort(kept);
-      wanted.replaceAll((rank, unused) -> kept[(int) (rank - firstRank)]);
-      return;
-    }
-    long[] counts = new long[1 << RADIX_BITS];
-    numbers.accept(
-        value -> {
-          if (inside.test(value)) {
-            counts[(int) (key(value) << known >>> (Long.SIZE - RADIX_BITS))]++;
-          }
-        });
-    long rank = firstRank;
-    for (int digit = 0; digit < counts.length; rank += counts[digit++]) {
-      if (counts[digit] > 0 && !wanted.subMap(rank, rank + counts[digit]).isEmpty()) {
-        select(
-            wanted.subMap(rank, rank + counts[digit]),
-            prefix << RADIX_BITS | digit,
-            known + RADIX_BITS,
-            rank,
-            counts[digit]);
+  /** What the next pass has to fill with all the numbers; nothing once the quantiles are known. */
+  public List<Census> wanted() {
+    return open;
+  }
+
+  /** Takes what was {@link #wanted}, or filled copies of it. */
+  public void narrow(List<Census> filled) {
+    open = new ArrayList<>();
+    for (Census census : filled) {
+      if (census.keeps) {
+        long[] keys = census.sortedKeys();
+        byRank
+            .subMap(census.firstRank, census.firstRank + keys.length)
+            .replaceAll((rank, unused) -> Census.value(keys[(int) (rank - census.firstRank)]));
+      } else {
+        split(census);
       }
     }
+  }
+
+  private void split(Census census) {
+    long[] counts = census.counts();
+    long width = 1L << census.shift;
+    long rank = census.firstRank;
+    for (int bin = 0; bin < counts.length; rank += counts[bin++]) {
+      if (counts[bin] > 0) {
+        long start = census.low + bin * width;
+        // Unsigned, as two keys can be further apart than the greatest long.
+        boolean last = Long.compareUnsigned(census.greatest - start, width) < 0;
+        examine(
+            Math.max(start, census.least),
+            last ? census.greatest : start + width - 1,
+            rank,
+            counts[bin]);
+      }
+    }
+  }
+
+  /** One for each level, once nothing more is wanted. */
+  public double[] quantiles() {
+    return Arrays.stream(levels).map(this::quantile).toArray();
+  }
+
+  private double quantile(double level) {
+    double position = level * (count - 1);
+    double below = requireNonNull(byRank.get((long) Math.floor(position)));
+    double above = requireNonNull(byRank.get((long) Math.ceil(position)));
+    return below + (position - Math.floor(position)) * (above - below);
   }
 }

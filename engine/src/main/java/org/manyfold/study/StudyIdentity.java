@@ -47,6 +47,28 @@ public final class StudyIdentity {
     addAnalysis(study.analysis());
   }
 
+  /** All that decides the estimates at a point, once its realizations are given. */
+  public static String ofEstimates(Study study) {
+    StudyIdentity identity = new StudyIdentity(study);
+    List<Quantity> quantities = new ArrayList<>(study.analysis().derived());
+    Effort.Precision precision = study.effort().precision();
+    if (precision != null) {
+      quantities.add(precision.target());
+      identity.facts.put(
+          "until", precision.within() + " " + precision.relative() + " " + precision.most());
+    }
+    if (study.effort().search() != null) {
+      quantities.add(study.effort().search().target());
+    }
+    for (int i = 0; i < quantities.size(); i++) {
+      identity.add("quantity " + i + ", " + quantities.get(i).name(), quantities.get(i).expr());
+    }
+    identity.facts.put(
+        "the derived quantities", Integer.toString(study.analysis().derived().size()));
+    identity.facts.put("the order of swept parameters", study.sweep().names().toString());
+    return identity.facts.toString();
+  }
+
   private void addModel(Model model) {
     facts.put("the scheme", model.scheme().name());
     facts.put("the calculus", Words.fold(model.calculus().name()));

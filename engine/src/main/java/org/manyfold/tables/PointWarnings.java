@@ -1,8 +1,11 @@
 package org.manyfold.tables;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.LongUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.manyfold.expr.Op;
 import org.manyfold.expr.TimeReduction;
@@ -13,7 +16,6 @@ import org.manyfold.input.Words;
 import org.manyfold.model.TimeGrid;
 import org.manyfold.plan.Crossing;
 import org.manyfold.plan.PrecisionGoal;
-import org.manyfold.stats.Moments;
 import org.manyfold.study.Effort;
 import org.manyfold.study.Outcome;
 import org.manyfold.study.RecordSpec;
@@ -27,13 +29,12 @@ public final class PointWarnings {
   public static final String FOLDER = "manyfold replay DIR";
 
   private final Study study;
-  private final long number;
-  private final PointStatistics statistics;
-  private final RowWriter rows;
 
-  PointWarnings(Study study, long number, PointStatistics statistics, RowWriter rows) {
+  private final PointStatistics statistics;
+  private final PointDigest rows;
+
+  PointWarnings(Study study, PointStatistics statistics, PointDigest rows) {
     this.study = study;
-    this.number = number;
     this.statistics = statistics;
     this.rows = rows;
   }
@@ -65,22 +66,17 @@ public final class PointWarnings {
     if (count(status) == 0) {
       return;
     }
-    int outcome = study.analysis().outcomeNumber(status);
-    StringBuilder first = new StringBuilder();
-    statistics
-        .rows()
-        .forEach(
-            (tally, row) -> {
-              if (first.isEmpty() && tally.outcome(row) == outcome) {
-                first
-                    .append(String.valueOf(tally.reason(row)).replaceAll("\\.$", ""))
-                    .append(". See it with: " + FOLDER + " --point ")
-                    .append(number)
-                    .append(" --realization ")
-                    .append(tally.span().from() + row)
-                    .append(study.model() == null ? " --jar JAR" : "");
-              }
-            });
+    PointStatistics.Example example =
+        statistics.first(study.analysis().outcomeNumber(status)).orElseThrow();
+    String first =
+        String.valueOf(example.reason()).replaceAll("\\.$", "")
+            + ". See it with: "
+            + FOLDER
+            + " "
+            + PointDigest.NUMBER
+            + " --realization "
+            + example.realization()
+            + (study.model() == null ? " --jar JAR" : "");
     rows.add(
         new Warning(
             kind,
@@ -92,10 +88,8 @@ public final class PointWarnings {
                 + first));
   }
 
-  /**
-   * With the least and the largest value, and the chance of a false alarm that this test may have.
-   */
-  void addMeasure(int measure, double min, double max, double alarm) {
+  /** With the least and the largest value. */
+  void addMeasure(int measure, double min, double max) {
     String name = study.analysis().measures().get(measure).name();
     long missing = statistics.samples() - statistics.moments(measure).count();
     if (missing > count(Outcome.DIVERGED) + count(Outcome.FAILED)) {
@@ -120,7 +114,7 @@ public final class PointWarnings {
                           : ". Report it as a conditional mean, or give it a value in every"
                               + " run.")));
     }
-    HeavyTail.of(statistics, measure, min, max, alarm)
+    HeavyTail.of(statistics, measure, min, max)
         .ifPresent(
             tail ->
                 rows.add(
@@ -133,14 +127,30 @@ public final class PointWarnings {
                             + name
                             + ", whose tail is heavy. Runs too rare to be seen yet may decide its"
                             + " mean, so the interval is not to be trusted. Report the median,"
-                            + " measure its logarithm, or count the extreme runs as an outcome.")));
+                            + " measure its logarithm, or count the extreme runs as an outcome."),
+                    tail));
+  }
+
+  void addSeries() {
+    List<RecordSpec> records = study.analysis().records();
+    Map<Integer, long[]> series = new TreeMap<>();
+    IntStream.range(0, records.size())
+        .filter(number -> records.get(number).kind() == RecordSpec.Kind.SERIES)
+        .forEach(number -> series.put(number, new long[0]));
+    if (!series.isEmpty()) {
+      statistics
+          .rows()
+          .reduce(new SeriesCounts(series))
+          .byRecord()
+          .forEach((number, counts) -> addSeries(records.get(number), counts));
+    }
   }
 
   /** With the realizations at each time of a series. */
-  void addSeries(RecordSpec record, List<Moments> positions) {
+  private void addSeries(RecordSpec record, long[] counts) {
     TimeGrid timeGrid = study.timeGrid(statistics.point());
     SampleSchedule schedule = record.schedule(statistics.point().scope(), timeGrid);
-    LongUnaryOperator present = n -> n < positions.size() ? positions.get((int) n).count() : 0;
+    LongUnaryOperator present = n -> n < counts.length ? counts[(int) n] : 0;
     long lost = statistics.samples() - present.applyAsLong(schedule.count() - 1);
     if (lost > count(Outcome.DIVERGED) + count(Outcome.FAILED)) {
       long first =

@@ -7,6 +7,7 @@ import org.manyfold.input.Numbers;
 import org.manyfold.model.Space;
 import org.manyfold.model.TimeGrid;
 import org.manyfold.results.Averages;
+import org.manyfold.results.RealizationSpan;
 import org.manyfold.results.Tally;
 import org.manyfold.stats.Moments;
 import org.manyfold.study.Point;
@@ -21,7 +22,6 @@ final class RecordRows {
   private final Point point;
   private final RowWriter rows;
   private final List<RecordSpec> records;
-  private final Averages averages = new Averages();
 
   RecordRows(Study study, Point point, RowWriter rows) {
     this.study = study;
@@ -30,13 +30,16 @@ final class RecordRows {
     records = study.analysis().records();
   }
 
-  void add(Tally tally) {
-    averages.add(tally.averages());
+  /** The paths or the extrema of those realizations of a tally that lie in a span. */
+  void writeTraces(Table table, Tally tally, RealizationSpan span) {
     tally
         .traces()
         .forEach(
             (trace, values) -> {
               RecordSpec record = records.get(trace.record());
+              if (record.kind().table() != table || !span.contains(trace.realization())) {
+                return;
+              }
               if (record.kind() == RecordSpec.Kind.PATH) {
                 writePath(record, trace.realization(), values);
                 return;
@@ -71,17 +74,19 @@ final class RecordRows {
     }
   }
 
-  void finish(PointWarnings warnings) {
+  /** The series, the spectra or the histograms. */
+  void writeAverages(Table table, Iterable<Tally> tallies) {
+    Averages averages = new Averages();
+    tallies.forEach(tally -> averages.add(tally.averages()));
     for (int number = 0; number < records.size(); number++) {
       RecordSpec record = records.get(number);
-      List<Moments> positions = averages.of(number);
-      if (record.kind() == RecordSpec.Kind.HISTOGRAM) {
-        writeHistogram(record, positions);
-      } else if (record.kind().isAverage()) {
-        writeCurve(record, positions);
+      if (record.kind().table() != table) {
+        continue;
       }
-      if (record.kind() == RecordSpec.Kind.SERIES) {
-        warnings.addSeries(record, positions);
+      if (record.kind() == RecordSpec.Kind.HISTOGRAM) {
+        writeHistogram(record, averages.of(number));
+      } else {
+        writeCurve(record, averages.of(number));
       }
     }
   }

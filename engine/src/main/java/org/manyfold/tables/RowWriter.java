@@ -30,7 +30,11 @@ public final class RowWriter {
   }
 
   public void add(Warning warning) {
-    add(Table.WARNINGS, Words.phrase(warning.kind()), warning.subject(), warning.message());
+    add(Table.WARNINGS, cells(warning));
+  }
+
+  static @Nullable Object[] cells(Warning warning) {
+    return new Object[] {Words.phrase(warning.kind()), warning.subject(), warning.message()};
   }
 
   public void add(Table table, @Nullable Object... cells) {

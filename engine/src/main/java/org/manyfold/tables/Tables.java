@@ -1,60 +1,57 @@
 package org.manyfold.tables;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.manyfold.infer.DeltaMethod;
-import org.manyfold.infer.PointStatistics;
 import org.manyfold.input.Words;
 import org.manyfold.plan.Crossing;
-import org.manyfold.plan.PrecisionGoal;
 import org.manyfold.plan.RootSearch;
+import org.manyfold.results.RealizationSpan;
 import org.manyfold.results.Results;
-import org.manyfold.results.Tally;
-import org.manyfold.stats.Estimate;
-import org.manyfold.stats.Moments;
-import org.manyfold.study.Analysis;
 import org.manyfold.study.Caveat;
 import org.manyfold.study.Effort;
 import org.manyfold.study.Point;
-import org.manyfold.study.Quantity;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
 import org.manyfold.study.Warning;
 
-/** The rows of all tables of a study, in an order that depends on the results alone. */
+/**
+ * The rows of the tables of estimates and warnings, in an order that depends on the results alone.
+ */
 public final class Tables {
   /** The chance that any harmless tail of a study is called heavy. */
   private static final double FALSE_ALARM = 0.005;
 
+  /** Digests that are held at once. */
+  private static final int POINTS_PER_QUERY = 1 << 14;
+
   private final Study study;
   private final Results results;
   private final RowSink sink;
-  private final Analysis analysis;
-  private final List<String> outcomes;
-  private final Map<Quantity, DeltaMethod> derivations = new HashMap<>();
 
   private Tables(Study study, Results results, RowSink sink) {
     this.study = study;
     this.results = results;
     this.sink = sink;
-    analysis = study.analysis();
-    outcomes = analysis.outcomeNames();
   }
 
   public static void write(Study study, Results results, RowSink sink) {
     Tables tables = new Tables(study, results, sink);
     List<Point> points = numbered(study, results);
     tables.writeCaveats(points);
-    for (int number = 0; number < points.size(); number++) {
-      if (results.points().contains(points.get(number))) {
-        tables.writePoint(number, points.get(number));
-      }
+    int[] numbers =
+        IntStream.range(0, points.size())
+            .filter(n -> results.points().contains(points.get(n)))
+            .toArray();
+    for (int first = 0; first < numbers.length; first += POINTS_PER_QUERY) {
+      tables.writePoints(
+          points,
+          Arrays.copyOfRange(numbers, first, Math.min(numbers.length, first + POINTS_PER_QUERY)));
     }
     if (study.effort().search() != null) {
       tables.writeCrossings(study.effort().search());
@@ -89,109 +86,18 @@ public final class Tables {
     }
   }
 
-  private void writePoint(long number, Point point) {
-    RowWriter rows = new RowWriter(sink, number, point);
-    RecordRows records = new RecordRows(study, point, rows);
-    for (Tally tally : results.tallies(point, true)) {
-      writeRuns(rows, tally);
-      records.add(tally);
-    }
-    PointStatistics statistics = PointStatistics.of(study, point, results, Long.MAX_VALUE);
-    PointWarnings warnings = new PointWarnings(study, number, statistics, rows);
-    warnings.addOutcomes();
-    records.finish(warnings);
-    writeSummary(rows, statistics, warnings);
-    writeOutcomes(rows, statistics);
-    for (Quantity quantity : analysis.derived()) {
-      Estimate estimate = estimate(quantity, statistics);
-      rows.add(
-          Table.DERIVED,
-          quantity.name(),
-          estimate.value(),
-          estimate.se(),
-          estimate.low(),
-          estimate.high());
-    }
-    Effort.Precision precision = study.effort().precision();
-    if (precision != null) {
-      PrecisionGoal goal =
-          new PrecisionGoal(
-              precision,
-              estimate(precision.target(), statistics),
-              statistics.samples(),
-              study.isRandom());
-      rows.add(
-          Table.EFFORT,
-          precision.target().name(),
-          goal.samples(),
-          goal.estimate().value(),
-          goal.estimate().halfWidth(),
-          goal.target(),
-          Words.phrase(goal.verdict()));
-      warnings.addGoal(goal);
-    }
-  }
-
-  private Estimate estimate(Quantity quantity, PointStatistics statistics) {
-    return derivations
-        .computeIfAbsent(quantity, unused -> new DeltaMethod(quantity.expr()))
-        .estimate(statistics);
-  }
-
-  private void writeRuns(RowWriter rows, Tally tally) {
-    int measures = analysis.measures().size();
-    @Nullable Object[] cells = new Object[measures + 5];
-    for (int row = 0; row < tally.size(); row++) {
-      String outcome = outcomes.get(tally.outcome(row));
-      cells[0] = tally.span().from() + row;
-      cells[1] = tally.outcome(row) > analysis.outcomes().size() ? outcome : "ok";
-      cells[2] = outcome;
-      cells[3] = tally.endTime(row);
-      for (int measure = 0; measure < measures; measure++) {
-        cells[4 + measure] = tally.value(measure, row);
-      }
-      cells[4 + measures] = tally.reason(row);
-      rows.add(Table.RUNS, cells);
-    }
-  }
-
-  private void writeSummary(RowWriter rows, PointStatistics statistics, PointWarnings warnings) {
-    for (int measure = 0; measure < analysis.measures().size(); measure++) {
-      Moments moments = statistics.moments(measure);
-      Estimate mean = statistics.mean(measure);
-      double[] q = statistics.quantiles(measure, 0, 0.05, 0.5, 0.95, 1);
-      rows.add(
-          Table.SUMMARY,
-          analysis.measures().get(measure).name(),
-          moments.count(),
-          statistics.samples() - moments.count(),
-          mean.value(),
-          moments.sd(),
-          mean.se(),
-          mean.low(),
-          mean.high(),
-          q[0],
-          q[1],
-          q[2],
-          q[3],
-          q[4]);
-      warnings.addMeasure(
-          measure, q[0], q[4], FALSE_ALARM / results.points().size() / analysis.measures().size());
-    }
-  }
-
-  private void writeOutcomes(RowWriter rows, PointStatistics statistics) {
-    for (int outcome = 0; outcome < outcomes.size() - (study.canFail() ? 0 : 1); outcome++) {
-      Estimate share = statistics.probability(outcome);
-      rows.add(
-          Table.OUTCOMES,
-          outcomes.get(outcome),
-          statistics.count(outcome),
-          statistics.samples(),
-          share.value(),
-          share.se(),
-          share.low(),
-          share.high());
+  private void writePoints(List<Point> points, int[] numbers) {
+    double alarm = FALSE_ALARM / results.points().size() / study.analysis().measures().size();
+    Iterator<byte[]> digests =
+        results
+            .ask(
+                study,
+                new PointEstimates(),
+                IntStream.of(numbers).mapToObj(points::get).map(RealizationSpan::all).toList())
+            .iterator();
+    for (int number : numbers) {
+      PointDigest.write(
+          digests.next(), number, alarm, new RowWriter(sink, number, points.get(number)));
     }
   }
 

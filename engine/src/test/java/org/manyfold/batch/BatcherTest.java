@@ -26,7 +26,7 @@ class BatcherTest {
     PriorityQueue<Double> free = new PriorityQueue<>(Collections.nCopies(slots, 0.0));
     double busy = 0;
     while (!batcher.isEmpty()) {
-      List<RealizationSpan> batch = batcher.next(slots).spans();
+      List<RealizationSpan> batch = batcher.next(slots, Batch.BYTES).spans();
       long count = batch.stream().mapToLong(RealizationSpan::size).sum();
       ran.addAll(batch);
       busy += count * cost.seconds();

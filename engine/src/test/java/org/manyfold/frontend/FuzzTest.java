@@ -58,7 +58,7 @@ class FuzzTest {
       }
       Tally tally = new Tally(new RealizationSpan(first, 0, 1), study.analysis().measures().size());
       tally.end(0, 0, Double.NaN);
-      simulator.run(List.of(tally), work -> {});
+      simulator.run(List.of(tally), work -> {}, null);
       assertThat(tally.endTime(0))
           .as(yaml)
           .isBetween(0.0, first.scope().value(study.equations().timing().end()) * (1 + 1e-12));

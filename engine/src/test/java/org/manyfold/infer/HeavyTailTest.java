@@ -24,8 +24,8 @@ class HeavyTailTest {
 
   private static Optional<HeavyTail> tail(double[] values, double alarm) {
     PointStatistics point = Samples.of(InMemoryRun.stub(""), values);
-    double[] range = point.quantiles(0, 0, 1);
-    return HeavyTail.of(point, 0, range[0], range[1], alarm);
+    double[] range = point.quantiles(0, 1).get(0);
+    return HeavyTail.of(point, 0, range[0], range[1]).filter(tail -> tail.isSignificant(alarm));
   }
 
   @ParameterizedTest

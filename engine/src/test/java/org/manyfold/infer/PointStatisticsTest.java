@@ -17,6 +17,7 @@ import org.manyfold.stats.Estimate;
 import org.manyfold.study.Point;
 import org.manyfold.study.Study;
 import org.manyfold.testing.InMemoryRun;
+import org.manyfold.testing.MemoryResults;
 
 class PointStatisticsTest {
   private static Study measuring(String measure) {
@@ -76,11 +77,11 @@ class PointStatisticsTest {
   @Test
   void aLimitCountsRealizationsAcrossTallies() {
     List<Long> seen = new ArrayList<>();
-    RealizationRows.of(
-            Stream.of(0, 3, 6)
-                .map(from -> new Tally(new RealizationSpan(new Point(), from, from + 3), 0))
-                .toList(),
-            5)
+    MemoryResults results = new MemoryResults();
+    Stream.of(0, 3, 6)
+        .forEach(
+            from -> results.add(new Tally(new RealizationSpan(new Point(), from, from + 3), 0)));
+    new RealizationRows(results, new RealizationSpan(new Point(), 0, 5))
         .forEach((tally, row) -> seen.add(tally.span().from() + row));
     assertThat(seen).containsExactly(0L, 1L, 2L, 3L, 4L);
   }

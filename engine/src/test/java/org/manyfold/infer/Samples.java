@@ -1,11 +1,11 @@
 package org.manyfold.infer;
 
-import java.util.List;
 import java.util.stream.IntStream;
 import org.manyfold.results.RealizationSpan;
 import org.manyfold.results.Tally;
 import org.manyfold.study.Point;
 import org.manyfold.study.Study;
+import org.manyfold.testing.MemoryResults;
 
 /** Given numbers as the measure m of some runs, of which those above zero win. */
 final class Samples {
@@ -17,8 +17,9 @@ final class Samples {
       tally.end(run, values[run] > 0 ? 0 : 1, 1);
       tally.measure(run, 0, values[run]);
     }
-    return new PointStatistics(
-        study, new Point(), RealizationRows.of(List.of(tally), values.length));
+    MemoryResults results = new MemoryResults();
+    results.add(tally);
+    return PointStatistics.of(study, new Point(), results, values.length);
   }
 
   /** So many ones among zeros. */

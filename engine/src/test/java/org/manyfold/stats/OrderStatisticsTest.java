@@ -32,16 +32,25 @@ class OrderStatisticsTest {
       @ForAll("numbers") List<Double> values, @ForAll @IntRange(min = 1, max = 8) int inMemory) {
     Percentile reference = new Percentile().withEstimationType(Percentile.EstimationType.R_7);
     reference.setData(values.stream().mapToDouble(value -> value).toArray());
-    assertThat(
-            OrderStatistics.quantiles(
-                sink -> values.forEach(sink::accept),
-                values.size(),
-                inMemory,
-                0,
-                0.125,
-                0.5,
-                0.75,
-                1))
+    OrderStatistics order =
+        new OrderStatistics(
+            values.size(),
+            Collections.min(values),
+            Collections.max(values),
+            inMemory,
+            0,
+            0.125,
+            0.5,
+            0.75,
+            1);
+    while (!order.wanted().isEmpty()) {
+      for (Census census : order.wanted()) {
+        values.forEach(census::add);
+        census.add(Double.NaN);
+      }
+      order.narrow(order.wanted());
+    }
+    assertThat(order.quantiles())
         .containsExactly(
             Collections.min(values),
             reference.evaluate(12.5),
@@ -52,6 +61,6 @@ class OrderStatisticsTest {
 
   @Test
   void noNumbersHaveNoQuantiles() {
-    assertThat(OrderStatistics.quantiles(sink -> {}, 0, 1, 0.5)[0]).isNaN();
+    assertThat(new OrderStatistics(0, 0, 0, 1, 0.5).quantiles()[0]).isNaN();
   }
 }

@@ -27,6 +27,8 @@ import org.manyfold.study.Study;
 import org.manyfold.study.StudySource;
 import org.manyfold.study.Table;
 import org.manyfold.study.Variant;
+import org.manyfold.tables.BulkRows;
+import org.manyfold.tables.TableParts;
 import org.manyfold.tables.Tables;
 import org.manyfold.verify.Reruns;
 import org.manyfold.verify.StepCheck;
@@ -50,6 +52,15 @@ public final class InMemoryRun {
       worker.apply(round).forEach(results::add);
     }
     Tables.write(study, results, this::add);
+    List<Point> points = Tables.numbered(study, results);
+    for (Table table : study.tables()) {
+      if (BulkRows.TABLES.contains(table)) {
+        // Small parts, so that every test crosses their edges.
+        TableParts.of(study, results, points, table, 1000).stream()
+            .flatMap(part -> part.stretches().stream())
+            .forEach(stretch -> BulkRows.write(study, results, table, stretch, this::add));
+      }
+    }
   }
 
   /** Reads a study; one without a seed gets the seed 1. */

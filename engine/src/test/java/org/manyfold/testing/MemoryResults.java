@@ -19,7 +19,7 @@ public final class MemoryResults implements Results {
   public void add(Tally tally) {
     byPoint
         .computeIfAbsent(tally.point(), unused -> new ArrayList<>())
-        .add(EncodedTally.of(tally).tally(true));
+        .add(EncodedTally.of(tally).tally(Tally.Detail.TRACES));
   }
 
   @Override
@@ -39,7 +39,9 @@ public final class MemoryResults implements Results {
   }
 
   @Override
-  public Iterable<Tally> tallies(Point point, boolean withRecords) {
-    return byPoint.getOrDefault(point, List.of());
+  public Iterable<Tally> tallies(RealizationSpan span, Tally.Detail detail) {
+    return byPoint.getOrDefault(span.point(), List.of()).stream()
+        .filter(tally -> tally.span().from() < span.to() && span.from() < tally.span().to())
+        .toList();
   }
 }

@@ -13,17 +13,19 @@ import org.manyfold.input.Numbers;
 import org.manyfold.input.SourceLocation;
 import org.manyfold.simulate.RecordSizes;
 import org.manyfold.spark.JobSpec;
+import org.manyfold.spark.SparkSettings;
 import org.manyfold.stats.EvenSelection;
 import org.manyfold.study.Point;
 import org.manyfold.study.RecordSpec;
 import org.manyfold.study.Study;
+import org.manyfold.tables.BulkRows;
 
 /** The time, memory and storage that a study will take, judged from a few of its points. */
 final class CostForecast {
   private static final int POINTS_JUDGED = 12;
 
-  /** Spark and the results on their way need the rest of the heap. */
-  private static final double USABLE_HEAP = 0.7;
+  /** Of one core, to store a realization and to pass over it for the estimates. */
+  private static final double ESTIMATE_SECONDS = 3e-7;
 
   private final Study study;
   private final Map<Point, Cost> costs = new LinkedHashMap<>();
@@ -42,7 +44,7 @@ final class CostForecast {
   void requireRoom(double bytesPerTask) {
     costs.forEach(
         (point, cost) -> {
-          if (cost.taskBytes() > USABLE_HEAP * bytesPerTask) {
+          if (cost.taskBytes() > SparkSettings.USABLE_HEAP * bytesPerTask) {
             throw SourceLocation.of(study.source().file())
                 .error(
                     "one task needs "
@@ -52,7 +54,7 @@ final class CostForecast {
                             ? ""
                             : " at " + study.sweep().describe(point))
                         + ", and has "
-                        + Numbers.bytes(USABLE_HEAP * bytesPerTask)
+                        + Numbers.bytes(SparkSettings.USABLE_HEAP * bytesPerTask)
                         + ". Use a coarser grid or smaller records, fewer cores (--master"
                         + " 'local[1]'), or more memory (MANYFOLD_JAVA_OPTS=-Xmx..., or"
                         + " spark.executor.memory).");
@@ -82,6 +84,18 @@ final class CostForecast {
     return 2 * bytes;
   }
 
+  private double tableSeconds(Point point, long realizations) {
+    double rows = (double) realizations;
+    for (RecordSpec record : study.analysis().records()) {
+      rows +=
+          RecordSizes.rows(study, record, point)
+              * (record.kind().isAverage()
+                  ? 1
+                  : Math.min(realizations, record.realizations(point.scope())));
+    }
+    return BulkRows.ROW_SECONDS * rows + ESTIMATE_SECONDS * realizations;
+  }
+
   List<String> lines() {
     long each = study.effort().least();
 
@@ -97,8 +111,9 @@ final class CostForecast {
     if (study.model() != null) {
       lines.add(
           "time: roughly "
-              + Numbers.duration(total((point, cost) -> each * cost.seconds()))
-              + " of one core with AVX2"
+              + Numbers.duration(
+                  total((point, cost) -> each * cost.seconds() + tableSeconds(point, each)))
+              + " of one core with AVX2, tables included"
               + (study.analysis().stopsEarly() ? ", if no run stops early" : "")
               + (study.canFail() ? "; adaptive steps may take far longer" : ""));
     }

@@ -1,5 +1,6 @@
 package org.manyfold.cli;
 
+import java.io.Closeable;
 import java.io.IOException;
 import org.manyfold.driver.ProgressDisplay;
 import org.manyfold.driver.ShutdownGuard;
@@ -7,23 +8,43 @@ import org.manyfold.driver.StudyDriver;
 import org.manyfold.folder.FolderSnapshot;
 import org.manyfold.folder.ResultFolder;
 import org.manyfold.fs.Storage;
+import org.manyfold.spark.Cluster;
 import org.manyfold.spark.LazySparkContext;
 import org.manyfold.spark.SparkLog;
 
 /** A stretch of work on a cluster that Ctrl-C may end, and what is shown once it is done. */
-record DriverSession(Console console, Storage storage, LazySparkContext cluster) {
+final class DriverSession implements Closeable {
   /** Something that reads or writes. */
   interface Step<T> {
     void take(T subject) throws IOException;
   }
 
+  private final Console console;
+  private final Storage storage;
+  private final ProgressDisplay progress;
+  private final ShutdownGuard shutdown = new ShutdownGuard();
+  private final Cluster cluster;
+
+  DriverSession(Console console, Storage storage, LazySparkContext spark) {
+    this.console = console;
+    this.storage = storage;
+    progress = console.progress();
+    cluster =
+        new Cluster(spark, warning -> progress.say("warning: " + warning), shutdown::isRequested);
+  }
+
+  Cluster cluster() {
+    return cluster;
+  }
+
   /** Returns the exit status. */
   int work(ResultFolder folder, Step<StudyDriver> work, Step<FolderSnapshot> show)
       throws IOException {
-    storage.local().ifPresent(root -> SparkLog.sendTo(root.resolve("spark.log")));
-    ProgressDisplay progress = console.progress();
+    if (!cluster.isStarted()) {
+      storage.local().ifPresent(root -> SparkLog.sendTo(root.resolve("spark.log")));
+    }
     boolean usedSpark;
-    try (ShutdownGuard shutdown = new ShutdownGuard();
+    try (shutdown;
         cluster) {
       try {
         work.take(new StudyDriver(folder, cluster, progress, shutdown));
@@ -39,5 +60,12 @@ record DriverSession(Console console, Storage storage, LazySparkContext cluster)
       ClassArchive.save(console);
     }
     return 0;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (shutdown) {
+      cluster.close();
+    }
   }
 }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
+import org.manyfold.fs.Claim;
 import org.manyfold.input.InputException;
 import org.manyfold.input.Words;
 import org.manyfold.spark.JobFailure;
@@ -35,7 +36,7 @@ final class ErrorReporter {
   }
 
   private static String explain(Throwable failure) {
-    if (failure instanceof JobFailure) {
+    if (failure instanceof JobFailure || failure instanceof Claim.Superseded) {
       return String.valueOf(failure.getMessage());
     }
     if (failure instanceof OutOfMemoryError) {

@@ -14,11 +14,12 @@ import org.manyfold.batch.EquationWorker;
 import org.manyfold.external.JavaWorker;
 import org.manyfold.external.Simulations;
 import org.manyfold.folder.FolderSnapshot;
-import org.manyfold.folder.Journal;
 import org.manyfold.fs.Storage;
 import org.manyfold.input.Numbers;
 import org.manyfold.input.SourceLocation;
 import org.manyfold.input.Words;
+import org.manyfold.journal.Journal;
+import org.manyfold.journal.Journals;
 import org.manyfold.model.TimeGrid;
 import org.manyfold.observe.TrajectoryProbe;
 import org.manyfold.results.RealizationSpan;
@@ -96,16 +97,15 @@ final class ReplayCommand implements Subcommand {
   public int perform() throws IOException {
     try (Storage storage = folder.open();
         FolderSnapshot snapshot = FolderSnapshot.ofManifest(storage);
-        Journal journal = snapshot.journal()) {
+        Journals journals = snapshot.journals()) {
+      Journal journal = journals.runs();
       Study study = snapshot.study();
       study.faults().forEach(console::warn);
       List<Point> points = Tables.numbered(study, journal);
       requirePoint("--point", point, points.size());
       RealizationSpan span = new RealizationSpan(points.get(point), realization, realization + 1);
       Map<String, Object> stored =
-          StreamSupport.stream(journal.tallies(span.point(), false).spliterator(), false)
-              .filter(
-                  tally -> tally.span().from() <= realization && realization < tally.span().to())
+          StreamSupport.stream(journal.tallies(span, Tally.Detail.ROWS).spliterator(), false)
               .map(tally -> row(study, tally))
               .findFirst()
               .orElseThrow(

@@ -10,7 +10,6 @@ import org.manyfold.figure.Figures;
 import org.manyfold.folder.FolderSnapshot;
 import org.manyfold.folder.ResultFolder;
 import org.manyfold.fs.Storage;
-import org.manyfold.input.SourceLocation;
 import org.manyfold.input.Words;
 import org.manyfold.report.HeadlineTable;
 import org.manyfold.report.Notices;
@@ -83,8 +82,11 @@ final class RunCommand implements Subcommand {
             mode == null ? Map.of() : Map.of(SparkSettings.DEPLOY_MODE, Words.fold(mode.name())));
     Study wanted = study.read(settings.values());
     new CostForecast(wanted).requireRoom(settings.bytesPerTask());
+    if (borrowed == null) {
+      settings.requireClusterManager();
+    }
+    out = OutputPlace.resolve(out, settings, console);
     try (Storage storage = Storage.at(out, settings.values())) {
-      checkPlace(storage, settings);
       if (borrowed == null && settings.isClusterMode() && !SparkSettings.isSubmitted()) {
         ResultFolder.requireCompatible(storage, wanted);
         new Submission(settings, study.jars, jobJar, unchecked ? List.of(NO_STEP_CHECK) : List.of())
@@ -94,37 +96,34 @@ final class RunCommand implements Subcommand {
         }
         return 0;
       }
-      try (ResultFolder folder = ResultFolder.claim(storage, wanted)) {
-        if (wanted.seed() == null && folder.study().isRandom()) {
-          console.note(
-              "The seed is "
-                  + folder.study().seed()
-                  + ". The folder keeps it; put it in the study to repeat this elsewhere.");
+      try (DriverSession session =
+          new DriverSession(
+              console,
+              storage,
+              new LazySparkContext(settings, wanted.name(), study.jars, borrowed))) {
+        // YARN fails a driver that starts no context, or starts it late. And a cluster that cannot
+        // be reached should leave no folder behind.
+        if (settings.isClusterMode() || !(settings.isLocal() || ResultFolder.exists(storage))) {
+          ResultFolder.requireCompatible(storage, wanted);
+          session.cluster().context();
         }
-        DriverSession session =
-            new DriverSession(
-                console,
-                storage,
-                new LazySparkContext(settings, wanted.name(), study.jars, borrowed));
-        return session.work(folder, driver -> driver.run(!unchecked), this::show);
+        return run(session, storage, wanted, settings);
       }
     }
   }
 
-  private void checkPlace(Storage storage, SparkSettings settings) {
-    if (storage.local().isEmpty() || settings.isLocal()) {
-      return;
+  private int run(DriverSession session, Storage storage, Study wanted, SparkSettings settings)
+      throws IOException {
+    try (ResultFolder folder =
+        ResultFolder.claim(storage, wanted, settings.rowsPerFile(), session.cluster())) {
+      if (wanted.seed() == null && folder.study().isRandom()) {
+        console.note(
+            "The seed is "
+                + folder.study().seed()
+                + ". The folder keeps it; put it in the study to repeat this elsewhere.");
+      }
+      return session.work(folder, driver -> driver.run(!unchecked), this::show);
     }
-    if (settings.isClusterMode() && !storage.local().get().isAbsolute()) {
-      throw SourceLocation.of("--out")
-          .error(
-              "in cluster mode a relative path lies in the driver's scratch folder, which the"
-                  + " cluster deletes. Give a URI, or an absolute path on a shared disk.");
-    }
-    console.warn(
-        out
-            + " is a local path, and the master spans machines. The results land on the driver's"
-            + " machine alone; give a URI or a shared disk to reach them from elsewhere.");
   }
 
   private void show(FolderSnapshot tables) throws IOException {

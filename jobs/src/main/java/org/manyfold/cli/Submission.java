@@ -4,12 +4,13 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Properties;
 import org.jspecify.annotations.Nullable;
+import org.manyfold.folder.Release;
 import org.manyfold.folder.ResultFolder;
 import org.manyfold.folder.SourceJson;
 import org.manyfold.fs.Storage;
@@ -37,6 +38,31 @@ record Submission(
 
   /** Returns once the folder is complete. */
   void run(Study study, String out, Storage storage, Console console) throws IOException {
+    Properties values = new Properties();
+    values.put("spark.standalone.submit.waitAppCompletion", "true");
+    values.putAll(settings.values());
+    // Settings may be secret, and every user sees a command line. Only its owner can read this
+    // file.
+    Path file = Files.createTempFile("manyfold-submit", ".conf");
+    file.toFile().deleteOnExit();
+    try {
+      try (java.io.Writer writer = Files.newBufferedWriter(file)) {
+        values.store(writer, null);
+      }
+      submit(command(study, out, file), console);
+    } finally {
+      Files.deleteIfExists(file);
+    }
+    // A standalone cluster reports success even for a driver that failed.
+    if (!ResultFolder.holdsAll(storage, study)) {
+      throw new IOException(
+          out
+              + " is not complete, or not visible from this machine. The cluster has the driver's"
+              + " log.");
+    }
+  }
+
+  private List<String> command(Study study, String out, Path properties) throws IOException {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -52,9 +78,7 @@ record Submission(
             "org.apache.spark.deploy.SparkSubmit",
             "--class",
             Main.class.getName()));
-    Map<String, String> values = new TreeMap<>(settings.values());
-    values.putIfAbsent("spark.standalone.submit.waitAppCompletion", "true");
-    values.forEach((key, value) -> command.addAll(List.of("--conf", key + "=" + value)));
+    command.addAll(List.of("--properties-file", properties.toString(), "--load-spark-defaults"));
     if (!jars.isEmpty()) {
       command.addAll(
           List.of(
@@ -63,7 +87,7 @@ record Submission(
     command.add(
         jobJar != null
             ? jobJar
-            : SparkSettings.jobJar()
+            : Release.jar()
                 .orElseThrow(
                     () ->
                         SourceLocation.of("--job-jar")
@@ -72,6 +96,10 @@ record Submission(
                 .toString());
     command.addAll(List.of("run", pack(study), "--out", out));
     command.addAll(flags);
+    return command;
+  }
+
+  private void submit(List<String> command, Console console) throws IOException {
     console.note(
         "Submitting to "
             + settings.master()
@@ -81,13 +109,5 @@ record Submission(
     Runtime.getRuntime().addShutdownHook(stopper);
     submit.getInputStream().transferTo(console.err());
     submit.onExit().join();
-    // A standalone cluster reports success even for a driver that failed, so the folder has to
-    // tell.
-    if (!ResultFolder.holdsAll(storage, study)) {
-      throw new IOException(
-          out
-              + " is not complete, or not visible from this machine. The cluster has the driver's"
-              + " log.");
-    }
   }
 }

@@ -18,6 +18,7 @@ import org.manyfold.report.HeadlineTable;
 import org.manyfold.report.Notices;
 import org.manyfold.report.Report;
 import org.manyfold.spark.LazySparkContext;
+import org.manyfold.spark.SparkSettings;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
 import org.manyfold.tables.Tables;
@@ -65,8 +66,21 @@ final class VerifyCommand implements Subcommand {
     if (budget != null && !(budget > 0)) {
       throw SourceLocation.of("--budget").error("it has to be positive. Give seconds of one core.");
     }
+    SparkSettings settings = folder.spark.settings();
     try (Storage storage = folder.open();
-        ResultFolder results = ResultFolder.reopen(storage)) {
+        DriverSession session =
+            new DriverSession(
+                console, storage, new LazySparkContext(settings, "verify", List.of(), null))) {
+      if (settings.isClusterMode()) {
+        // YARN fails a driver that starts no context, or starts it late.
+        session.cluster().context();
+      }
+      return verify(storage, session);
+    }
+  }
+
+  private int verify(Storage storage, DriverSession session) throws IOException {
+    try (ResultFolder results = ResultFolder.reopen(storage, session.cluster())) {
       Study study = results.study();
       if (!results.found().complete() || !Plan.of(study).next(results.journal()).isEmpty()) {
         throw SourceLocation.of(folder.location)
@@ -95,11 +109,7 @@ final class VerifyCommand implements Subcommand {
               + ": roughly "
               + Numbers.duration(verification.seconds())
               + " of one core.");
-      return new DriverSession(
-              console,
-              storage,
-              new LazySparkContext(folder.spark.settings(), study.name(), List.of(), null))
-          .work(results, driver -> driver.verify(verification), this::show);
+      return session.work(results, driver -> driver.verify(verification), this::show);
     }
   }
 

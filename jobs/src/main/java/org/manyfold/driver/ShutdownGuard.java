@@ -36,7 +36,7 @@ public final class ShutdownGuard implements AutoCloseable {
     }
   }
 
-  boolean isRequested() {
+  public boolean isRequested() {
     return requested;
   }
 

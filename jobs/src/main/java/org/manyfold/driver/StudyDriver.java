@@ -1,50 +1,43 @@
 package org.manyfold.driver;
 
 import java.io.IOException;
-import java.io.InterruptedIOException;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.manyfold.batch.Batcher;
-import org.manyfold.folder.Journal;
+import org.manyfold.batch.Cost;
 import org.manyfold.folder.ResultFolder;
 import org.manyfold.input.Numbers;
+import org.manyfold.journal.Journal;
 import org.manyfold.plan.Plan;
-import org.manyfold.results.EncodedTally;
 import org.manyfold.results.RealizationSpan;
+import org.manyfold.spark.Cluster;
 import org.manyfold.spark.JobFailure;
 import org.manyfold.spark.JobSpec;
-import org.manyfold.spark.LazySparkContext;
 import org.manyfold.spark.TaskDispatcher;
+import org.manyfold.study.Point;
 import org.manyfold.study.Study;
 import org.manyfold.study.Variant;
 import org.manyfold.verify.StepCheck;
 import org.manyfold.verify.Verification;
 
-/** Computes what a folder lacks. The driver is the only writer; executors need no storage. */
+/** Computes what a folder lacks. Executors write the results, and the driver says which count. */
 public final class StudyDriver {
-  private static final Duration TICK = Duration.ofMillis(200);
+
   private static final double FIRST_TABLES_SECONDS = 60;
 
   /** Tables are refreshed no more often than this many times what that takes. */
   private static final double TABLES_PAUSE = 100;
 
-  private interface Step {
-    void run() throws IOException;
-  }
-
   private final ResultFolder folder;
-  private final LazySparkContext cluster;
+  private final Cluster cluster;
   private final ProgressDisplay progress;
   private final ShutdownGuard shutdown;
   private boolean warnedOfScalar;
   private long tablesDue = System.nanoTime() + (long) (1e9 * FIRST_TABLES_SECONDS);
 
   public StudyDriver(
-      ResultFolder folder,
-      LazySparkContext cluster,
-      ProgressDisplay progress,
-      ShutdownGuard shutdown) {
+      ResultFolder folder, Cluster cluster, ProgressDisplay progress, ShutdownGuard shutdown) {
     this.folder = folder;
     this.cluster = cluster;
     this.progress = progress;
@@ -65,7 +58,7 @@ public final class StudyDriver {
     if (!lost.isEmpty()) {
       progress.say(
           "warning: the journal has lost "
-              + Numbers.count(size(lost), "realization")
+              + Numbers.count(RealizationSpan.size(lost), "realization")
               + " of the tables. They are computed again.");
       runPlan(spec, study, journal, missing(lost), progress, () -> {});
     }
@@ -75,8 +68,8 @@ public final class StudyDriver {
       folder.publish(false);
       throw stop;
     }
-    journal.compact();
     progress.stop();
+    journal.compact();
     try {
       if (checkStep && StepCheck.appliesTo(study)) {
         checkStep();
@@ -86,6 +79,7 @@ public final class StudyDriver {
       throw unfinished;
     }
     folder.publish(true);
+    folder.tidy();
   }
 
   private void checkStep() throws IOException {
@@ -95,19 +89,23 @@ public final class StudyDriver {
           "The step was not checked, as that would add too much to so few runs. manyfold verify"
               + " checks it.");
     }
+    if (folder.isChecked()) {
+      return;
+    }
     ProgressDisplay own = progress.forOtherWork("step check: ");
     for (Map<Variant, List<RealizationSpan>> needs = check.needs();
         !needs.isEmpty();
         needs = check.needs()) {
       rerun(needs, own);
     }
+    folder.markChecked();
   }
 
   private void rerun(Map<Variant, List<RealizationSpan>> needs, ProgressDisplay shown)
       throws IOException {
     for (Map.Entry<Variant, List<RealizationSpan>> need : needs.entrySet()) {
       JobSpec spec = JobSpec.rerun(folder.study().source(), need.getKey(), need.getValue());
-      Journal journal = folder.reruns().of(need.getKey());
+      Journal journal = folder.rerun(need.getKey());
       runPlan(spec, spec.study(), journal, missing(need.getValue()), shown, () -> {});
       journal.compact();
     }
@@ -116,15 +114,12 @@ public final class StudyDriver {
   /** Runs what a verification needs, and writes its table. */
   public void verify(Verification verification) throws IOException {
     rerun(verification.needs(), progress);
-    folder.publishVerification(sink -> verification.write(folder.reruns()::of, sink));
+    folder.publishVerification(sink -> verification.write(folder::rerun, sink));
+    folder.tidy();
   }
 
   private static Plan missing(List<RealizationSpan> spans) {
     return results -> spans.stream().flatMap(span -> results.missing(span).stream()).toList();
-  }
-
-  private static long size(List<RealizationSpan> spans) {
-    return spans.stream().mapToLong(RealizationSpan::size).sum();
   }
 
   private void refreshTables() throws IOException {
@@ -142,59 +137,24 @@ public final class StudyDriver {
       Journal journal,
       Plan plan,
       ProgressDisplay shown,
-      Step afterCommit)
+      PlanRun.Step afterCommit)
       throws IOException {
     List<RealizationSpan> round = plan.next(journal);
-    if (round.isEmpty()) {
-      return;
-    }
-    Batcher batcher = new Batcher(JobSpec.costs(study));
-    Committer committer = new Committer(journal);
-    try (TaskDispatcher dispatcher = new TaskDispatcher(cluster.context(), spec)) {
-      for (; !round.isEmpty(); round = plan.next(journal)) {
-        batcher.fill(round);
-        shown.plan(size(round), batcher.work(round));
-        while (!batcher.isEmpty() || !dispatcher.isIdle()) {
-          if (shutdown.isRequested()) {
-            throw new ShutdownGuard.Stop();
-          }
-          dispatcher.dispatch(batcher);
-          collect(dispatcher, batcher, committer, shown);
-          if (committer.commitIfDue()) {
-            dispatcher.dispatch(batcher);
-            afterCommit.run();
-          }
-        }
-        committer.commit();
+    if (!round.isEmpty()) {
+      Function<Point, Cost> costs = JobSpec.costs(study);
+      try (TaskDispatcher dispatcher = cluster.dispatcher(spec, journal.files(), costs)) {
+        new PlanRun(journal, dispatcher, new Batcher(costs), shown, shutdown)
+            .run(
+                round,
+                plan,
+                () -> {
+                  warnOfScalar(dispatcher);
+                  afterCommit.run();
+                });
+        warnOfScalar(dispatcher);
       }
-    } catch (InterruptedException e) {
-      committer.commit();
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("the run was interrupted");
-    } catch (RuntimeException e) {
-      committer.commit();
-      throw shutdown.isRequested() ? new ShutdownGuard.Stop() : e;
-    } finally {
-      shown.clear();
     }
-  }
-
-  private void collect(
-      TaskDispatcher dispatcher, Batcher batcher, Committer committer, ProgressDisplay shown)
-      throws InterruptedException {
-    dispatcher
-        .await(TICK)
-        .ifPresent(
-            done -> {
-              List<RealizationSpan> spans =
-                  done.tallies().stream().map(EncodedTally::span).toList();
-              committer.add(done.tallies());
-              batcher.recordResult(done);
-              shown.finish(size(spans), batcher.work(spans));
-              shown.spend(done.seconds(), done.lanes());
-            });
-    warnOfScalar(dispatcher);
-    shown.show(dispatcher.underway());
+    journal.checkpoints().prune();
   }
 
   private void warnOfScalar(TaskDispatcher dispatcher) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.manyfold.figure.Figure.Kind;
 import org.manyfold.figure.Figure.Role;
+import org.manyfold.folder.RowSelection;
 import org.manyfold.folder.TableRow;
 import org.manyfold.simulate.RecordSizes;
 import org.manyfold.study.RecordSpec;
@@ -99,6 +100,12 @@ final class CurveFigures implements FigureBuilder {
         .use(Role.X, x)
         .use(Role.VALUE, "mean")
         .use(Role.ERROR, "se");
+  }
+
+  /** One path more than is drawn, to tell whether there are more. */
+  @Override
+  public RowSelection selection() {
+    return subset.select(paths ? ParameterLayout.FAMILY + 1 : Long.MAX_VALUE);
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.manyfold.figure.Figure.Kind;
 import org.manyfold.figure.Figure.Role;
+import org.manyfold.folder.RowSelection;
 import org.manyfold.folder.TableRow;
 import org.manyfold.input.Numbers;
 import org.manyfold.study.Table;
@@ -43,6 +44,11 @@ final class ExtremaFigures implements FigureBuilder {
     subset = layout.thinned(Math.min(MOST_POINTS, dots / 20));
     subset.explain(figure);
     dotsPerPoint = dots / Math.max(1, subset.numbers().size());
+  }
+
+  @Override
+  public RowSelection selection() {
+    return subset.select(Long.MAX_VALUE);
   }
 
   @Override

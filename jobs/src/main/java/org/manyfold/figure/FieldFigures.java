@@ -15,6 +15,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.manyfold.figure.Figure.Kind;
 import org.manyfold.figure.Figure.Role;
+import org.manyfold.folder.RowSelection;
 import org.manyfold.folder.TableRow;
 import org.manyfold.model.Space;
 import org.manyfold.model.TimeGrid;
@@ -161,6 +162,11 @@ final class FieldFigures implements FigureBuilder {
         space.coordinates(List.of(axis.variable()), point.scope()).stream()
             .mapToDouble(cell -> cell[axis.number()])
             .toArray());
+  }
+
+  @Override
+  public RowSelection selection() {
+    return subset.select(1);
   }
 
   @Override

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.Op;
 import org.manyfold.folder.FolderSnapshot;
+import org.manyfold.folder.RowSelection;
 import org.manyfold.folder.TableRow;
 import org.manyfold.input.Numbers;
 import org.manyfold.study.Analysis;
@@ -94,9 +95,15 @@ public final class Figures {
       Table table,
       Function<TableRow, ? extends List<? extends FigureBuilder>> interested,
       Collection<? extends FigureBuilder> builders) {
-    if (!builders.isEmpty()) {
-      folder.forEach(table, row -> interested.apply(row).forEach(builder -> builder.add(row)));
-    }
+    builders.stream()
+        .map(FigureBuilder::selection)
+        .reduce(RowSelection::or)
+        .ifPresent(
+            selection ->
+                folder.forEach(
+                    table,
+                    selection,
+                    row -> interested.apply(row).forEach(builder -> builder.add(row))));
     return builders.stream().flatMap(builder -> builder.finish().stream()).toList();
   }
 

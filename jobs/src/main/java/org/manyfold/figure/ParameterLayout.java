@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.manyfold.folder.FolderSnapshot;
+import org.manyfold.folder.RowSelection;
 import org.manyfold.folder.TableRow;
 import org.manyfold.input.Numbers;
 import org.manyfold.stats.EvenSelection;
@@ -30,6 +31,11 @@ final class ParameterLayout {
   record Subset(Set<Long> numbers, int all) {
     boolean has(TableRow row) {
       return numbers.contains(row.whole("point"));
+    }
+
+    /** The rows of these points, for the first so many realizations. */
+    RowSelection select(long realizations) {
+      return new RowSelection(numbers.size() < all ? numbers : null, realizations);
     }
 
     void explain(Figure figure) {

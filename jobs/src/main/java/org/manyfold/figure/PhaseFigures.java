@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.manyfold.figure.Figure.Kind;
 import org.manyfold.figure.Figure.Role;
+import org.manyfold.folder.RowSelection;
 import org.manyfold.folder.TableRow;
 import org.manyfold.input.Numbers;
 import org.manyfold.text.Quoting;
@@ -54,6 +55,11 @@ final class PhaseFigures implements FigureBuilder {
     subset.explain(figure);
     length =
         Math.min(LONGEST, cells / figure.columns.size() / Math.max(1, subset.numbers().size()));
+  }
+
+  @Override
+  public RowSelection selection() {
+    return subset.select(1);
   }
 
   @Override

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.manyfold.fs.SeekableInput;
 import org.manyfold.fs.Storage;
+import org.manyfold.journal.Journals;
 import org.manyfold.study.Point;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
@@ -27,7 +27,7 @@ final class CheckWarnings {
   static void write(
       Storage storage,
       Manifest manifest,
-      RerunJournals reruns,
+      Journals journals,
       Supplier<StepCheck> check,
       RowSink sink) {
     Study study = manifest.study();
@@ -38,20 +38,13 @@ final class CheckWarnings {
             sink.add(table, row);
           }
         };
-    if (StepCheck.appliesTo(study) && reruns.of(Variant.FINER_STEP).realizations() > 0) {
+    if (StepCheck.appliesTo(study) && journals.rerun(Variant.FINER_STEP).realizations() > 0) {
       check.get().write(once);
     }
     try {
-      if (TableFiles.isIntact(
-          storage, Table.VERIFICATION, manifest.tables().get(Table.VERIFICATION))) {
-        try (SeekableInput source =
-            storage.open(TableFiles.path(Table.VERIFICATION)).orElseThrow()) {
-          TableReader.read(
-              source,
-              row -> {
-                addVerdict(study, row, once);
-                return true;
-              });
+      for (TableFile verdicts : manifest.files(Table.VERIFICATION)) {
+        if (verdicts.isIntact(storage)) {
+          verdicts.read(storage, RowSelection.ALL, row -> addVerdict(study, row, once));
         }
       }
     } catch (IOException e) {

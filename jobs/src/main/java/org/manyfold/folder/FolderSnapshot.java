@@ -1,13 +1,12 @@
 package org.manyfold.folder;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.Closeable;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -15,14 +14,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
-import org.manyfold.fs.SeekableInput;
 import org.manyfold.fs.Storage;
+import org.manyfold.journal.Journals;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
-import org.manyfold.tables.Tables;
-import org.manyfold.verify.StepCheck;
 
 /**
  * The tables of a folder at one moment, for reading. Where the folder's own are behind the journal
@@ -32,10 +27,12 @@ public final class FolderSnapshot implements Closeable {
   /** A run may merge the journal's files while they are being read. */
   private static final int ATTEMPTS = 5;
 
+  private record Home(Storage storage, List<TableFile> files) {}
+
   private final Storage folder;
   private final Manifest manifest;
-  private final Map<Table, Storage> homes = new EnumMap<>(Table.class);
-  private final List<Storage> temporary = new ArrayList<>();
+  private final Map<Table, Home> homes = new EnumMap<>(Table.class);
+  private final List<Path> temporary = new ArrayList<>();
   private FolderStatus status;
 
   private FolderSnapshot(Storage folder, Manifest manifest) {
@@ -46,7 +43,7 @@ public final class FolderSnapshot implements Closeable {
 
   static FolderSnapshot ofPublished(Storage folder, Manifest manifest) {
     FolderSnapshot snapshot = new FolderSnapshot(folder, manifest);
-    manifest.tables().keySet().forEach(table -> snapshot.homes.put(table, folder));
+    manifest.tables().forEach((table, files) -> snapshot.homes.put(table, new Home(folder, files)));
     return snapshot;
   }
 
@@ -64,7 +61,7 @@ public final class FolderSnapshot implements Closeable {
         });
   }
 
-  /** The manifest alone, for a reader of the {@link #journal}. */
+  /** The manifest alone, for a reader of the {@link #journals}. */
   public static FolderSnapshot ofManifest(Storage folder) throws IOException {
     return new FolderSnapshot(folder, CompatibilityCheck.require(folder));
   }
@@ -74,8 +71,9 @@ public final class FolderSnapshot implements Closeable {
     return settled(
         () -> {
           FolderSnapshot snapshot = new FolderSnapshot(folder, CompatibilityCheck.require(folder));
-          try (Journal journal = snapshot.journal()) {
-            snapshot.status = FolderStatus.of(snapshot.study(), journal, snapshot.findTables());
+          try (Journals journals = snapshot.journals()) {
+            snapshot.status =
+                FolderStatus.of(snapshot.study(), journals.runs(), snapshot.findTables());
           }
           return snapshot;
         });
@@ -102,11 +100,15 @@ public final class FolderSnapshot implements Closeable {
   /** Returns the files of a finished folder that are damaged. */
   private List<String> findTables() throws IOException {
     List<String> damaged = new ArrayList<>();
-    for (Map.Entry<Table, Manifest.Stamp> table : manifest.tables().entrySet()) {
-      if (manifest.complete() && TableFiles.isIntact(folder, table.getKey(), table.getValue())) {
-        homes.put(table.getKey(), folder);
-      } else if (manifest.complete()) {
-        damaged.add(TableFiles.path(table.getKey()));
+    for (Table table : manifest.complete() ? manifest.tables().keySet() : Set.<Table>of()) {
+      int before = damaged.size();
+      for (TableFile file : manifest.files(table)) {
+        if (!file.isIntact(folder)) {
+          damaged.add(file.path());
+        }
+      }
+      if (damaged.size() == before) {
+        homes.put(table, new Home(folder, manifest.files(table)));
       }
     }
     return damaged;
@@ -115,53 +117,32 @@ public final class FolderSnapshot implements Closeable {
   private void gather() throws IOException {
     List<String> damaged = findTables();
     if (!manifest.complete() || !damaged.isEmpty()) {
-      try (Journal journal = journal()) {
-        status = FolderStatus.of(study(), journal, damaged);
-        rebuild(journal, study().tables());
+      try (Journals journals = journals()) {
+        status = FolderStatus.of(study(), journals.runs(), damaged);
+        rebuild(journals, study().tables());
       }
     }
   }
 
-  private void rebuild(Journal journal, Set<Table> tables) throws IOException {
-    Storage scratch = Storage.at(Files.createTempDirectory("manyfold-tables").toString(), Map.of());
-    temporary.add(scratch);
-    try (RerunJournals reruns = new RerunJournals(folder, manifest)) {
-      TableFiles.write(
-          scratch,
-          study(),
-          tables,
-          sink -> {
-            Tables.write(
-                study(),
-                journal,
-                (table, row) -> {
-                  if (tables.contains(table)) {
-                    sink.add(table, row);
-                  }
-                });
-            if (manifest.complete()) {
-              CheckWarnings.write(
-                  folder,
-                  manifest,
-                  reruns,
-                  () -> new StepCheck(study(), journal, reruns::of),
-                  sink);
-            }
-          });
-    }
-    tables.forEach(table -> homes.put(table, scratch));
+  private void rebuild(Journals journals, Set<Table> tables) throws IOException {
+    Path place = Files.createTempDirectory("manyfold-tables");
+    temporary.add(place);
+    Storage scratch = Storage.at(place.toString(), Map.of());
+    new ScratchTables(folder, manifest, journals, scratch)
+        .write(tables)
+        .forEach((table, files) -> homes.put(table, new Home(scratch, files)));
   }
 
   /** A folder from before 0.3 has no table of warnings. It is made when someone asks for it. */
-  private @Nullable Storage home(Table table) {
+  private Home home(Table table) {
     if (table == Table.WARNINGS && !homes.containsKey(table)) {
-      try (Journal journal = journal()) {
-        rebuild(journal, Set.of(table));
+      try (Journals journals = journals()) {
+        rebuild(journals, Set.of(table));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
     }
-    return homes.get(table);
+    return homes.getOrDefault(table, new Home(folder, List.of()));
   }
 
   public Storage folder() {
@@ -185,9 +166,9 @@ public final class FolderSnapshot implements Closeable {
     return !manifest.complete() || status.missing() > 0;
   }
 
-  /** Reads the journal afresh. */
-  public Journal journal() throws IOException {
-    return ResultFolder.journal(folder, manifest);
+  /** Reads them afresh. */
+  public Journals journals() throws IOException {
+    return Journals.read(folder, manifest.owner());
   }
 
   public Set<Table> tables() {
@@ -196,37 +177,34 @@ public final class FolderSnapshot implements Closeable {
     return tables;
   }
 
-  public String locate(Table table) {
-    Storage home = requireNonNull(home(table));
-    return home.local()
-        .map(root -> "file:" + root.toAbsolutePath().normalize().resolve(TableFiles.path(table)))
-        .orElseGet(() -> home.locate(TableFiles.path(table)));
+  /** Its files, as Spark can open them. */
+  public List<String> locate(Table table) {
+    Storage storage = home(table).storage();
+    return home(table).files().stream()
+        .map(
+            file ->
+                storage
+                    .local()
+                    .map(root -> "file:" + root.toAbsolutePath().normalize().resolve(file.path()))
+                    .orElseGet(() -> storage.locate(file.path())))
+        .toList();
   }
 
-  /**
-   * Goes through a table for as long as the visitor returns true. A table that is absent is empty.
-   */
-  public void scan(Table table, Predicate<TableRow> visitor) {
-    Storage home = home(table);
-    if (home == null) {
-      return;
-    }
-    try (SeekableInput source =
-        home.open(TableFiles.path(table))
-            .orElseThrow(() -> new NoSuchFileException(locate(table)))) {
-      TableReader.read(source, visitor);
+  /** A table that is absent is empty. */
+  public void forEach(Table table, Consumer<TableRow> visitor) {
+    forEach(table, RowSelection.ALL, visitor);
+  }
+
+  /** Goes through the selected rows and perhaps others, in order. */
+  public void forEach(Table table, RowSelection selection, Consumer<TableRow> visitor) {
+    Home home = home(table);
+    try {
+      for (TableFile file : home.files()) {
+        file.read(home.storage(), selection, visitor);
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  public void forEach(Table table, Consumer<TableRow> visitor) {
-    scan(
-        table,
-        row -> {
-          visitor.accept(row);
-          return true;
-        });
   }
 
   public List<TableRow> rows(Table table) {
@@ -237,12 +215,8 @@ public final class FolderSnapshot implements Closeable {
 
   @Override
   public void close() throws IOException {
-    for (Storage scratch : temporary) {
-      for (Table table : study().tables()) {
-        scratch.delete(TableFiles.path(table));
-        scratch.delete(table.label());
-      }
-      scratch.delete("");
+    for (Path place : temporary) {
+      org.apache.commons.io.file.PathUtils.deleteDirectory(place);
     }
   }
 }

@@ -2,6 +2,7 @@ package org.manyfold.folder;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.manyfold.journal.Journal;
 import org.manyfold.plan.Plan;
 import org.manyfold.results.RealizationSpan;
 import org.manyfold.study.Study;

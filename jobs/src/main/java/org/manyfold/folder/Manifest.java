@@ -1,25 +1,36 @@
 package org.manyfold.folder;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.manyfold.frontend.StudyReader;
+import org.manyfold.fs.Claim;
+import org.manyfold.fs.PendingFile;
 import org.manyfold.fs.Storage;
 import org.manyfold.input.SourceLocation;
 import org.manyfold.input.Words;
+import org.manyfold.journal.JournalFiles;
+import org.manyfold.journal.Journals;
 import org.manyfold.model.Numerics;
 import org.manyfold.random.StreamFamily;
 import org.manyfold.study.Study;
 import org.manyfold.study.StudyDescription;
 import org.manyfold.study.Table;
 import org.manyfold.study.Variant;
+import org.manyfold.tables.TableParts;
 
 /**
  * What a result folder says about itself.
@@ -28,6 +39,7 @@ import org.manyfold.study.Variant;
  * @param releases of Manyfold that have run in it, oldest first
  * @param complete whether the tables hold all that the study asks for
  * @param published the realizations in the tables
+ * @param rowsPerFile of the large tables, or {@link TableParts#AUTOMATIC}
  * @param tables the files of the tables as they were written
  */
 public record Manifest(
@@ -37,20 +49,33 @@ public record Manifest(
     Study study,
     boolean complete,
     long published,
-    Map<Table, Stamp> tables) {
-  public static final int FORMAT = 1;
+    long rowsPerFile,
+    Map<Table, List<TableFile>> tables) {
+  public static final int FORMAT = 2;
   static final String FILE = "manifest.json";
 
   /** Stands in while the manifest is being replaced, or if it is damaged. */
-  private static final String COPY = Journal.FOLDER + "/" + FILE;
+  private static final String COPY = JournalFiles.FOLDER + "/" + FILE;
 
   private static final String PRODUCT = "manyfold";
 
-  /** What tells an intact file from a damaged one. */
-  public record Stamp(long bytes, long checksum) {}
+  Manifest withTables(boolean allDone, long realizations, Map<Table, List<TableFile>> written) {
+    return new Manifest(
+        id, releases, libraries, study, allDone, realizations, rowsPerFile, written);
+  }
 
-  Manifest withTables(boolean allDone, long realizations, Map<Table, Stamp> written) {
-    return new Manifest(id, releases, libraries, study, allDone, realizations, written);
+  List<TableFile> files(Table table) {
+    return tables.getOrDefault(table, List.of());
+  }
+
+  Map<String, TableFile> filesByPath() {
+    Map<String, TableFile> files = new HashMap<>();
+    tables.values().forEach(table -> table.forEach(file -> files.put(file.path(), file)));
+    return files;
+  }
+
+  Journals.Owner owner() {
+    return new Journals.Owner(id, study, Release.build());
   }
 
   /** Empty if the folder has no manifest of Manyfold's. */
@@ -101,12 +126,15 @@ public record Manifest(
     json.required("libraries")
         .properties()
         .forEach(entry -> libraries.put(entry.getKey(), entry.getValue().asText()));
-    Map<Table, Stamp> tables = new EnumMap<>(Table.class);
+    Map<Table, List<TableFile>> tables = new EnumMap<>(Table.class);
     for (Table table : Table.values()) {
-      JsonNode stamp = json.required("tables").get(table.label());
-      if (stamp != null) {
-        tables.put(
-            table, new Stamp(stamp.required("bytes").asLong(), stamp.required("crc32c").asLong()));
+      JsonNode files = json.required("tables").get(table.label());
+      if (files != null) {
+        tables.put(table, new ArrayList<>());
+        // Format 1 has one file in the place of the list.
+        for (JsonNode file : files.isArray() ? files : List.of(files)) {
+          requireNonNull(tables.get(table)).add(parseFile(table, file));
+        }
       }
     }
     List<String> releases = SourceJson.texts(json.required("releases"));
@@ -120,15 +148,36 @@ public record Manifest(
             Variant.WRITTEN),
         json.required("progress").required("complete").asBoolean(),
         json.required("progress").required("realizations").asLong(),
+        json.path("rows_per_file").asLong(TableParts.AUTOMATIC),
         tables);
   }
 
+  private static TableFile parseFile(Table table, JsonNode file) {
+    String path = file.required("file").asText();
+    if (!TableFile.belongsTo(table, path)) {
+      throw new IllegalArgumentException(path);
+    }
+    return new TableFile(
+        path,
+        file.required("bytes").asLong(),
+        file.required("crc32c").asLong(),
+        file.path("key").asText());
+  }
+
   /** One of the two files is whole at any time. The first of a new folder is the visible one. */
-  void write(Storage storage) throws IOException {
+  void write(Storage storage, @Nullable Claim claim) throws IOException {
     String text = json().toPrettyString() + "\n";
     boolean copied = storage.read(COPY, 0).isPresent();
     for (String file : copied ? List.of(COPY, FILE) : List.of(FILE, COPY)) {
-      storage.writeText(file, text);
+      try (PendingFile pending = storage.create(file)) {
+        pending.write(text.getBytes(UTF_8));
+        // A later writer deletes the drafts that it finds, so this one cannot slip in after the
+        // check.
+        if (claim != null) {
+          claim.require(storage);
+        }
+        pending.commit();
+      }
     }
   }
 
@@ -144,14 +193,21 @@ public record Manifest(
     json.put("seed", study.seed()).put("generator", StreamFamily.GENERATOR);
     libraries.forEach(json.putObject("libraries")::put);
     json.putObject("progress").put("complete", complete).put("realizations", published);
-    ObjectNode files = json.putObject("tables");
+    if (rowsPerFile != TableParts.AUTOMATIC) {
+      json.put("rows_per_file", rowsPerFile);
+    }
+    ObjectNode byTable = json.putObject("tables");
     tables.forEach(
-        (table, stamp) ->
-            files
-                .putObject(table.label())
-                .put("file", TableFiles.path(table))
-                .put("bytes", stamp.bytes())
-                .put("crc32c", stamp.checksum()));
+        (table, files) ->
+            files.forEach(
+                file ->
+                    byTable
+                        .withArrayProperty(table.label())
+                        .addObject()
+                        .put("file", file.path())
+                        .put("bytes", file.bytes())
+                        .put("crc32c", file.checksum())
+                        .put("key", file.key())));
     ObjectNode resolved =
         json.putObject("study")
             .put("name", study.name())

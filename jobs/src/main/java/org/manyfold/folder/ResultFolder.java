@@ -4,6 +4,8 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.security.SecureRandom;
 import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,17 +14,20 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.manyfold.folder.Manifest.Stamp;
-import org.manyfold.fs.SeekableInput;
+import org.manyfold.fs.Claim;
 import org.manyfold.fs.Storage;
 import org.manyfold.input.SourceLocation;
+import org.manyfold.journal.Journal;
+import org.manyfold.journal.Journals;
 import org.manyfold.model.Numerics;
 import org.manyfold.results.RealizationSpan;
 import org.manyfold.study.Point;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
+import org.manyfold.study.Variant;
 import org.manyfold.tables.RowSink;
-import org.manyfold.tables.Tables;
+import org.manyfold.tables.TableParts;
+import org.manyfold.task.TaskRunner;
 import org.manyfold.verify.StepCheck;
 
 /** A result folder that this process alone is writing. */
@@ -32,26 +37,43 @@ public final class ResultFolder implements Closeable {
   /** Drawn seeds stay short enough to type, and exact in every JSON reader. */
   private static final long DRAWN_SEEDS = 1_000_000_000_000L;
 
+  /** Ends the key of estimates that were published after a finished step check. */
+  private static final String CHECKED = "-checked";
+
   private final Storage storage;
   private final Closeable lock;
-  private final RerunJournals reruns;
-  private final Journal journal;
+  private final Claim claim;
+  private final TablePublisher publisher;
+  private final Journals journals;
   private final Manifest found;
   private Manifest manifest;
   private @Nullable StepCheck stepCheck;
+  private boolean checked;
 
-  private ResultFolder(Storage storage, Closeable lock, Manifest found, Manifest manifest)
+  private ResultFolder(
+      Storage storage, Closeable lock, Manifest found, Manifest manifest, TaskRunner.Source runners)
       throws IOException {
     this.storage = storage;
     this.lock = lock;
     this.found = found;
     this.manifest = manifest;
-    journal = journal(storage, manifest);
-    reruns = new RerunJournals(storage, manifest);
+    if (found.releases().isEmpty()) {
+      // Without a manifest, the claim would make this somebody else's folder.
+      manifest.write(storage, null);
+    }
+    claim = Journals.claim(storage);
+    TaskRunner tasks = runners.open(storage, manifest.study(), claim);
+    publisher = new TablePublisher(storage, claim, tasks);
+    storage.sweep("", claim, Storage::isDraft);
+    publisher.sweep();
+    // Releases that know no log have to refuse the folder before it has one.
+    manifest.write(storage, claim);
+    journals = Journals.recover(storage, manifest.owner(), claim, tasks);
   }
 
-  static Journal journal(Storage storage, Manifest manifest) throws IOException {
-    return new Journal(storage, "runs", manifest.id(), manifest.study().sweep().names());
+  /** Whether a run has ever started in a folder. */
+  public static boolean exists(Storage storage) throws IOException {
+    return Manifest.read(storage).isPresent();
   }
 
   /** Refuses a folder that cannot take a study, and changes nothing. */
@@ -74,8 +96,14 @@ public final class ResultFolder implements Closeable {
         .isPresent();
   }
 
-  /** Starts a folder for a study, or resumes one. A folder that is refused is left untouched. */
-  public static ResultFolder claim(Storage storage, Study wanted) throws IOException {
+  /**
+   * Starts a folder for a study, or resumes one. A folder that is refused is left untouched.
+   *
+   * @param rowsPerFile of the large tables; null leaves it as it is
+   */
+  public static ResultFolder claim(
+      Storage storage, Study wanted, @Nullable Long rowsPerFile, TaskRunner.Source runners)
+      throws IOException {
     requireCompatible(storage, wanted);
     return locked(
         storage,
@@ -95,6 +123,7 @@ public final class ResultFolder implements Closeable {
                           study,
                           false,
                           0,
+                          TableParts.AUTOMATIC,
                           Map.of()));
           List<String> releases =
               Stream.concat(before.releases().stream(), Stream.of(Release.manyfold()))
@@ -108,19 +137,33 @@ public final class ResultFolder implements Closeable {
                   study,
                   false,
                   before.published(),
-                  before.tables());
-          return new ResultFolder(storage, lock, before, now).start();
+                  rowsPerFile == null ? before.rowsPerFile() : rowsPerFile,
+                  stillValid(before, study));
+          return new ResultFolder(storage, lock, before, now, runners).start();
         });
   }
 
+  /** A verification holds only for the study that it was made for. */
+  private static Map<Table, List<TableFile>> stillValid(Manifest before, Study study) {
+    Map<Table, List<TableFile>> tables = new EnumMap<>(Table.class);
+    tables.putAll(before.tables());
+    Study was = before.study();
+    if (!was.sweep().equals(study.sweep())
+        || !was.analysis().equals(study.analysis())
+        || !was.effort().equals(study.effort())) {
+      tables.remove(Table.VERIFICATION);
+    }
+    return tables;
+  }
+
   /** Opens an existing folder with the study that it has. */
-  public static ResultFolder reopen(Storage storage) throws IOException {
+  public static ResultFolder reopen(Storage storage, TaskRunner.Source runners) throws IOException {
     CompatibilityCheck.requireSound(storage, CompatibilityCheck.require(storage).study());
     return locked(
         storage,
         lock -> {
           Manifest manifest = CompatibilityCheck.require(storage);
-          return new ResultFolder(storage, lock, manifest, manifest);
+          return new ResultFolder(storage, lock, manifest, manifest, runners);
         });
   }
 
@@ -147,36 +190,16 @@ public final class ResultFolder implements Closeable {
   }
 
   private ResultFolder start() throws IOException {
-    storage.deletePending("");
-    storage.deletePending(Journal.FOLDER);
-    for (Table table : Table.values()) {
-      storage.deletePending(table.label());
-    }
-    Study was = found.study();
-    if (!was.sweep().equals(study().sweep())
-        || !was.analysis().equals(study().analysis())
-        || !was.effort().equals(study().effort())) {
-      drop(Table.VERIFICATION);
+    if (found.tables().containsKey(Table.VERIFICATION)
+        && manifest.files(Table.VERIFICATION).isEmpty()) {
+      publisher.install(Set.of(Table.VERIFICATION), Map.of(), Map.of());
     }
     Optional<String> copy = storage.readText(STUDY_FILE);
-    manifest.write(storage);
     // A copy that the user has edited is theirs.
-    if (copy.isEmpty() || copy.get().equals(was.source().text())) {
+    if (copy.isEmpty() || copy.get().equals(found.study().source().text())) {
       storage.writeText(STUDY_FILE, study().source().text());
     }
     return this;
-  }
-
-  private void drop(Table table) throws IOException {
-    Map<Table, Stamp> kept = new EnumMap<>(Table.class);
-    kept.putAll(manifest.tables());
-    if (kept.remove(table) != null) {
-      storage.delete(TableFiles.path(table));
-      if (storage.list(table.label()).isEmpty()) {
-        storage.delete(table.label());
-      }
-      manifest = manifest.withTables(manifest.complete(), manifest.published(), kept);
-    }
   }
 
   public Study study() {
@@ -189,38 +212,60 @@ public final class ResultFolder implements Closeable {
   }
 
   public Journal journal() {
-    return journal;
+    return journals.runs();
   }
 
-  public RerunJournals reruns() {
-    return reruns;
+  /** The realizations that the step check and {@code verify} have run of a variant. */
+  public Journal rerun(Variant variant) {
+    return journals.rerun(variant);
   }
 
   /** Of the finished study. */
   public StepCheck stepCheck() {
     if (stepCheck == null) {
-      stepCheck = new StepCheck(study(), journal, reruns::of);
+      stepCheck = new StepCheck(study(), journal(), journals::rerun);
     }
     return stepCheck;
   }
 
+  /** Whether the published tables already hold the step check of all that is here. */
+  public boolean isChecked() {
+    return isPublishedAs(estimates().key(true) + CHECKED);
+  }
+
+  /** The step check needs nothing more. */
+  public void markChecked() {
+    checked = true;
+  }
+
+  private EstimateTables estimates() {
+    return new EstimateTables(storage, manifest, journals);
+  }
+
+  private boolean isPublishedAs(String key) {
+    return estimates().tables().stream()
+        .allMatch(table -> manifest.files(table).stream().anyMatch(file -> file.key().equals(key)));
+  }
+
   /** What the tables hold and the journal has lost, whether or not the study still asks for it. */
   public List<RealizationSpan> lost() throws IOException {
-    if ((journal.realizations() >= found.published() && journal.damagedFiles().isEmpty())
-        || !TableFiles.isIntact(storage, Table.RUNS, found.tables().get(Table.RUNS))) {
+    Journal journal = journal();
+    if (journal.realizations() >= found.published() && journal.damagedFiles().isEmpty()) {
       return List.of();
     }
     Map<Point, Long> reached = new LinkedHashMap<>();
-    List<String> swept = study().sweep().names();
-    try (SeekableInput runs = storage.open(TableFiles.path(Table.RUNS)).orElseThrow()) {
-      TableReader.read(
-          runs,
-          row -> {
-            reached.put(
-                new Point(swept.stream().mapToDouble(row::real).toArray()),
-                row.whole("realization") + 1);
-            return true;
-          });
+
+    List<String> order = study().sweep().names();
+    for (TableFile file : found.files(Table.RUNS)) {
+      if (file.isIntact(storage)) {
+        file.read(
+            storage,
+            RowSelection.ALL,
+            row ->
+                reached.put(
+                    new Point(order.stream().mapToDouble(row::real).toArray()),
+                    row.whole("realization") + 1));
+      }
     }
     return reached.entrySet().stream()
         .flatMap(
@@ -228,37 +273,55 @@ public final class ResultFolder implements Closeable {
         .toList();
   }
 
-  /** Writes the tables from the journal. */
+  /** Brings the tables up to date with the journal. */
   public void publish(boolean complete) throws IOException {
-    Map<Table, Stamp> stamps = new EnumMap<>(Table.class);
-    for (Table table : Table.values()) {
-      if (table != Table.VERIFICATION && !study().tables().contains(table)) {
-        drop(table);
-      }
+    Map<String, TableFile> staged = new HashMap<>();
+    Map<Table, List<TableFile>> tables = publisher.buildBulk(manifest, journal(), staged);
+    EstimateTables estimates = estimates();
+    String plain = estimates.key(complete);
+    String key = complete && (checked || isPublishedAs(plain + CHECKED)) ? plain + CHECKED : plain;
+    if (isPublishedAs(key)
+        && publisher.areIntact(
+            estimates.tables().stream()
+                .flatMap(table -> manifest.files(table).stream())
+                .toList())) {
+      estimates.tables().forEach(table -> tables.put(table, manifest.files(table)));
+    } else {
+      tables.putAll(
+          publisher.build(
+              study(),
+              estimates.tables(),
+              key,
+              sink -> estimates.write(complete, this::stepCheck, sink),
+              staged));
     }
-    stamps.putAll(manifest.tables());
-    stamps.putAll(
-        TableFiles.write(
-            storage,
-            study(),
-            study().tables(),
-            sink -> {
-              Tables.write(study(), journal, sink);
-              if (complete) {
-                CheckWarnings.write(storage, manifest, reruns, this::stepCheck, sink);
-              }
-            }));
-    manifest = manifest.withTables(complete, journal.realizations(), stamps);
-    manifest.write(storage);
+    tables.compute(Table.VERIFICATION, (table, none) -> manifest.tables().get(table));
+    journals.saveAnswers();
+    publisher.install(EnumSet.allOf(Table.class), tables, staged);
+    record(complete, journal().realizations(), tables);
   }
 
-  /** Writes the other tables again too, as the verdicts join the warnings. */
+  private void record(boolean complete, long realizations, Map<Table, List<TableFile>> tables)
+      throws IOException {
+    manifest = manifest.withTables(complete, realizations, tables);
+    manifest.write(storage, claim);
+  }
+
+  /** Writes the estimates again too, as the verdicts join the warnings. */
   public void publishVerification(Consumer<RowSink> rows) throws IOException {
-    Map<Table, Stamp> stamps = TableFiles.write(storage, study(), Set.of(Table.VERIFICATION), rows);
-    manifest.tables().forEach(stamps::putIfAbsent);
-    manifest = manifest.withTables(manifest.complete(), manifest.published(), stamps);
-    manifest.write(storage);
+    Map<String, TableFile> staged = new HashMap<>();
+    Map<Table, List<TableFile>> tables =
+        publisher.build(study(), List.of(Table.VERIFICATION), "", rows, staged);
+    publisher.install(Set.of(Table.VERIFICATION), tables, staged);
+    manifest.tables().forEach(tables::putIfAbsent);
+    record(manifest.complete(), manifest.published(), tables);
     publish(true);
+  }
+
+  /** Clears away what failed and repeated tasks have left. No task may be running. */
+  public void tidy() throws IOException {
+    journals.settle();
+    publisher.sweep();
   }
 
   /** The tables as they were just published. */
@@ -268,9 +331,8 @@ public final class ResultFolder implements Closeable {
 
   @Override
   public void close() throws IOException {
-    try (lock;
-        journal) {
-      reruns.close();
+    try (lock) {
+      journals.close();
     }
   }
 }

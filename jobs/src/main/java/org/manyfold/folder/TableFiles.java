@@ -9,20 +9,16 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.jspecify.annotations.Nullable;
-import org.manyfold.folder.Manifest.Stamp;
 import org.manyfold.fs.PendingFile;
-import org.manyfold.fs.SeekableInput;
 import org.manyfold.fs.Storage;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
 import org.manyfold.tables.RowSink;
 
-/** Writes tables as plain Parquet, one file for each, with all of them open at once. */
+/** Writes rows to Parquet files, one for each of some tables, with all of them open at once. */
 final class TableFiles implements RowSink, Closeable {
   private record Output(PendingFile pending, ParquetWriter<@Nullable Object[]> writer) {}
 
@@ -31,51 +27,44 @@ final class TableFiles implements RowSink, Closeable {
 
   private TableFiles() {}
 
-  static String path(Table table) {
-    return table.label() + "/part-00000.parquet";
-  }
-
-  /** Replaces these tables with the rows that {@code rows} gives, or leaves them as they were. */
-  static Map<Table, Stamp> write(
-      Storage storage, Study study, Set<Table> tables, Consumer<RowSink> rows) throws IOException {
+  /** Rows of tables without a path are passed over. */
+  static Map<Table, TableFile> write(
+      Storage storage, Study study, Map<Table, String> paths, String key, Consumer<RowSink> rows)
+      throws IOException {
     try (TableFiles files = new TableFiles()) {
-      for (Table table : tables) {
-        PendingFile pending = storage.create(path(table));
+      for (Map.Entry<Table, String> path : paths.entrySet()) {
+        Table table = path.getKey();
+        PendingFile pending = storage.create(path.getValue());
         files.drafts.add(pending);
         files.outputs.put(
             table,
             new Output(pending, ParquetRowWriter.writer(pending, table, table.columns(study))));
       }
       rows.accept(files);
-      for (Output output : files.outputs.values()) {
-        output.writer().close();
-      }
-      Map<Table, Stamp> stamps = new EnumMap<>(Table.class);
+      Map<Table, TableFile> written = new EnumMap<>(Table.class);
       for (Map.Entry<Table, Output> output : files.outputs.entrySet()) {
+        output.getValue().writer().close();
         PendingFile pending = output.getValue().pending();
         pending.commit();
-        stamps.put(output.getKey(), new Stamp(pending.size(), pending.checksum()));
+        written.put(
+            output.getKey(),
+            new TableFile(
+                requireNonNull(paths.get(output.getKey())),
+                pending.size(),
+                pending.checksum(),
+                key));
       }
-      return stamps;
-    }
-  }
-
-  static boolean isIntact(Storage storage, Table table, @Nullable Stamp stamp) throws IOException {
-    Optional<SeekableInput> opened = storage.open(path(table));
-    if (opened.isEmpty()) {
-      return false;
-    }
-    try (SeekableInput source = opened.get()) {
-      return stamp != null
-          && source.length() == stamp.bytes()
-          && source.checksum() == stamp.checksum();
+      return written;
     }
   }
 
   @Override
   public void add(Table table, @Nullable Object[] row) {
     try {
-      requireNonNull(outputs.get(table)).writer().write(row);
+      Output output = outputs.get(table);
+      if (output != null) {
+        output.writer().write(row);
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

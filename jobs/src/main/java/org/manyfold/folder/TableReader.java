@@ -3,7 +3,7 @@ package org.manyfold.folder;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.Predicate;
+import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.column.page.PageReadStore;
@@ -33,21 +33,22 @@ final class TableReader extends RecordMaterializer<TableRow> {
     schema.getFields().forEach(field -> columns.put(field.getName(), columns.size()));
   }
 
-  /** Goes on for as long as the visitor returns true. */
-  static void read(SeekableInput source, Predicate<TableRow> visitor) throws IOException {
+  static void read(SeekableInput source, RowSelection selection, Consumer<TableRow> visitor)
+      throws IOException {
     try (ParquetFileReader file =
         ParquetFileReader.open(
-            new SourceFile(source), HadoopReadOptions.builder(new Configuration(false)).build())) {
+            new SourceFile(source),
+            HadoopReadOptions.builder(new Configuration(false))
+                .withRecordFilter(selection.filter())
+                .build())) {
       MessageType schema = file.getFileMetaData().getSchema();
       MessageColumnIO layout = new ColumnIOFactory().getColumnIO(schema);
-      for (PageReadStore group = file.readNextRowGroup();
+      for (PageReadStore group = file.readNextFilteredRowGroup();
           group != null;
-          group = file.readNextRowGroup()) {
+          group = file.readNextFilteredRowGroup()) {
         RecordReader<TableRow> rows = layout.getRecordReader(group, new TableReader(schema));
         for (long left = group.getRowCount(); left > 0; left--) {
-          if (!visitor.test(rows.read())) {
-            return;
-          }
+          visitor.accept(rows.read());
         }
       }
     }

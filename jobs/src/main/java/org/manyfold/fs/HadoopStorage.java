@@ -3,37 +3,39 @@ package org.manyfold.fs;
 import java.io.Closeable;
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.CommonPathCapabilities;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.StreamCapabilities;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
+import org.apache.hadoop.hdfs.DistributedFileSystem;
 import org.manyfold.input.SourceLocation;
 import org.manyfold.input.Words;
 
-/** A folder behind a URI. Nothing here relies on a rename being atomic. */
+/** A folder behind a URI. */
 final class HadoopStorage implements Storage {
   private static final String PREFIX = "spark.hadoop.";
 
+  /** Asks S3A for If-None-Match. Hadoop has it from 3.4.2, and ignores it before. */
+  private static final String CONDITIONAL = "fs.option.create.conditional.overwrite";
+
   private final Path root;
   private final FileSystem files;
+  private final Configuration configuration;
 
   HadoopStorage(String uri, Map<String, String> settings) throws IOException {
-    Configuration configuration = new Configuration();
-    settings.forEach(
-        (key, value) -> {
-          if (key.startsWith(PREFIX)) {
-            configuration.set(key.substring(PREFIX.length()), value);
-          }
-        });
-    // Hadoop would close it on Ctrl-C, before the last batch is committed.
-    configuration.setBoolean("fs.automatic.close", false);
+    configuration = configuration(settings);
     try {
       root = new Path(uri);
       files = FileSystem.newInstance(root.toUri(), configuration);
@@ -45,6 +47,37 @@ final class HadoopStorage implements Storage {
                   + "). Check it, and put the jars of its connector on the class path; see"
                   + " docs/cluster.md.");
     }
+  }
+
+  private static Configuration configuration(Map<String, String> settings) {
+    Configuration configuration = new Configuration();
+    settings.forEach(
+        (key, value) -> {
+          if (key.startsWith(PREFIX)) {
+            configuration.set(key.substring(PREFIX.length()), value);
+          }
+        });
+    // Hadoop would close it on Ctrl-C, before the last batch is committed.
+    configuration.setBoolean("fs.automatic.close", false);
+    return configuration;
+  }
+
+  static Optional<String> qualify(String path, Map<String, String> settings) throws IOException {
+    java.net.URI home = FileSystem.getDefaultUri(configuration(settings));
+    if ("file".equals(home.getScheme())) {
+      return Optional.empty();
+    }
+    try (HadoopStorage storage = new HadoopStorage(home.resolve("/").toString(), settings)) {
+      return Optional.of(storage.files.makeQualified(new Path(null, null, path)).toString());
+    }
+  }
+
+  /** With all that this JVM has read from core-site.xml, which an executor may lack. */
+  @Override
+  public StorageAddress address() {
+    Map<String, String> settings = new TreeMap<>();
+    configuration.forEach(entry -> settings.put(PREFIX + entry.getKey(), entry.getValue()));
+    return new StorageAddress(root.toString(), settings);
   }
 
   private Path resolve(String path) {
@@ -96,30 +129,91 @@ final class HadoopStorage implements Storage {
     }
   }
 
+  /** An object appears whole when its stream is closed, and a rename would copy it. */
+  private boolean isObjectStore() throws IOException {
+    return files.hasPathCapability(root, CommonPathCapabilities.ABORTABLE_STREAM);
+  }
+
+  private static Path draft(Path target) {
+    return new Path(target.getParent(), PendingFile.name(target.getName()));
+  }
+
+  private static void finish(FSDataOutputStream out) throws IOException {
+    if (out.hasCapability(StreamCapabilities.HSYNC)) {
+      out.hsync();
+    }
+    out.close();
+  }
+
   @Override
   public PendingFile create(String path) throws IOException {
     Path target = resolve(path);
-    Path draft = new Path(target.getParent(), PendingFile.name(target.getName()));
-    FSDataOutputStream out = files.create(draft, true);
+    boolean direct = isObjectStore();
+    Path written = direct ? target : draft(target);
+    FSDataOutputStream out = files.create(written, true);
     return new PendingFile(out) {
       @Override
       void install() throws IOException {
-        out.close();
-        files.delete(target, false);
-        if (!files.rename(draft, target)) {
-          throw new IOException("could not rename " + draft + " to " + target);
+        finish(out);
+        if (!direct) {
+          replace(written, target);
         }
       }
 
       @Override
       void discard() throws IOException {
+        if (direct) {
+          out.abort();
+          return;
+        }
         try {
           out.close();
         } finally {
-          files.delete(draft, false);
+          files.delete(written, false);
         }
       }
     };
+  }
+
+  @Override
+  public boolean createExclusive(String path, byte[] bytes) throws IOException {
+    Path target = resolve(path);
+    Path written = isObjectStore() ? target : draft(target);
+    try {
+      org.apache.hadoop.fs.FSDataOutputStreamBuilder<?, ?> builder = files.createFile(written);
+      try (FSDataOutputStream out =
+          builder.create().overwrite(false).recursive().opt(CONDITIONAL, true).build()) {
+        out.write(bytes);
+        finish(out);
+      }
+      if (!written.equals(target) && (files.exists(target) || !files.rename(written, target))) {
+        files.delete(written, false);
+        throw new IOException("could not rename " + written + " to " + target);
+      }
+      return true;
+    } catch (IOException e) {
+      // File systems differ in how they say that a name is taken, and may repeat a request.
+      return Arrays.equals(bytes, read(path).orElseThrow(() -> e));
+    }
+  }
+
+  @Override
+  public void move(String from, String to) throws IOException {
+    files.mkdirs(resolve(to).getParent());
+    replace(resolve(from), resolve(to));
+  }
+
+  private void replace(Path source, Path target) throws IOException {
+    if (files instanceof DistributedFileSystem hdfs) {
+      hdfs.rename(source, target, Options.Rename.OVERWRITE);
+    } else if (!files.exists(source)) {
+      throw new FileNotFoundException(source.toString());
+    } else {
+      files.delete(target, false);
+      if (!files.rename(source, target)) {
+        throw new IOException("could not rename " + source + " to " + target);
+      }
+    }
   }
 
   @Override

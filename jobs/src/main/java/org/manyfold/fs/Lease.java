@@ -93,7 +93,7 @@ final class Lease implements Closeable {
         storage.delete(own + beats++);
       }
     } catch (IOException e) {
-      // The next beat tries again. Even a lost lease harms no data, as journal names are unique.
+      // The next beat tries again. A writer that has lost its lease is stopped by its claim.
     }
   }
 

@@ -11,11 +11,14 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -107,6 +110,58 @@ final class LocalStorage implements Storage {
         Files.deleteIfExists(draft);
       }
     };
+  }
+
+  /** A hard link appears whole or not at all, and never replaces a file, on NFS too. */
+  @Override
+  public boolean createExclusive(String path, byte[] bytes) throws IOException {
+    Path target = root.resolve(path).toAbsolutePath();
+    Path folder = makeFolder(requireNonNull(target.getParent()));
+    Path draft = folder.resolve(PendingFile.name(target.getFileName().toString()));
+    try {
+      writeNew(draft, bytes);
+      try {
+        Files.createLink(target, draft);
+      } catch (UnsupportedOperationException | FileSystemException noLink) {
+        // FAT and some mounts have no links. If the name is taken, this fails as well.
+        writeNew(target, bytes);
+      }
+      syncEntries(folder);
+      return true;
+    } catch (java.nio.file.FileAlreadyExistsException e) {
+      // NFS may report a link as taken when it repeats its own request.
+      return Arrays.equals(bytes, Files.readAllBytes(target));
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  private static void writeNew(Path file, byte[] bytes) throws IOException {
+    try (FileChannel channel = FileChannel.open(file, CREATE_NEW, WRITE)) {
+      Channels.newOutputStream(channel).write(bytes);
+      channel.force(true);
+    }
+  }
+
+  @Override
+  public void move(String from, String to) throws IOException {
+    Path target = root.resolve(to).toAbsolutePath();
+    Path folder = makeFolder(requireNonNull(target.getParent()));
+    try {
+      Files.move(root.resolve(from), target, StandardCopyOption.ATOMIC_MOVE);
+      syncEntries(folder);
+    } catch (java.nio.file.AtomicMoveNotSupportedException otherDisk) {
+      try (PendingFile copy = create(to)) {
+        Files.copy(root.resolve(from), copy);
+        copy.commit();
+      }
+      delete(from);
+    }
+  }
+
+  @Override
+  public StorageAddress address() {
+    return new StorageAddress(root.toAbsolutePath().toString(), Map.of());
   }
 
   private static Path makeFolder(Path folder) throws IOException {

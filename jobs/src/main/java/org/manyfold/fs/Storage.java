@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.manyfold.input.SourceLocation;
 import org.manyfold.input.Words;
 
@@ -46,6 +47,12 @@ public interface Storage extends Closeable {
     }
   }
 
+  /** Where Spark would look for a path without a scheme, unless that is the local disk. */
+  static Optional<String> onDefaultFileSystem(String path, Map<String, String> settings)
+      throws IOException {
+    return HadoopStorage.qualify(path, settings);
+  }
+
   static boolean isUri(String location) {
     return location.matches("(?s)[a-zA-Z][a-zA-Z0-9+.-]+:/.*");
   }
@@ -64,6 +71,14 @@ public interface Storage extends Closeable {
 
   /** Starts a file, and any folders above it. */
   PendingFile create(String path) throws IOException;
+
+  /** Writes a file unless one has that name, and returns whether it did. */
+  boolean createExclusive(String path, byte[] bytes) throws IOException;
+
+  /** Puts a file in the place of any other, and makes the folders above it. */
+  void move(String from, String to) throws IOException;
+
+  StorageAddress address();
 
   /** Deletes a file or an empty folder, if it exists. */
   void delete(String path) throws IOException;
@@ -84,23 +99,38 @@ public interface Storage extends Closeable {
     }
   }
 
-  default Optional<String> readText(String path) throws IOException {
-    return read(path, Integer.MAX_VALUE - 8).map(bytes -> new String(bytes, UTF_8));
+  default Optional<byte[]> read(String path) throws IOException {
+    return read(path, Integer.MAX_VALUE - 8);
   }
 
-  default void writeText(String path, String text) throws IOException {
+  default Optional<String> readText(String path) throws IOException {
+    return read(path).map(bytes -> new String(bytes, UTF_8));
+  }
+
+  default void write(String path, byte[] bytes) throws IOException {
     try (PendingFile pending = create(path)) {
-      pending.write(text.getBytes(UTF_8));
+      pending.write(bytes);
       pending.commit();
     }
   }
 
-  /** Removes what a writer that died left half written. Only the holder of the lock may. */
-  default void deletePending(String folder) throws IOException {
-    for (Item item : list(folder)) {
-      if (item.name().startsWith(TRANSIENT) && item.name().endsWith(DRAFT_SUFFIX)) {
-        delete(folder.isEmpty() ? item.name() : folder + "/" + item.name());
-      }
+  default void writeText(String path, String text) throws IOException {
+    write(path, text.getBytes(UTF_8));
+  }
+
+  /** Deletes those files of a folder that were there while a claim still held. */
+  default void sweep(String folder, Claim claim, Predicate<String> names) throws IOException {
+    List<String> found = list(folder).stream().map(Item::name).filter(names).toList();
+    if (!found.isEmpty()) {
+      claim.require(this);
     }
+    for (String name : found) {
+      delete(folder.isEmpty() ? name : folder + "/" + name);
+    }
+  }
+
+  /** Whether a file is still being written, or was left so by a writer that died. */
+  static boolean isDraft(String name) {
+    return name.startsWith(TRANSIENT) && name.endsWith(DRAFT_SUFFIX);
   }
 }

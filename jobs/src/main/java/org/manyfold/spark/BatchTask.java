@@ -1,87 +1,109 @@
 package org.manyfold.spark;
 
-import java.io.Serializable;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Queue;
-import java.util.UUID;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.DoubleAdder;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.apache.spark.TaskContext;
-import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
 import org.manyfold.batch.Batch;
 import org.manyfold.batch.Worker;
+import org.manyfold.fs.Storage;
+import org.manyfold.journal.Checkpoint;
+import org.manyfold.journal.JournalFiles;
 import org.manyfold.simd.VectorWidth;
-import org.manyfold.study.Study;
-import scala.collection.Iterator;
-import scala.runtime.AbstractFunction1;
+import org.manyfold.solver.ProgressListener;
 
-/** Runs one batch on an executor. */
-final class BatchTask extends AbstractFunction1<Iterator<byte[]>, byte[]> implements Serializable {
-  private static final long serialVersionUID = 1;
-  private static final int SPECS_KEPT = 8;
-  private static final Map<String, ExecutorCache> CACHES = new LinkedHashMap<>();
-
-  /** What a task sends back, with the width of the vectors that its executor has. */
-  record Result(Batch.Result done, int width) implements Serializable {}
-
-  /** What the tasks of one order share in one JVM. */
-  private record ExecutorCache(
-      JobSpec spec, Study study, Queue<Worker> idle, DoubleAdder underway) {}
-
-  private final String id = UUID.randomUUID().toString();
-  private final Broadcast<byte[]> order;
-
-  BatchTask(Broadcast<byte[]> order) {
-    this.order = order;
-  }
-
-  private ExecutorCache cache() {
-    synchronized (CACHES) {
-      ExecutorCache cache =
-          CACHES.computeIfAbsent(
-              id,
-              unused -> {
-                JobSpec decoded = JavaSerialization.decode(order.value(), JobSpec.class);
-                return new ExecutorCache(
-                    decoded, decoded.study(), new ConcurrentLinkedQueue<>(), new DoubleAdder());
-              });
-      if (CACHES.size() > SPECS_KEPT) {
-        CACHES.remove(CACHES.keySet().iterator().next());
-      }
-      return cache;
-    }
-  }
-
-  /** Realizations' worth of work in the tasks that are running in this JVM. */
-  double underway() {
-    synchronized (CACHES) {
-      ExecutorCache cache = CACHES.get(id);
-      return cache == null ? 0 : cache.underway().sum();
-    }
-  }
-
+/**
+ * Runs one batch on an executor.
+ *
+ * @param from what it resumes
+ * @param state of that, where the driver had to read it
+ * @param files to write to; null if the results have to go through the driver
+ * @param inlineBytes results of at most so many go to the driver in any case
+ * @param heapBytes that it may need
+ * @param pauseSeconds after which it saves its state and ends
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record BatchTask(
+    Batch batch,
+    @Nullable Checkpoint from,
+    byte @Nullable [] state,
+    @Nullable JournalFiles files,
+    double inlineBytes,
+    double heapBytes,
+    double pauseSeconds)
+    implements ExecutorWork<BatchOutcome> {
   @Override
-  public byte[] apply(Iterator<byte[]> partition) {
-    ExecutorCache cache = cache();
-    Worker idle = cache.idle().poll();
-    Worker worker = idle != null ? idle : cache.spec().worker(cache.study());
+  public BatchOutcome run(ExecutorState executor) {
+    return HeapShare.with(
+        heapBytes,
+        () -> {
+          try {
+            return files == null ? inline(compute(executor, state)) : direct(executor, files);
+          } catch (IOException e) {
+            return BatchOutcome.refused(batch, e);
+          }
+        });
+  }
+
+  private static BatchOutcome inline(Batch.Result done) {
+    return new BatchOutcome(
+        done.tallies(),
+        List.of(),
+        done.paused(),
+        null,
+        done.undone(),
+        done.seconds(),
+        done.lanes(),
+        VectorWidth.preferred(),
+        null);
+  }
+
+  private BatchOutcome direct(ExecutorState executor, JournalFiles journal) throws IOException {
+    Storage folder = executor.folder();
+    Batch.Result done = compute(executor, from == null ? null : JournalFiles.state(folder, from));
+    boolean small =
+        done.tallies().stream().mapToLong(tally -> tally.bytes().length).sum() <= inlineBytes;
+    Batch.Paused paused = done.paused();
+    return new BatchOutcome(
+        small ? done.tallies() : List.of(),
+        small ? List.of() : List.of(journal.write(folder, done.tallies())),
+        null,
+        paused == null ? null : journal.save(folder, paused),
+        done.undone(),
+        done.seconds(),
+        done.lanes(),
+        VectorWidth.preferred(),
+        null);
+  }
+
+  private Batch.Result compute(ExecutorState executor, byte @Nullable [] saved) {
+    Worker idle = executor.idle.poll();
+    Worker worker = idle != null ? idle : executor.job.spec().worker(executor.study);
     TaskContext context = TaskContext.get();
+    // The stepping loop asks too often to read a clock.
+    CompletableFuture<Boolean> due =
+        new CompletableFuture<Boolean>()
+            .completeOnTimeout(true, (long) (1000 * pauseSeconds), TimeUnit.MILLISECONDS);
     double[] reported = new double[1];
     try {
       Batch.Result done =
-          JavaSerialization.decode(partition.next(), Batch.class)
-              .run(
-                  worker,
+          batch.run(
+              worker,
+              saved,
+              ProgressListener.of(
                   realizations -> {
                     context.killTaskIfInterrupted();
                     reported[0] += realizations;
-                    cache.underway().add(realizations);
-                  });
-      cache.idle().add(worker);
-      return JavaSerialization.encode(new Result(done, VectorWidth.preferred()));
+                    executor.underway.add(realizations);
+                  },
+                  due::isDone));
+      executor.idle.add(worker);
+      return done;
     } finally {
-      cache.underway().add(-reported[0]);
+      due.cancel(false);
+      executor.underway.add(-reported[0]);
     }
   }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.apache.spark.SparkContext;
 import org.jspecify.annotations.Nullable;
+import org.manyfold.folder.Release;
 
 /** A Spark context that is started only once there is work for it. */
 public final class LazySparkContext implements AutoCloseable {
@@ -29,14 +30,19 @@ public final class LazySparkContext implements AutoCloseable {
 
   public SparkContext context() {
     if (context == null) {
-      SparkContext started = borrowed != null ? borrowed : new SparkContext(settings.conf(name));
+      SparkContext started =
+          borrowed != null ? borrowed : settings.start(() -> new SparkContext(settings.conf(name)));
       context = started;
       if (!started.isLocal() && !SparkSettings.isSubmitted()) {
-        SparkSettings.jobJar().ifPresent(jar -> started.addJar(jar.toUri().toString()));
+        Release.jar().ifPresent(jar -> started.addJar(jar.toUri().toString()));
       }
       jars.forEach(jar -> started.addJar(jar.toUri().toString()));
     }
     return context;
+  }
+
+  SparkSettings settings() {
+    return settings;
   }
 
   public boolean isStarted() {

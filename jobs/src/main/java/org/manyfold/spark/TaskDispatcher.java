@@ -1,118 +1,126 @@
 package org.manyfold.spark;
 
+import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Optional;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import org.apache.spark.FutureAction;
-import org.apache.spark.SparkContext;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.manyfold.batch.Batch;
 import org.manyfold.batch.Batcher;
-import scala.concurrent.ExecutionContext;
-import scala.jdk.javaapi.CollectionConverters;
-import scala.runtime.BoxedUnit;
+import org.manyfold.batch.Cost;
+import org.manyfold.journal.Checkpoint;
+import org.manyfold.journal.JournalFiles;
+import org.manyfold.study.Point;
 
-/**
- * The tasks of one order that are out on the executors. They go out in small jobs, and each result
- * comes back as soon as its task ends, so no executor waits for the slowest task of a stage.
- */
+/** Keeps the executors supplied with batches, and the driver from more results than it can hold. */
 public final class TaskDispatcher implements AutoCloseable {
-  private static final int MOST_TASKS_PER_JOB = 16;
+  /** Results that are on their way. Spark copies each a few times. */
+  private static final double DRIVER_BYTES =
+      Math.min(Runtime.getRuntime().maxMemory() / 12.0, 128e6);
 
-  private final JavaSparkContext spark;
-  private final Broadcast<byte[]> order;
-  private final BatchTask task;
+  private static final double INLINE_BYTES = 256e3;
+  private static final double SMALLEST_BATCH_BYTES = 1e6;
+  private static final double NEVER_SECONDS = 1e9;
 
-  /** Each gives an answer or throws what a job failed of. */
-  private final BlockingQueue<Supplier<byte[]>> arrivals = new LinkedBlockingQueue<>();
+  /** An outcome, with the checkpoint that its task went on from. */
+  public record Arrival(BatchOutcome outcome, @Nullable Checkpoint from) {}
 
-  private final List<FutureAction<BoxedUnit>> jobs = new ArrayList<>();
-  private int out;
+  private final SharedFolder folder;
+  private final JournalFiles files;
+  private final Function<Point, Cost> costs;
+  private final TaskQueue<BatchTask, BatchOutcome> queue;
+  private final Deque<Checkpoint> paused = new ArrayDeque<>();
+  private double expectedBytes;
+  private double savedWork;
   private boolean scalar;
 
-  public TaskDispatcher(SparkContext context, JobSpec spec) {
-    spark = JavaSparkContext.fromSparkContext(context);
-    this.order = spark.broadcast(JavaSerialization.encode(spec));
-    task = new BatchTask(this.order);
+  TaskDispatcher(
+      SharedFolder folder, JobSpec spec, JournalFiles files, Function<Point, Cost> costs) {
+    this.folder = folder;
+    this.files = files;
+    this.costs = costs;
+    queue = folder.queue(spec, BatchOutcome.class);
   }
 
-  /** How many tasks can run at once; it grows as executors join. */
+  /** How many tasks can run at once. */
   public int slots() {
-    return Math.max(1, spark.defaultParallelism() / spark.sc().conf().getInt("spark.task.cpus", 1));
+    return queue.slots();
   }
 
-  /** Sends out batches until each slot has about one running and one waiting. */
+  /** It goes out before any new batch. */
+  public void resume(Checkpoint checkpoint) {
+    paused.add(checkpoint);
+    savedWork += checkpoint.work().done();
+  }
+
   public void dispatch(Batcher batcher) {
-    int slots = slots();
-    int perJob = Math.max(2, Math.min(MOST_TASKS_PER_JOB, slots / 2));
-    while (!batcher.isEmpty() && out + perJob <= 2 * slots + 1) {
-      List<byte[]> batches = new ArrayList<>();
-      while (!batcher.isEmpty() && batches.size() < perJob) {
-        batches.add(JavaSerialization.encode(batcher.next(slots)));
-      }
-      submit(batches);
-    }
+    queue.fill(() -> next(batcher));
   }
 
-  private void submit(List<byte[]> batches) {
-    String interrupt = "spark.job.interruptOnCancel";
-    String before = spark.getLocalProperty(interrupt);
-    spark.setLocalProperty(interrupt, "true");
-    try {
-      List<Object> partitions =
-          IntStream.range(0, batches.size()).<Object>mapToObj(i -> i).toList();
-      FutureAction<BoxedUnit> job =
-          spark
-              .sc()
-              .submitJob(
-                  spark.parallelize(batches, batches.size()).rdd(),
-                  task,
-                  CollectionConverters.asScala(partitions).toSeq(),
-                  (partition, answer) -> arrive(() -> answer),
-                  () -> BoxedUnit.UNIT);
-      job.onComplete(
-          end ->
-              end.isSuccess()
-                  ? BoxedUnit.UNIT
-                  : arrive(
-                      () -> {
-                        throw new JobFailure(end.failed().get());
-                      }),
-          ExecutionContext.fromExecutor(Runnable::run));
-      jobs.removeIf(FutureAction::isCompleted);
-      jobs.add(job);
-      out += batches.size();
-    } finally {
-      spark.setLocalProperty(interrupt, before);
-    }
-  }
-
-  private BoxedUnit arrive(Supplier<byte[]> arrival) {
-    arrivals.add(arrival);
-    return BoxedUnit.UNIT;
-  }
-
-  public boolean isIdle() {
-    return out == 0;
-  }
-
-  /** The next result, if one comes in time. */
-  public Optional<Batch.Result> await(Duration patience) throws InterruptedException {
-    Supplier<byte[]> arrival = arrivals.poll(patience.toMillis(), TimeUnit.MILLISECONDS);
-    if (arrival == null) {
+  private Optional<BatchTask> next(Batcher batcher) {
+    boolean direct = folder.isReachable();
+    if ((paused.isEmpty() && batcher.isEmpty()) || (!direct && expectedBytes >= DRIVER_BYTES)) {
       return Optional.empty();
     }
-    BatchTask.Result answer = JavaSerialization.decode(arrival.get(), BatchTask.Result.class);
-    out--;
-    scalar |= answer.width() == 1;
-    return Optional.of(answer.done());
+    double share = DRIVER_BYTES / queue.capacity();
+    Checkpoint from = paused.poll();
+    Batch batch =
+        from != null
+            ? Batch.resuming(from.work())
+            : batcher.next(slots(), direct ? Batch.BYTES : Math.max(share, SMALLEST_BATCH_BYTES));
+    double blockBytes =
+        batch.spans().stream()
+            .mapToDouble(span -> costs.apply(span.point()).blockBytes())
+            .max()
+            .orElse(0);
+    double resultBytes = batch.bytes(costs);
+    // A state that has to travel takes room on the driver too.
+    boolean pauses = direct || blockBytes <= Math.max(share, SMALLEST_BATCH_BYTES);
+    byte[] state = from == null || direct ? null : folder.state(from);
+    BatchTask task =
+        new BatchTask(
+            batch,
+            from,
+            state,
+            direct ? files : null,
+            direct
+                ? Math.min(INLINE_BYTES, share)
+                : resultBytes + (state == null ? 0 : state.length),
+            blockBytes + 2 * resultBytes,
+            pauses ? folder.checkpointSeconds() : NEVER_SECONDS);
+    expectedBytes += task.inlineBytes();
+    return Optional.of(task);
+  }
+
+  /** Whether no task is out and none waits to go on. */
+  public boolean isIdle() {
+    return queue.isIdle() && paused.isEmpty();
+  }
+
+  /** The next result, if one comes in time. What an executor refused is sent out again. */
+  public Optional<Arrival> await(Duration patience, Batcher batcher) throws IOException {
+    TaskQueue.Done<BatchTask, BatchOutcome> done = queue.await(patience).orElse(null);
+    if (done == null) {
+      return Optional.empty();
+    }
+    BatchOutcome outcome = done.result();
+    Checkpoint from = done.work().from();
+    expectedBytes = queue.isIdle() ? 0 : expectedBytes - done.work().inlineBytes();
+    savedWork -= from == null ? 0 : from.work().done();
+    if (outcome.refusal() != null) {
+      folder.fallBack(outcome.refusal());
+      if (from != null) {
+        resume(from);
+      } else {
+        batcher.putBack(outcome.undone());
+      }
+      return Optional.empty();
+    }
+    batcher.putBack(outcome.undone());
+    scalar |= outcome.width() == 1;
+    return Optional.of(new Arrival(outcome, from));
   }
 
   /** Whether any executor lacks the vector module. */
@@ -120,20 +128,13 @@ public final class TaskDispatcher implements AutoCloseable {
     return scalar;
   }
 
-  /** Realizations' worth of work in running tasks, as far as it shows: only in local mode. */
+  /** Realizations' worth of work in checkpoints and, in local mode, in running tasks. */
   public double underway() {
-    return task.underway();
+    return savedWork + queue.underway();
   }
 
   @Override
   public void close() {
-    if (!spark.sc().isStopped()) {
-      try {
-        jobs.forEach(FutureAction::cancel);
-        order.unpersist(false);
-      } catch (RuntimeException stopping) {
-        // Spark is shutting down, which ends the tasks as well.
-      }
-    }
+    queue.close();
   }
 }

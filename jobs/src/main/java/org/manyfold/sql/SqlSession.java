@@ -56,7 +56,7 @@ public final class SqlSession implements Closeable {
     if (settings.isLocal()) {
       conf.setIfMissing("spark.sql.shuffle.partitions", Integer.toString(settings.localThreads()));
     }
-    spark = SparkSession.builder().config(conf).getOrCreate();
+    spark = settings.start(() -> SparkSession.builder().config(conf).getOrCreate());
   }
 
   public List<Table> tables() {
@@ -138,7 +138,10 @@ public final class SqlSession implements Closeable {
         spark
             .read()
             .schema(schema)
-            .parquet(folder.locate(table).replaceAll("[\\\\{}\\[\\]*?]", "\\\\$0"));
+            .parquet(
+                folder.locate(table).stream()
+                    .map(file -> file.replaceAll("[\\\\{}\\[\\]*?]", "\\\\$0"))
+                    .toArray(String[]::new));
     return folders.size() == 1
         ? rows
         : rows.select(new Column[] {functions.lit(label).as("study"), functions.col("*")});

@@ -64,20 +64,28 @@ class DurabilityIT {
     Random random = new Random(1);
     long kept = 0;
     for (int kill = 0; kill < 2; kill++) {
-      long commits = count(out.resolve("journal"), "runs-");
+      String log = String.format("%08d-", kill + 1);
       try (ChildProcess run = start("killed")) {
-        run.await(() -> count(out.resolve("journal"), "runs-") > commits);
+        // The claim and the snapshot come before the first commit.
+        run.await(() -> count(out.resolve("journal/log"), log) > 2);
         Thread.sleep(random.nextInt(400));
       }
       assertThat(finished(out)).isGreaterThan(kept);
       kept = finished(out);
     }
     try (ChildProcess run = start("killed")) {
-      run.await(() -> count(out.resolve("runs"), Storage.TRANSIENT) > 0);
+      run.await(
+          () ->
+              Stream.of(out.resolve("journal").toFile().list())
+                  .anyMatch(name -> name.contains("staged-")));
     }
     assertThat(Cli.run(STUDY, out).succeeded().err()).contains("Nothing was missing");
     assertThat(Cli.tables(out)).isEqualTo(undisturbed);
-    assertThat(Cli.files(out)).noneMatch(file -> file.toString().endsWith(Storage.DRAFT_SUFFIX));
+    assertThat(Cli.files(out))
+        .noneMatch(
+            file ->
+                file.toString().endsWith(Storage.DRAFT_SUFFIX)
+                    || file.toString().contains("staged-"));
   }
 
   @Test

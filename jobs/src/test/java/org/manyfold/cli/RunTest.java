@@ -23,7 +23,9 @@ class RunTest {
         .succeeded();
     assertThat(Cli.tables(folder.resolve("five"))).isEqualTo(Cli.tables(folder.resolve("one")));
     assertThat(one.out()).contains("quantity", "twice against a");
+    assertThat(Cli.files(folder.resolve("five/journal/log"))).hasSize(2);
     assertThat(Cli.files(folder.resolve("five")))
+        .filteredOn(file -> !file.startsWith(folder.resolve("five/journal/log")))
         .hasSizeLessThan(17)
         .contains(folder.resolve("five/report.html"), folder.resolve("five/study.yaml"));
   }

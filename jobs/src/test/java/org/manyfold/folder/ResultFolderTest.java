@@ -4,79 +4,45 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import java.lang.reflect.InvocationHandler;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.manyfold.batch.EquationWorker;
-import org.manyfold.frontend.StudyReader;
 import org.manyfold.fs.Storage;
-import org.manyfold.plan.Plan;
 import org.manyfold.results.EncodedTally;
 import org.manyfold.results.RealizationSpan;
-import org.manyfold.simulate.SimulationOptions;
 import org.manyfold.study.Point;
 import org.manyfold.study.Study;
-import org.manyfold.study.StudySource;
 import org.manyfold.study.Table;
 import org.manyfold.testing.Cli;
+import org.manyfold.testing.Folders;
 
 class ResultFolderTest {
   @TempDir Path folder;
 
   private static Study study(String yaml) {
-    return StudyReader.read(StudySource.of("study.yaml", yaml));
+    return Folders.study(yaml);
   }
 
-  /** What a campaign does, in small commits and without Spark. */
   private static void finish(Storage storage, Study study) throws IOException {
-    try (ResultFolder results = ResultFolder.claim(storage, study)) {
-      EquationWorker worker = new EquationWorker(study, SimulationOptions.ofWidth(1));
-      Plan plan = Plan.of(study);
-      for (List<RealizationSpan> round = plan.next(results.journal());
-          !round.isEmpty();
-          round = plan.next(results.journal())) {
-        results
-            .journal()
-            .commit(
-                worker
-                    .run(
-                        round.stream()
-                            .map(span -> span.head(Math.max(15, span.size() / 2)))
-                            .toList(),
-                        work -> {})
-                    .stream()
-                    .map(EncodedTally::of)
-                    .toList());
-      }
-      results.journal().compact();
-      results.publish(true);
-    }
+    Folders.finish(storage, study, null);
   }
 
   /** A storage that dies at a given change, and cleans nothing up afterwards. */
   private static Storage dyingAt(Storage real, AtomicInteger changes) {
-    return (Storage)
-        java.lang.reflect.Proxy.newProxyInstance(
-            Storage.class.getClassLoader(),
-            new Class<?>[] {Storage.class},
-            (self, method, arguments) -> {
-              if (Set.of("create", "delete").contains(method.getName())
-                  && changes.decrementAndGet() < 0) {
-                throw new IOException("No space left on device");
-              }
-              return method.isDefault()
-                  ? InvocationHandler.invokeDefault(self, method, arguments)
-                  : method.invoke(real, arguments);
-            });
+    return Folders.observed(
+        real,
+        method -> {
+          if (Folders.isChange(method) && changes.decrementAndGet() < 0) {
+            throw new IOException("No space left on device");
+          }
+        });
   }
 
   @ParameterizedTest
@@ -132,15 +98,12 @@ class ResultFolderTest {
   void aFolderInUseIsReadAsPartialAndRefusesASecondRun() throws IOException {
     Path out = folder.resolve("out");
     Study study = study(Cli.STUDY);
-    try (ResultFolder results = ResultFolder.claim(Storage.at(out.toString(), Map.of()), study)) {
+    try (ResultFolder results = Folders.claim(Folders.at(out), study, null)) {
       assertThat(Cli.of("report", out).succeeded().err()).contains("partial");
       List<EncodedTally> tallies =
-          new EquationWorker(study, SimulationOptions.ofWidth(1))
-              .run(List.of(new RealizationSpan(new Point(1), 3, 10)), work -> {}).stream()
-                  .map(EncodedTally::of)
-                  .toList();
-      results.journal().commit(tallies);
-      results.journal().commit(tallies);
+          Folders.compute(study, List.of(new RealizationSpan(new Point(1), 3, 10)));
+      results.journal().commit(tallies, List.of());
+      results.journal().commit(tallies, List.of());
       Cli.run(Cli.STUDY, out).refused("another run");
       assertThat(Cli.of("status", out).out()).contains("partial", "finished: 7 ", "missing: 33");
       Cli count =
@@ -186,7 +149,7 @@ class ResultFolderTest {
   void aNewerFormatIsRefused() throws IOException {
     Path manifest = fixture().resolve("manifest.json");
     Files.writeString(
-        manifest, Files.readString(manifest).replace("\"format\" : 1", "\"format\" : 2"));
-    Cli.of("status", manifest.getParent()).refused("format 2", "newer release");
+        manifest, Files.readString(manifest).replace("\"format\" : 1", "\"format\" : 3"));
+    Cli.of("status", manifest.getParent()).refused("format 3", "newer release");
   }
 }

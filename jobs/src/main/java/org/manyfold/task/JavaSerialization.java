@@ -1,4 +1,4 @@
-package org.manyfold.spark;
+package org.manyfold.task;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -9,10 +9,10 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 
 /** Plain Java serialization, so that a cluster's choice of serializer never matters. */
-final class JavaSerialization {
+public final class JavaSerialization {
   private JavaSerialization() {}
 
-  static byte[] encode(Serializable value) {
+  public static byte[] encode(Serializable value) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
       out.writeObject(value);
@@ -22,7 +22,12 @@ final class JavaSerialization {
     return bytes.toByteArray();
   }
 
-  static <T> T decode(byte[] bytes, Class<T> type) {
+  @SuppressWarnings("unchecked") // The copy has the class of the original.
+  public static <T extends Serializable> T copy(T value) {
+    return (T) decode(encode(value), Serializable.class);
+  }
+
+  public static <T> T decode(byte[] bytes, Class<T> type) {
     try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
       return type.cast(in.readObject());
     } catch (IOException | ClassNotFoundException e) {

@@ -1,4 +1,4 @@
-package org.manyfold.folder;
+package org.manyfold.journal;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
-import org.manyfold.folder.JournalSegment.Frame;
 import org.manyfold.results.RealizationSpan;
 import org.manyfold.study.Point;
 
@@ -20,16 +19,18 @@ final class FrameIndex {
   private final Map<Point, NavigableMap<Long, Frame>> byPoint = new HashMap<>();
   private long realizations;
 
-  /** Adds a frame unless one of its realizations is there already. */
-  void add(Frame frame) {
+  /** Adds a frame unless one of its realizations is there already, and returns whether it did. */
+  boolean add(Frame frame) {
     RealizationSpan span = frame.span();
     NavigableMap<Long, Frame> frames =
         byPoint.computeIfAbsent(span.point(), unused -> new TreeMap<>());
     Map.Entry<Long, Frame> before = frames.lowerEntry(span.to());
-    if (before == null || before.getValue().span().to() <= span.from()) {
-      frames.put(span.from(), frame);
-      realizations += span.size();
+    if (before != null && before.getValue().span().to() > span.from()) {
+      return false;
     }
+    frames.put(span.from(), frame);
+    realizations += span.size();
+    return true;
   }
 
   /** Puts a frame in the place of those that it was merged from. */
@@ -48,14 +49,23 @@ final class FrameIndex {
     return Collections.unmodifiableSet(byPoint.keySet());
   }
 
-  Collection<Frame> frames(Point point) {
-    return byPoint.getOrDefault(point, Collections.emptyNavigableMap()).values();
+  /** Those that overlap a span, in order. */
+  Collection<Frame> frames(RealizationSpan span) {
+    NavigableMap<Long, Frame> frames = byPoint.get(span.point());
+    if (frames == null || span.size() <= 0) {
+      return List.of();
+    }
+    Map.Entry<Long, Frame> first = frames.floorEntry(span.from());
+    boolean reaches = first != null && first.getValue().span().to() > span.from();
+    return frames
+        .subMap(first != null && reaches ? first.getKey() : span.from(), span.to())
+        .values();
   }
 
   List<RealizationSpan> missing(RealizationSpan wanted) {
     List<RealizationSpan> gaps = new ArrayList<>();
     long next = wanted.from();
-    for (Frame frame : frames(wanted.point())) {
+    for (Frame frame : frames(wanted)) {
       long start = Math.min(frame.span().from(), wanted.to());
       if (start > next) {
         gaps.add(new RealizationSpan(wanted.point(), next, start));

@@ -1,9 +1,10 @@
-package org.manyfold.folder;
+package org.manyfold.journal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.DataInputStream;
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,31 +13,28 @@ import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import org.manyfold.fs.PendingFile;
 import org.manyfold.fs.SeekableInput;
+import org.manyfold.fs.Storage;
 import org.manyfold.results.EncodedTally;
 import org.manyfold.results.RealizationSpan;
+import org.manyfold.results.Tally;
 import org.manyfold.study.Point;
 
 /**
  * One file of the journal: a header, then frames that each carry their length and their checksum. A
  * frame holds the swept values in the order of their names, the realizations, and a tally.
  */
-final class JournalSegment {
+final class SegmentFormat implements Serializable {
+  private static final long serialVersionUID = 1;
   private static final long MAGIC = ByteBuffer.wrap("MANYFOLD".getBytes(UTF_8)).getLong();
   private static final int HEADER_BYTES = 2 * Long.BYTES;
   private static final int FRAME_BYTES = 2 * Integer.BYTES;
-
-  /** Where the bytes of a tally lie. */
-  record Frame(RealizationSpan span, String file, long position, int length) {}
-
-  /** The frames of a file that are whole. */
-  record Scan(List<Frame> frames, boolean damaged) {}
 
   private final long folderId;
 
   /** The position in a point of each value of a frame. */
   private final int[] order;
 
-  JournalSegment(long folderId, List<String> swept) {
+  SegmentFormat(long folderId, List<String> swept) {
     this.folderId = folderId;
     order = swept.stream().sorted().mapToInt(swept::indexOf).toArray();
   }
@@ -45,39 +43,63 @@ final class JournalSegment {
     return Double.BYTES * order.length + 2 * Long.BYTES;
   }
 
-  void writeHeader(PendingFile pending) throws IOException {
-    pending.write(ByteBuffer.allocate(HEADER_BYTES).putLong(MAGIC).putLong(folderId).array());
+  long folderId() {
+    return folderId;
   }
 
-  Frame append(PendingFile pending, String file, EncodedTally tally) throws IOException {
-    RealizationSpan span = tally.span();
+  Segment write(Storage storage, String file, Iterable<EncodedTally> tallies) throws IOException {
+    List<Frame> frames = new ArrayList<>();
+    try (PendingFile pending = storage.create(file)) {
+      pending.write(ByteBuffer.allocate(HEADER_BYTES).putLong(MAGIC).putLong(folderId).array());
+      for (EncodedTally tally : tallies) {
+        frames.add(append(pending, file, tally));
+      }
+      pending.commit();
+      return new Segment(file, pending.size(), pending.checksum(), false, frames);
+    }
+  }
+
+  /** The same bytes in whichever order the sweep lists its parameters. */
+  byte[] encode(RealizationSpan span) {
     ByteBuffer head = ByteBuffer.allocate(spanBytes());
     IntStream.of(order).forEach(position -> head.putDouble(span.point().value(position)));
-    head.putLong(span.from()).putLong(span.to());
+    return head.putLong(span.from()).putLong(span.to()).array();
+  }
+
+  private Frame append(PendingFile pending, String file, EncodedTally tally) throws IOException {
+    byte[] head = encode(tally.span());
     CRC32C checksum = new CRC32C();
-    checksum.update(head.array());
+    checksum.update(head);
     checksum.update(tally.bytes());
     pending.write(
         ByteBuffer.allocate(FRAME_BYTES)
             .putInt(tally.bytes().length)
             .putInt((int) checksum.getValue())
             .array());
-    pending.write(head.array());
-    Frame frame = new Frame(span, file, pending.size(), tally.bytes().length);
+    pending.write(head);
+    Frame frame =
+        new Frame(
+            tally.span(),
+            file,
+            pending.size(),
+            tally.bytes().length,
+            tally.length(Tally.Detail.ROWS),
+            tally.length(Tally.Detail.AVERAGES));
     pending.write(tally.bytes());
     return frame;
   }
 
-  /** Empty if the file belongs to another folder. */
-  Optional<Scan> scan(String file, SeekableInput source) throws IOException {
+  /** With the frames that are whole; empty if the file belongs to another folder. */
+  Optional<Segment> scan(String file, SeekableInput source) throws IOException {
     List<Frame> frames = new ArrayList<>();
+    Segment unreadable = new Segment(file, source.length(), source.checksum(), true, List.of());
     if (source.length() < HEADER_BYTES) {
-      return Optional.of(new Scan(frames, true));
+      return Optional.of(unreadable);
     }
     DataInputStream in = new DataInputStream(source.stream());
     boolean damaged = in.readLong() != MAGIC;
     if (in.readLong() != folderId) {
-      return damaged ? Optional.of(new Scan(frames, true)) : Optional.empty();
+      return damaged ? Optional.of(unreadable) : Optional.empty();
     }
     long position = HEADER_BYTES;
     byte[] buffer = new byte[1 << 16];
@@ -95,16 +117,22 @@ final class JournalSegment {
         checksum.update(buffer, 0, in.readNBytes(buffer, 0, Math.min(left, buffer.length)));
       }
       if ((int) checksum.getValue() == expected) {
-        frames.add(new Frame(span(ByteBuffer.wrap(head)), file, start, length));
+        frames.add(new Frame(span(ByteBuffer.wrap(head)), file, start, length, length, length));
       } else {
         damaged = true;
       }
       position = start + length;
     }
-    return Optional.of(new Scan(frames, damaged || position < source.length()));
+    return Optional.of(
+        new Segment(
+            file,
+            source.length(),
+            unreadable.checksum(),
+            damaged || position < source.length(),
+            frames));
   }
 
-  private RealizationSpan span(ByteBuffer head) {
+  RealizationSpan span(ByteBuffer head) {
     double[] values = new double[order.length];
     IntStream.of(order).forEach(position -> values[position] = head.getDouble());
     return new RealizationSpan(new Point(values), head.getLong(), head.getLong());

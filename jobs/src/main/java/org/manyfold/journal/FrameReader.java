@@ -1,4 +1,4 @@
-package org.manyfold.folder;
+package org.manyfold.journal;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,15 +8,15 @@ import java.io.UncheckedIOException;
 import java.nio.file.NoSuchFileException;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.manyfold.folder.JournalSegment.Frame;
 import org.manyfold.fs.SeekableInput;
 import org.manyfold.fs.Storage;
 import org.manyfold.results.EncodedTally;
+import org.manyfold.results.Tally;
 
 /** Reads tallies through a cache of pages, as an object store makes each small read slow. */
 final class FrameReader implements Closeable {
   private static final int PAGE_BYTES = 1 << 18;
-  private static final int PAGES = 128;
+  private static final int PAGES = 64;
   private static final int OPEN_FILES = 16;
 
   private record Page(String file, long number) {}
@@ -29,8 +29,9 @@ final class FrameReader implements Closeable {
     this.storage = storage;
   }
 
-  EncodedTally read(Frame frame) {
-    byte[] bytes = new byte[frame.length()];
+  /** Reads no more than some detail needs. */
+  EncodedTally read(Frame frame, Tally.Detail detail) {
+    byte[] bytes = new byte[frame.length(detail)];
     try {
       for (int done = 0; done < bytes.length; ) {
         long position = frame.position() + done;
@@ -43,7 +44,7 @@ final class FrameReader implements Closeable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return new EncodedTally(frame.span(), bytes);
+    return new EncodedTally(frame.span(), bytes, frame.rowsEnd(), frame.averagesEnd());
   }
 
   private byte[] page(Page page) throws IOException {
@@ -80,5 +81,6 @@ final class FrameReader implements Closeable {
       source.close();
     }
     open.clear();
+    pages.clear();
   }
 }

@@ -1,0 +1,106 @@
+package org.manyfold.tables;
+
+import java.util.List;
+import org.manyfold.infer.DeltaMethod;
+import org.manyfold.infer.PointStatistics;
+import org.manyfold.input.Words;
+import org.manyfold.plan.PrecisionGoal;
+import org.manyfold.results.PointQuery;
+import org.manyfold.results.RealizationSpan;
+import org.manyfold.results.Results;
+import org.manyfold.stats.Estimate;
+import org.manyfold.stats.Moments;
+import org.manyfold.study.Effort;
+import org.manyfold.study.Quantity;
+import org.manyfold.study.Study;
+import org.manyfold.study.Table;
+
+/** Works out the {@link PointDigest} of a point. */
+record PointEstimates() implements PointQuery {
+  @Override
+  public String name() {
+    return "estimates";
+  }
+
+  @Override
+  public byte[] answer(Study study, Results results, RealizationSpan span) {
+    PointStatistics statistics = PointStatistics.of(study, span.point(), results, span.to());
+    PointDigest rows = new PointDigest();
+    PointWarnings warnings = new PointWarnings(study, statistics, rows);
+    warnings.addOutcomes();
+    warnings.addSeries();
+    addSummary(study, rows, statistics, warnings);
+    addOutcomes(study, rows, statistics);
+    for (Quantity quantity : study.analysis().derived()) {
+      Estimate estimate = new DeltaMethod(quantity.expr()).estimate(statistics);
+      rows.add(
+          Table.DERIVED,
+          quantity.name(),
+          estimate.value(),
+          estimate.se(),
+          estimate.low(),
+          estimate.high());
+    }
+    Effort.Precision precision = study.effort().precision();
+    if (precision != null) {
+      PrecisionGoal goal =
+          new PrecisionGoal(
+              precision,
+              new DeltaMethod(precision.target().expr()).estimate(statistics),
+              statistics.samples(),
+              study.isRandom());
+      rows.add(
+          Table.EFFORT,
+          precision.target().name(),
+          goal.samples(),
+          goal.estimate().value(),
+          goal.estimate().halfWidth(),
+          goal.target(),
+          Words.phrase(goal.verdict()));
+      warnings.addGoal(goal);
+    }
+    return rows.encode();
+  }
+
+  private static void addSummary(
+      Study study, PointDigest rows, PointStatistics statistics, PointWarnings warnings) {
+    List<double[]> quantiles = statistics.quantiles(0, 0.05, 0.5, 0.95, 1);
+    for (int measure = 0; measure < quantiles.size(); measure++) {
+      Moments moments = statistics.moments(measure);
+      Estimate mean = statistics.mean(measure);
+      double[] q = quantiles.get(measure);
+      rows.add(
+          Table.SUMMARY,
+          study.analysis().measures().get(measure).name(),
+          moments.count(),
+          statistics.samples() - moments.count(),
+          mean.value(),
+          moments.sd(),
+          mean.se(),
+          mean.low(),
+          mean.high(),
+          q[0],
+          q[1],
+          q[2],
+          q[3],
+          q[4]);
+      warnings.addMeasure(measure, q[0], q[4]);
+    }
+  }
+
+  private static void addOutcomes(Study study, PointDigest rows, PointStatistics statistics) {
+    List<String> outcomes = study.analysis().outcomeNames();
+    for (int outcome = 0; outcome < outcomes.size() - (study.canFail() ? 0 : 1); outcome++) {
+      Estimate share = statistics.probability(outcome);
+      rows.add(
+          Table.OUTCOMES,
+          outcomes.get(outcome),
+          statistics.count(outcome),
+          statistics.samples(),
+          share.value(),
+          share.se(),
+          share.low(),
+          share.high());
+    }
+  }
+}
