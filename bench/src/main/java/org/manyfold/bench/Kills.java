@@ -2,8 +2,6 @@ package org.manyfold.bench;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
@@ -62,14 +60,12 @@ final class Kills {
     Batcher batcher = new Batcher(JobSpec.costs(study));
     batcher.fill(List.of(new RealizationSpan(new Point(), 0, SimulationOptions.PLANNED_WIDTH)));
     long start;
-    try (Storage storage =
-            Storage.at(
-                Files.createTempDirectory(Path.of("bench/target"), "kills").toString(), Map.of());
+    try (Storage storage = Storage.at(Shell.newFolder().toString(), Map.of());
         Cluster executors =
             new Cluster(
                 new LazySparkContext(
                     new SparkSettings(Map.of()), "kills", List.of(), cluster.context()),
-                System.err::println,
+                warning -> {},
                 () -> false);
         ResultFolder folder = ResultFolder.claim(storage, study, null, executors);
         TaskDispatcher dispatcher =

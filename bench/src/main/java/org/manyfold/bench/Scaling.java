@@ -1,10 +1,7 @@
 package org.manyfold.bench;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.manyfold.input.Numbers;
@@ -24,9 +21,7 @@ public final class Scaling {
     parts.put("cores", Scaling::cores);
     parts.put("overhead", Scaling::overhead);
     parts.put("kill", Kills::measure);
-    for (String part : arguments.length == 0 ? parts.keySet() : List.of(arguments)) {
-      requireNonNull(parts.get(part), "the parts are " + parts.keySet()).run();
-    }
+    Shell.runParts(parts, arguments);
   }
 
   /** A short form of Goryachev's field, with one more change. */

@@ -1,8 +1,10 @@
 package org.manyfold.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -28,6 +30,30 @@ final class Shell {
     long start = System.nanoTime();
     work.run();
     return (System.nanoTime() - start) / 1e9;
+  }
+
+  static void pause(long millis) throws IOException {
+    try {
+      Thread.sleep(millis);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("the benchmark was interrupted");
+    }
+  }
+
+  static void delete(Path folder) throws IOException {
+    org.apache.commons.io.file.PathUtils.deleteDirectory(folder);
+  }
+
+  static Path study(String yaml) throws IOException {
+    return Files.writeString(newFolder().resolve("study.yaml"), yaml);
+  }
+
+  /** Runs the parts that are named, or else all. */
+  static void runParts(Map<String, Work> parts, String[] named) throws IOException {
+    for (String part : named.length == 0 ? parts.keySet() : List.of(named)) {
+      requireNonNull(parts.get(part), "the parts are " + parts.keySet()).run();
+    }
   }
 
   static Path newFolder() throws IOException {

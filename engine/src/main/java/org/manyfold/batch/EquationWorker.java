@@ -108,7 +108,7 @@ public final class EquationWorker implements Worker {
         simulator(byShape(tallies).get(shape).get(0).point(), options.withWidth(width));
     if (!simulator.fingerprint().equals(ByteCodec.readText(in))) {
       // Without pauses, as the same mismatch could else start the work over for ever.
-      return run(spans, progress::report);
+      return run(spans, ProgressListener.of(progress::report, () -> false));
     }
     return runFrom(shape, tallies, new Resumed(simulator, in), progress);
   }

@@ -14,7 +14,6 @@ import org.manyfold.study.SampleSchedule;
 
 /** The five kinds of record. */
 final class Recorders {
-  private final SampleHooks hooks;
   private final CodegenContext context;
   private final RecordSpec record;
   private final int number;
@@ -24,7 +23,6 @@ final class Recorders {
   private final int stateNumber;
 
   private Recorders(SampleHooks hooks, RecordSpec record, int number) {
-    this.hooks = hooks;
     this.record = record;
     this.number = number;
     context = hooks.context();

@@ -16,6 +16,7 @@ import org.manyfold.study.Warning;
  * The rows of one point in the tables of estimates and warnings. They leave out the point's number
  * and how many points there are, so that they still hold when the sweep grows.
  */
+@SuppressWarnings("EnumOrdinal") // Only the build that wrote a digest reads it.
 final class PointDigest {
   /** Stands for the point's number in a message. */
   static final String NUMBER = "--point P";

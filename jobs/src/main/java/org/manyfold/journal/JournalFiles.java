@@ -77,7 +77,7 @@ public final class JournalFiles implements Serializable {
     String file = unique("checkpoint-" + name);
     try (PendingFile pending = storage.create(file)) {
       ByteCodec.writeBytes(new DataOutputStream(pending), head);
-      pending.write(ByteCodec.seal(out -> out.write(paused.state())));
+      pending.write(ByteCodec.seal(out -> ByteCodec.writeBytes(out, paused.state())));
       pending.commit();
     }
     return new Checkpoint(file, work);
@@ -113,7 +113,7 @@ public final class JournalFiles implements Serializable {
         .read(checkpoint.file())
         .filter(bytes -> headEnd(bytes) < bytes.length)
         .flatMap(bytes -> ByteCodec.unseal(Arrays.copyOfRange(bytes, headEnd(bytes), bytes.length)))
-        .map(in -> Arrays.copyOf(in.array(), in.limit()))
+        .map(ByteCodec::readBytes)
         .orElse(null);
   }
 }

@@ -7,8 +7,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -105,34 +107,130 @@ class ClusterIT {
           .findFirst()
           .orElseThrow()
           .destroyForcibly();
-      assertThat(submit.succeeded()).contains("Lost executor", "is a local path");
+      assertThat(submit.succeeded())
+          .contains("Lost executor")
+          .doesNotContain("executors cannot use");
     }
     assertThat(Cli.tables(folder.resolve("killed"))).isEqualTo(Cli.tables(folder.resolve("long")));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"client", "cluster"})
-  void runReachesTheClusterInBothModes(String mode) throws Exception {
-    String output =
+  void runReachesTheClusterInBothModesAndShowsNoSecret(String mode) throws Exception {
+    Files.writeString(folder.resolve("secret.conf"), "spark.hadoop.fs.s3a.secret.key hunter2\n");
+    Set<String> commands = new HashSet<>();
+    try (ChildProcess run =
         new ChildProcess(
-                folder,
-                Map.of(),
-                ChildProcess.LAUNCHER,
-                "run",
-                "local.yaml",
-                "--out",
-                folder.resolve(mode),
-                "--master",
-                master,
-                "--deploy-mode",
-                mode,
-                "--conf",
-                "spark.ui.enabled=false",
-                "--conf",
-                "spark.cores.max=1")
-            .succeeded();
-    assertThat(output).contains("twice").doesNotContain("scalar code");
+            folder,
+            Map.of(),
+            ChildProcess.LAUNCHER,
+            "run",
+            "local.yaml",
+            "--out",
+            folder.resolve(mode),
+            "--master",
+            master,
+            "--deploy-mode",
+            mode,
+            "--properties-file",
+            "secret.conf",
+            "--conf",
+            "spark.ui.enabled=false",
+            "--conf",
+            "spark.cores.max=1")) {
+      run.await(
+          () -> {
+            run.process().descendants().forEach(child -> commands.add(commandLine(child)));
+            return !run.process().isAlive();
+          });
+      String output = run.succeeded();
+      assertThat(output).contains("twice").doesNotContain("scalar code", "hunter2");
+      assertThat(output.contains("is a local path")).isEqualTo(mode.equals("cluster"));
+    }
+    assertThat(commands.stream().anyMatch(command -> command.contains("SparkSubmit")))
+        .isEqualTo(mode.equals("cluster"));
+    assertThat(commands).noneMatch(command -> command.contains("hunter2"));
     assertThat(Cli.tables(folder.resolve(mode))).isEqualTo(expected);
+  }
+
+  /** Java's own account of it is cut short. */
+  private static String commandLine(ProcessHandle process) {
+    try {
+      return Files.readString(Path.of("/proc", Long.toString(process.pid()), "cmdline"));
+    } catch (IOException gone) {
+      return "";
+    }
+  }
+
+  /**
+   * Under /proc/self/cwd each process has a folder of its own, as on machines that share no disk.
+   * The paths are twice the driver's heap, and with 32 slots it could ask for all of them at once.
+   */
+  @Test
+  void pathsPassThroughASmallDriverWhereExecutorsCannotReachTheFolder() throws Exception {
+    Files.writeString(
+        folder.resolve("paths.yaml"),
+        """
+        seed: 1
+        model: {equations: {dx/dt: 0}, initial: {x: "uniform(0, 1)"}}
+        time: {end: 10000, step: 1, sample: 1}
+        realizations: 12000
+        record: {x: {path: x, realizations: 12000}}
+        """);
+    try (ChildProcess run =
+        new ChildProcess(
+            folder,
+            Map.of("MANYFOLD_JAVA_OPTS", "-Xmx480m", "MANYFOLD_CDS", "off"),
+            ChildProcess.LAUNCHER,
+            "run",
+            "paths.yaml",
+            "--out",
+            "/proc/self/cwd/paths",
+            "--master",
+            master,
+            "--conf",
+            "spark.ui.enabled=false",
+            "--conf",
+            "spark.task.cpus=0.0625")) {
+      // Building the table would take long, and hold little.
+      run.await(
+          () ->
+              Stream.ofNullable(folder.resolve("paths/journal").toFile().list())
+                  .flatMap(Stream::of)
+                  .anyMatch(name -> name.contains("staged-")));
+      assertThat(run.output()).containsOnlyOnce("executors cannot use");
+    }
+    assertThat(Cli.of("status", folder.resolve("paths")).out()).contains("finished: 12,000");
+  }
+
+  @Test
+  void checkpointsThroughTheDriverChangeNoBit() throws Exception {
+    Cli.run(STUDY.replace("end: 4,", "end: 4000,"), folder.resolve("slow"), "--no-step-check")
+        .succeeded();
+    try (ChildProcess run =
+        new ChildProcess(
+            folder,
+            Map.of(),
+            ChildProcess.LAUNCHER,
+            "run",
+            "slow.yaml",
+            "--no-step-check",
+            "--out",
+            "/proc/self/cwd/apart",
+            "--master",
+            master,
+            "--conf",
+            "spark.ui.enabled=false",
+            "--conf",
+            "spark.manyfold.checkpointSeconds=0.05")) {
+      run.await(
+          () ->
+              Stream.ofNullable(folder.resolve("apart/journal").toFile().list())
+                  .flatMap(Stream::of)
+                  .anyMatch(name -> name.startsWith("checkpoint-")));
+      assertThat(run.succeeded()).containsOnlyOnce("executors cannot use");
+    }
+    assertThat(Cli.tables(folder.resolve("apart"))).isEqualTo(Cli.tables(folder.resolve("slow")));
   }
 
   @Test

@@ -104,6 +104,34 @@ class DurabilityIT {
     assertThat(Cli.tables(out)).isEqualTo(undisturbed);
   }
 
+  /** The state is read by another JVM than the one that saved it. */
+  @Test
+  void aLongRealizationGoesOnFromItsCheckpointAfterAKill() throws Exception {
+    String study =
+        Cli.STUDY
+            .replace("end: 4, step: 0.05, sample: 1", "end: 400000, step: 0.001, sample: 4000")
+            .replace("realizations: 20", "realizations: 2");
+    Cli.run(study, folder.resolve("long"), "--no-step-check").succeeded();
+    Path out = folder.resolve("paused");
+    List<Object> command =
+        List.of(
+            ChildProcess.LAUNCHER,
+            "run",
+            "long.yaml",
+            "--out",
+            out,
+            "--no-step-check",
+            "--conf",
+            "spark.manyfold.checkpointSeconds=0.5");
+    try (ChildProcess run = new ChildProcess(folder, ChildProcess.OPTIMISED, command)) {
+      run.await(() -> count(out.resolve("journal"), "checkpoint-") > 1);
+    }
+    assertThat(new ChildProcess(folder, ChildProcess.OPTIMISED, command).succeeded())
+        .contains("from checkpoints");
+    assertThat(Cli.tables(out)).isEqualTo(Cli.tables(folder.resolve("long")));
+    assertThat(count(out.resolve("journal"), "checkpoint-")).isZero();
+  }
+
   /** A limit on the size of files stands in for the end of the disk. */
   @Test
   void aFullDiskIsReportedAndResumed() throws Exception {

@@ -1,0 +1,125 @@
+package org.manyfold.bench;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.manyfold.input.Numbers;
+
+/** What the driver has to do and to hold, on a standalone cluster. */
+public final class DriverLoad {
+  /** A realization takes a few microseconds. */
+  static final String MODEL =
+      """
+      seed: 1
+      model: {parameters: {a: 0}, noise: {xi: white}, equations: {dx/dt: a - x + xi}, initial: {x: 0}}
+      time: {end: 10, step: 0.01, sample: 0.01}
+      outcomes: {up: x > 0}
+      measure: {last: final(x)}
+      derive: {ratio: mean(last)/sd(last)}
+      """;
+
+  private record Usage(double wall, double driver, double executors) {}
+
+  private DriverLoad() {}
+
+  /** Takes the parts to run; by default all. */
+  public static void main(String[] arguments) throws IOException {
+    try (StandaloneCluster cluster = new StandaloneCluster(List.of())) {
+      Map<String, Shell.Work> parts = new LinkedHashMap<>();
+      parts.put("realizations", () -> realizations(cluster));
+      parts.put("point", () -> oneMorePoint(cluster));
+      parts.put("paths", () -> paths(cluster));
+      Shell.runParts(parts, arguments);
+    }
+  }
+
+  private static Usage run(StandaloneCluster cluster, String what, String yaml, Path out)
+      throws IOException {
+    double before = cluster.executorCpuSeconds();
+    List<String> timed = List.of("bash", "-c", "TIMEFORMAT='times %R %U %S'; time \"$@\"", "timed");
+    String output = cluster.finish(cluster.run(timed, Shell.study(yaml), out));
+    double[] times =
+        Stream.of(output.replaceAll("(?s).*times ", "").strip().split(" ", -1))
+            .mapToDouble(Double::parseDouble)
+            .toArray();
+    Usage usage = new Usage(times[0], times[1] + times[2], cluster.executorCpuSeconds() - before);
+    System.out.printf(
+        Locale.ROOT,
+        "%s: %.1f s, with %.1f s of the driver's CPU and %.1f s of the executors'. %s%n",
+        what,
+        usage.wall(),
+        usage.driver(),
+        usage.executors(),
+        output.lines().filter(line -> line.startsWith("Computed")).findFirst().orElse(""));
+    return usage;
+  }
+
+  private static void realizations(StandaloneCluster cluster) throws IOException {
+    for (int points : new int[] {100, 1}) {
+      String sweep = points == 1 ? "" : "sweep: {a: {from: 0, to: 1, count: " + points + "}}\n";
+      Path out = Shell.newFolder();
+      Usage few =
+          run(
+              cluster,
+              "2e7 realizations at " + Numbers.count(points, "point"),
+              MODEL + sweep + "realizations: " + 20_000_000 / points,
+              out.resolve("few"));
+      String large = MODEL + sweep + "realizations: " + 100_000_000 / points;
+      Usage many = run(cluster, "1e8 realizations", large, out.resolve("many"));
+      Shell.say(
+          "percent of the driver's CPU in the executors', for the added realizations",
+          100 * (many.driver() - few.driver()) / (many.executors() - few.executors()));
+      run(cluster, "the same again", large, out.resolve("many"));
+      Shell.delete(out);
+    }
+  }
+
+  private static void oneMorePoint(StandaloneCluster cluster) throws IOException {
+    IntFunction<String> study =
+        points ->
+            MODEL
+                + "realizations: 50000\nsweep: {a: "
+                + IntStream.range(0, points).mapToObj(n -> n / 100.0).toList()
+                + "}";
+    double[] wall = new double[3];
+    double[] cpu = new double[wall.length];
+    for (int round = 0; round < wall.length; round++) {
+      Path out = Shell.newFolder();
+      Usage first = run(cluster, "100 points", study.apply(100), out);
+      Usage more = run(cluster, "one more", study.apply(101), out);
+      wall[round] = more.wall() / first.wall();
+      cpu[round] = (more.driver() + more.executors()) / (first.driver() + first.executors());
+      Shell.delete(out);
+    }
+    System.out.println(
+        "one more point over the first run: "
+            + Shell.spread(wall)
+            + " in time, "
+            + Shell.spread(cpu)
+            + " in CPU");
+  }
+
+  private static void paths(StandaloneCluster cluster) throws IOException {
+    Path out = Shell.newFolder();
+    run(
+        cluster,
+        "10 GB of paths",
+        MODEL
+            + "sweep: {a: {from: 0, to: 1, count: 10}}\n"
+            + "realizations: 125000\n"
+            + "record: {x: {path: x, realizations: 125000}}",
+        out);
+    for (String part : List.of("journal", "paths")) {
+      Shell.say(
+          "GB in " + part,
+          org.apache.commons.io.file.PathUtils.sizeOfDirectory(out.resolve(part)) / 1e9);
+    }
+    Shell.delete(out);
+  }
+}
