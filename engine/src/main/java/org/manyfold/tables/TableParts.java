@@ -1,5 +1,6 @@
 package org.manyfold.tables;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -26,7 +27,7 @@ public final class TableParts {
   private static final int AMPLE_FILES = 256;
 
   /** What a file holds, with an estimate of its rows. */
-  public record Part(List<BulkRows.Stretch> stretches, double rows) {}
+  public record Part(List<BulkRows.Stretch> stretches, double rows) implements Serializable {}
 
   /** So many rows for each of the first so many realizations. */
   private record Source(double rows, long realizations) {}

@@ -2,6 +2,7 @@ package org.manyfold.cli;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import org.manyfold.driver.ProgressDisplay;
 import org.manyfold.driver.ShutdownGuard;
 import org.manyfold.driver.StudyDriver;
@@ -51,6 +52,9 @@ final class DriverSession implements Closeable {
       } catch (ShutdownGuard.Stop stop) {
         console.note(String.valueOf(stop.getMessage()));
         return Main.FAILURE;
+      } catch (IOException | UncheckedIOException e) {
+        folder.ruleOutTakeover(e);
+        throw e;
       }
       console.note(progress.summary());
       usedSpark = cluster.isStarted();

@@ -318,6 +318,15 @@ public final class ResultFolder implements Closeable {
     publish(true);
   }
 
+  /** After a failure: throws if the cause is that another run has taken the folder over. */
+  public void ruleOutTakeover(Exception failure) {
+    try {
+      claim.require(storage);
+    } catch (IOException e) {
+      failure.addSuppressed(e);
+    }
+  }
+
   /** Clears away what failed and repeated tasks have left. No task may be running. */
   public void tidy() throws IOException {
     journals.settle();

@@ -16,7 +16,8 @@ class LargeRunTest {
       model: {noise: {xi: white}, equations: {dx/dt: xi}, initial: {x: 0}}
       time: {end: 1, step: 1}
       realizations: 3500000
-      measure: {last: final(x)}
+      measure: {last: final(x), heavy: final(exp(x^2/2))}
+      record: {mean_x: {series: x}}
       derive: {ratio: mean(last)/sd(last)}
       """;
 
@@ -40,7 +41,7 @@ class LargeRunTest {
         SqlTest.duck(
             "SELECT unnest([mean, sd, min, q05, median, q95, max]) FROM '"
                 + out
-                + "/summary/*.parquet'");
+                + "/summary/*.parquet' WHERE measure = 'last'");
     assertThat(found).hasSize(7);
     for (int i = 0; i < expected.size(); i++) {
       // Neighbouring values lie about 1e-6 apart, so a wrong rank would show.
@@ -53,6 +54,10 @@ class LargeRunTest {
                 SqlTest.duck("SELECT se * sqrt(3500000) FROM '" + out + "/derived/*.parquet'")
                     .get(0))
         .isBetween(0.999, 1.001);
+    assertThat(SqlTest.duck("SELECT max(samples) FROM '" + out + "/series/*.parquet'"))
+        .containsExactly(3_500_000L);
+    assertThat(SqlTest.duck("SELECT subject FROM '" + out + "/warnings/*.parquet'"))
+        .containsExactly("heavy");
     assertThat(Files.readString(out.resolve("report.html")))
         .contains("first 1,000,000 realizations");
   }

@@ -2,12 +2,15 @@ package org.manyfold.testing;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.lang.reflect.InvocationHandler;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.manyfold.batch.EquationWorker;
 import org.manyfold.folder.ResultFolder;
 import org.manyfold.frontend.StudyReader;
@@ -18,6 +21,8 @@ import org.manyfold.results.RealizationSpan;
 import org.manyfold.simulate.SimulationOptions;
 import org.manyfold.study.Study;
 import org.manyfold.study.StudySource;
+import org.manyfold.task.FolderTask;
+import org.manyfold.task.JavaSerialization;
 import org.manyfold.task.TaskRunner;
 
 /** What a run does to a folder, without Spark. */
@@ -35,7 +40,24 @@ public final class Folders {
   public static ResultFolder claim(Storage storage, Study study, Long rowsPerFile)
       throws IOException {
     return ResultFolder.claim(
-        storage, study, rowsPerFile, (own, ownStudy, claim) -> TaskRunner.inline(own, ownStudy));
+        storage, study, rowsPerFile, (own, ownStudy, claim) -> travelling(own, ownStudy));
+  }
+
+  /** Tasks and results make the journey to an executor and back, as bytes. */
+  private static TaskRunner travelling(Storage storage, Study study) {
+    return new TaskRunner() {
+      @Override
+      @SuppressWarnings("unchecked")
+      public <T> void run(List<? extends FolderTask<T>> tasks, Consumer<T> results)
+          throws IOException {
+        for (FolderTask<T> task : tasks) {
+          results.accept(
+              (T)
+                  JavaSerialization.copy(
+                      (Serializable) JavaSerialization.copy(task).run(storage, study)));
+        }
+      }
+    };
   }
 
   public static List<EncodedTally> compute(Study study, List<RealizationSpan> spans) {
@@ -64,7 +86,12 @@ public final class Folders {
 
   public static void finish(Storage storage, Study study, Long rowsPerFile) throws IOException {
     try (ResultFolder results = claim(storage, study, rowsPerFile)) {
-      finish(results);
+      try {
+        finish(results);
+      } catch (IOException | UncheckedIOException e) {
+        results.ruleOutTakeover(e);
+        throw e;
+      }
     }
   }
 
