@@ -33,6 +33,7 @@ public final class StudyDriver {
   private final Cluster cluster;
   private final ProgressDisplay progress;
   private final ShutdownGuard shutdown;
+  private final SmallAddition addition = new SmallAddition();
   private boolean warnedOfScalar;
   private long tablesDue = System.nanoTime() + (long) (1e9 * FIRST_TABLES_SECONDS);
 
@@ -140,6 +141,12 @@ public final class StudyDriver {
       PlanRun.Step afterCommit)
       throws IOException {
     List<RealizationSpan> round = plan.next(journal);
+    while (!round.isEmpty()
+        && folder.found().published() > 0
+        && !cluster.isStarted()
+        && addition.compute(spec, study, round, journal, shown)) {
+      round = plan.next(journal);
+    }
     if (!round.isEmpty()) {
       Function<Point, Cost> costs = JobSpec.costs(study);
       try (TaskDispatcher dispatcher = cluster.dispatcher(spec, journal.files(), costs)) {

@@ -35,7 +35,11 @@ public record JobSpec(StudySource source, @Nullable Variant variant, boolean bri
   }
 
   public static JobSpec rerun(StudySource source, Variant variant, List<RealizationSpan> spans) {
-    Study study = Reruns.study(source, variant);
+    return new JobSpec(source, variant, false).forOnly(Reruns.study(source, variant), spans);
+  }
+
+  /** For just these spans of its study. */
+  public JobSpec forOnly(Study study, List<RealizationSpan> spans) {
     // The cost of adaptive steps is not known beforehand.
     return new JobSpec(
         source, variant, !study.canFail() && new Batcher(costs(study)).work(spans) < BRIEF_SECONDS);
@@ -55,7 +59,7 @@ public record JobSpec(StudySource source, @Nullable Variant variant, boolean bri
             ::cost;
   }
 
-  Worker worker(Study study) {
+  public Worker worker(Study study) {
     return study.model() == null
         ? new JavaWorker(study, Thread.currentThread().getContextClassLoader())
         : EquationWorker.scalarWhenBrief(

@@ -27,6 +27,7 @@ class ClusterIT {
       Cli.STUDY
           .replace("step: 0.05", "step: 0.001")
           .replace("sweep: {a: [0, 1]}", "sweep: {file: points.csv}");
+  private static final String OPTIMISED = "spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=4";
   private static final Path SPARK = ChildProcess.ROOT.resolve("bin/manyfold-spark");
   private static final List<ChildProcess> DAEMONS = new ArrayList<>();
 
@@ -191,6 +192,8 @@ class ClusterIT {
             "--conf",
             "spark.ui.enabled=false",
             "--conf",
+            OPTIMISED,
+            "--conf",
             "spark.task.cpus=0.0625")) {
       // Building the table would take long, and hold little.
       run.await(
@@ -205,7 +208,7 @@ class ClusterIT {
 
   @Test
   void checkpointsThroughTheDriverChangeNoBit() throws Exception {
-    Cli.run(STUDY.replace("end: 4,", "end: 4000,"), folder.resolve("slow"), "--no-step-check")
+    Cli.run(STUDY.replace("end: 4,", "end: 40,"), folder.resolve("slow"), "--no-step-check")
         .succeeded();
     try (ChildProcess run =
         new ChildProcess(

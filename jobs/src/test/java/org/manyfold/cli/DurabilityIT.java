@@ -109,7 +109,7 @@ class DurabilityIT {
   void aLongRealizationGoesOnFromItsCheckpointAfterAKill() throws Exception {
     String study =
         Cli.STUDY
-            .replace("end: 4, step: 0.05, sample: 1", "end: 400000, step: 0.001, sample: 4000")
+            .replace("end: 4, step: 0.05, sample: 1", "end: 60000, step: 0.001, sample: 600")
             .replace("realizations: 20", "realizations: 2");
     Cli.run(study, folder.resolve("long"), "--no-step-check").succeeded();
     Path out = folder.resolve("paused");
@@ -122,7 +122,7 @@ class DurabilityIT {
             out,
             "--no-step-check",
             "--conf",
-            "spark.manyfold.checkpointSeconds=0.5");
+            "spark.manyfold.checkpointSeconds=0.2");
     try (ChildProcess run = new ChildProcess(folder, ChildProcess.OPTIMISED, command)) {
       run.await(() -> count(out.resolve("journal"), "checkpoint-") > 1);
     }

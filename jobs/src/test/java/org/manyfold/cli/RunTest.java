@@ -30,6 +30,20 @@ class RunTest {
         .contains(folder.resolve("five/report.html"), folder.resolve("five/study.yaml"));
   }
 
+  /** Spark could not start on this master. */
+  @Test
+  void aSmallAdditionNeedsNoClusterAndChangesNoBit() throws IOException {
+    Path out = folder.resolve("out");
+    Cli.run(Cli.STUDY, out).succeeded();
+    assertThat(
+            Cli.run(Cli.STUDY, out, "--realizations", 50, "--master", "nowhere://127.0.0.1")
+                .succeeded()
+                .err())
+        .contains("Computed 60 realizations");
+    Cli.run(Cli.STUDY, folder.resolve("fresh"), "--realizations", 50).succeeded();
+    assertThat(Cli.tables(out)).isEqualTo(Cli.tables(folder.resolve("fresh")));
+  }
+
   @Test
   void extendingComputesOnlyWhatIsMissing() throws IOException {
     Path out = folder.resolve("out");
