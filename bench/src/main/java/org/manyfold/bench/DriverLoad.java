@@ -30,9 +30,10 @@ public final class DriverLoad {
 
   /** Takes the parts to run; by default all. */
   public static void main(String[] arguments) throws IOException {
-    try (StandaloneCluster cluster = new StandaloneCluster(List.of())) {
+    try (StandaloneCluster cluster = new StandaloneCluster(List.of(), Map.of())) {
       Map<String, Shell.Work> parts = new LinkedHashMap<>();
-      parts.put("realizations", () -> realizations(cluster));
+      parts.put("sweep", () -> realizations(cluster, 100));
+      parts.put("single", () -> realizations(cluster, 1));
       parts.put("point", () -> oneMorePoint(cluster));
       parts.put("paths", () -> paths(cluster));
       Shell.runParts(parts, arguments);
@@ -60,24 +61,22 @@ public final class DriverLoad {
     return usage;
   }
 
-  private static void realizations(StandaloneCluster cluster) throws IOException {
-    for (int points : new int[] {100, 1}) {
-      String sweep = points == 1 ? "" : "sweep: {a: {from: 0, to: 1, count: " + points + "}}\n";
-      Path out = Shell.newFolder();
-      Usage few =
-          run(
-              cluster,
-              "2e7 realizations at " + Numbers.count(points, "point"),
-              MODEL + sweep + "realizations: " + 20_000_000 / points,
-              out.resolve("few"));
-      String large = MODEL + sweep + "realizations: " + 100_000_000 / points;
-      Usage many = run(cluster, "1e8 realizations", large, out.resolve("many"));
-      Shell.say(
-          "percent of the driver's CPU in the executors', for the added realizations",
-          100 * (many.driver() - few.driver()) / (many.executors() - few.executors()));
-      run(cluster, "the same again", large, out.resolve("many"));
-      Shell.delete(out);
-    }
+  private static void realizations(StandaloneCluster cluster, int points) throws IOException {
+    String sweep = points == 1 ? "" : "sweep: {a: {from: 0, to: 1, count: " + points + "}}\n";
+    Path out = Shell.newFolder();
+    Usage few =
+        run(
+            cluster,
+            "2e7 realizations at " + Numbers.count(points, "point"),
+            MODEL + sweep + "realizations: " + 20_000_000 / points,
+            out.resolve("few"));
+    String large = MODEL + sweep + "realizations: " + 100_000_000 / points;
+    Usage many = run(cluster, "1e8 realizations", large, out.resolve("many"));
+    Shell.say(
+        "percent of the driver's CPU in the executors', for the added realizations",
+        100 * (many.driver() - few.driver()) / (many.executors() - few.executors()));
+    run(cluster, "the same again", large, out.resolve("many"));
+    Shell.delete(out);
   }
 
   private static void oneMorePoint(StandaloneCluster cluster) throws IOException {

@@ -26,20 +26,25 @@ import org.manyfold.study.Table;
 public final class Soak {
   private static final int KILLS = 200;
   private static final String STUDY =
-      DriverLoad.MODEL.replace("sample: 0.01", "sample: 0.5")
+      DriverLoad.MODEL.replace(
+              "end: 10, step: 0.01, sample: 0.01", "end: 1, step: 0.1, sample: 0.1")
           + """
           sweep: {a: [0, 0.5, 1, 1.5]}
-          realizations: 250000
-          record: {mean_x: {series: x}, path_x: {path: x, realizations: 20000}}
+          realizations: 50000
+          record: {mean_x: {series: x}, path_x: {path: x, realizations: 10000}}
           """;
 
   /** Many files for each table, and a checkpoint in most tasks. */
   private static final String[] FLAGS = {
     "--conf",
-    SparkSettings.ROWS_PER_FILE + "=60000",
+    SparkSettings.ROWS_PER_FILE + "=20000",
     "--conf",
-    SparkSettings.CHECKPOINT_SECONDS + "=0.5"
+    SparkSettings.CHECKPOINT_SECONDS + "=0.1"
   };
+
+  /** Most JVMs here do little but start. */
+  private static final Map<String, String> QUICK =
+      Map.of("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseParallelGC");
 
   /** What a kill waits for: a new file of some kind. */
   private enum Moment {
@@ -142,7 +147,7 @@ public final class Soak {
             "worker",
             results.toString(),
             Shell.newFolder().toString());
-    try (StandaloneCluster cluster = new StandaloneCluster(prefix)) {
+    try (StandaloneCluster cluster = new StandaloneCluster(prefix, QUICK)) {
       String output = cluster.finish(cluster.run(List.of(), study, results.resolve("out"), FLAGS));
       compare(results.resolve("out"));
       System.out.println(
@@ -158,7 +163,7 @@ public final class Soak {
   }
 
   private void kill() throws IOException {
-    try (StandaloneCluster cluster = new StandaloneCluster(List.of())) {
+    try (StandaloneCluster cluster = new StandaloneCluster(List.of(), QUICK)) {
       for (int folders = 1; killed() < KILLS; folders++) {
         Path out = Shell.newFolder();
         Process run;

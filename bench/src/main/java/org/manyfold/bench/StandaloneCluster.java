@@ -11,14 +11,15 @@ import java.util.Map;
 
 /** A master and two workers of one core each, on loopback. */
 final class StandaloneCluster implements AutoCloseable {
-  private static final Map<String, String> LOOPBACK = Map.of("SPARK_LOCAL_IP", "127.0.0.1");
 
   private final Path folder = Shell.newFolder();
   private final List<Process> daemons = new ArrayList<>();
   private final String master;
+  private final Map<String, String> environment;
 
-  /** Each worker's command starts with the {@code prefix}. */
-  StandaloneCluster(List<String> prefix) throws IOException {
+  /** Each worker's command starts with the {@code prefix}, and all get the {@code environment}. */
+  StandaloneCluster(List<String> prefix, Map<String, String> environment) throws IOException {
+    this.environment = environment;
     int port;
     try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       port = socket.getLocalPort();
@@ -58,11 +59,11 @@ final class StandaloneCluster implements AutoCloseable {
             folder.resolve(daemons.size() + ".log")));
   }
 
-  private static Process start(List<String> command, String javaOptions, Path log)
-      throws IOException {
+  private Process start(List<String> command, String javaOptions, Path log) throws IOException {
     ProcessBuilder builder =
         new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
-    builder.environment().putAll(LOOPBACK);
+    builder.environment().putAll(environment);
+    builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
     builder.environment().put("MANYFOLD_JAVA_OPTS", javaOptions);
     builder.environment().put("MANYFOLD_CDS", "off");
     return builder.start();

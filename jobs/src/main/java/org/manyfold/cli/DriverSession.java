@@ -41,9 +41,7 @@ final class DriverSession implements Closeable {
   /** Returns the exit status. */
   int work(ResultFolder folder, Step<StudyDriver> work, Step<FolderSnapshot> show)
       throws IOException {
-    if (!cluster.isStarted()) {
-      storage.local().ifPresent(root -> SparkLog.sendTo(root.resolve("spark.log")));
-    }
+    storage.local().ifPresent(root -> SparkLog.sendTo(root.resolve("spark.log")));
     boolean usedSpark;
     try (shutdown;
         cluster) {

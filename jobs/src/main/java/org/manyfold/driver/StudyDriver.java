@@ -84,15 +84,17 @@ public final class StudyDriver {
   }
 
   private void checkStep() throws IOException {
+    // Even its size takes a pass over some points.
+    if (folder.isChecked() && folder.rerun(Variant.FINER_STEP).realizations() > 0) {
+      return;
+    }
     StepCheck check = folder.stepCheck();
     if (!check.isAffordable()) {
       progress.say(
           "The step was not checked, as that would add too much to so few runs. manyfold verify"
               + " checks it.");
     }
-    if (folder.isChecked()) {
-      return;
-    }
+
     ProgressDisplay own = progress.forOtherWork("step check: ");
     for (Map<Variant, List<RealizationSpan>> needs = check.needs();
         !needs.isEmpty();

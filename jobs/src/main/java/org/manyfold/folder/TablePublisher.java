@@ -3,6 +3,7 @@ package org.manyfold.folder;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -11,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -30,6 +33,8 @@ import org.manyfold.task.TaskRunner;
  */
 final class TablePublisher {
   private static final String STAGED = "staged-[0-9a-f-]{36}\\.parquet";
+
+  private static final int MOVES_AT_ONCE = 16;
 
   private final Storage storage;
   private final Claim claim;
@@ -137,14 +142,39 @@ final class TablePublisher {
           storage.delete(table.label());
         }
       }
-      for (TableFile file : files) {
-        TableFile built = staged.get(file.path());
-        if (built != null) {
-          claim.require(storage);
-          storage.move(built.path(), file.path());
-          intact.add(file);
-        }
-      }
+      List<TableFile> built =
+          files.stream().filter(file -> staged.containsKey(file.path())).toList();
+      move(built, staged);
+      intact.addAll(built);
+    }
+  }
+
+  /** An object store copies a file to move it, so several are moved at once. */
+  private void move(List<TableFile> files, Map<String, TableFile> staged) throws IOException {
+    Consumer<TableFile> move =
+        file -> {
+          try {
+            claim.require(storage);
+            storage.move(requireNonNull(staged.get(file.path())).path(), file.path());
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        };
+    if (storage.local().isPresent()) {
+      files.forEach(move);
+      return;
+    }
+    ExecutorService movers = java.util.concurrent.Executors.newFixedThreadPool(MOVES_AT_ONCE);
+    try {
+      CompletableFuture.allOf(
+              files.stream()
+                  .map(file -> CompletableFuture.runAsync(() -> move.accept(file), movers))
+                  .toArray(CompletableFuture<?>[]::new))
+          .join();
+    } catch (java.util.concurrent.CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    } finally {
+      movers.shutdown();
     }
   }
 }

@@ -21,6 +21,9 @@ import org.manyfold.study.Study;
 public final class Journal extends FrameResults {
   private static final long WELL_SIZED = 16L << 20;
 
+  /** A pass over so many is no work for a task. */
+  private static final long FEW_ROWS = 1 << 17;
+
   private final Journals folder;
   private final JournalFiles files;
   private final JournalQueries queries;
@@ -131,7 +134,7 @@ public final class Journal extends FrameResults {
   @Override
   public <R extends Reduction<R>> R reduce(RealizationSpan span, R reduction) {
     try {
-      return RealizationSpan.size(finished(span)) <= Reduction.RANGE
+      return RealizationSpan.size(finished(span)) <= FEW_ROWS
           ? super.reduce(span, reduction)
           : queries.reduce(span, reduction);
     } catch (IOException e) {

@@ -11,7 +11,7 @@ import org.manyfold.task.JavaSerialization;
 /** Fills a copy of an empty reduction with one range of a point. */
 record RangePass<R extends Reduction<R>>(JournalSlice slice, RealizationSpan range, R empty)
     implements FolderTask<R> {
-  private static final double PASS_BYTE_SECONDS = 3e-9;
+  private static final double PASS_BYTE_SECONDS = 6e-9;
 
   @Override
   public double seconds() {

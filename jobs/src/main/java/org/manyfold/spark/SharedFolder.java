@@ -30,9 +30,10 @@ public final class SharedFolder implements TaskRunner {
   private static final Duration TICK = Duration.ofMillis(200);
 
   /** Less work is quicker on the driver. */
-  private static final double WORTH_TASKS_SECONDS = 0.2;
+  private static final double WORTH_TASKS_SECONDS = 0.05;
 
-  private static final double WORTH_STARTING_SECONDS = 1.5;
+  private static final double WORTH_STARTING_SECONDS = 3;
+  private static final double WORTH_LAUNCHING_EXECUTORS_SECONDS = 10;
   private static final double SHORTEST_SECONDS = 0.05;
   private static final double LONGEST_SECONDS = 8;
 
@@ -123,8 +124,9 @@ public final class SharedFolder implements TaskRunner {
   public <T> void run(List<? extends FolderTask<T>> tasks, Consumer<T> results) throws IOException {
     double seconds = tasks.stream().mapToDouble(FolderTask::seconds).sum();
     int[] delivered = new int[1];
-    if (isUsable()
-        && seconds >= (cluster.isStarted() ? WORTH_TASKS_SECONDS : WORTH_STARTING_SECONDS)) {
+    double start =
+        cluster.settings().isLocal() ? WORTH_STARTING_SECONDS : WORTH_LAUNCHING_EXECUTORS_SECONDS;
+    if (isUsable() && seconds >= (cluster.isStarted() ? WORTH_TASKS_SECONDS : start)) {
       try {
         spread(
             tasks,

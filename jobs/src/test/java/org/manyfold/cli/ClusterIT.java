@@ -362,7 +362,15 @@ class ClusterIT {
               "s3a://bucket/out",
               "--properties-file",
               "s3.conf");
-      new ChildProcess(folder, connector, run, "--realizations", 15).succeeded();
+      new ChildProcess(
+              folder,
+              connector,
+              run,
+              "--realizations",
+              15,
+              "--conf",
+              "spark.manyfold.rowsPerFile=16")
+          .succeeded();
       assertThat(new ChildProcess(folder, connector, run).succeeded())
           .contains("Computed 10 realizations");
       assertThat(

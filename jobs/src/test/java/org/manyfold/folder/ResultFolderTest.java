@@ -146,6 +146,47 @@ class ResultFolderTest {
   }
 
   @Test
+  void aFolderOfFormat2OpensWholeAndExtends() throws IOException {
+    Path old = Cli.copy(Path.of("src/test/fixtures/format-2"), folder.resolve("old"));
+    Map<Table, List<List<Object>>> before = Cli.tables(old);
+    assertThat(before.keySet()).hasSize(11);
+    assertThat(before.get(Table.RUNS)).hasSize(16);
+    assertThat(Cli.of("status", old).out()).contains("complete", "finished: 16 ");
+    assertThat(
+            Cli.of("run", old.resolve("study.yaml"), "--out", old, "--realizations", 9)
+                .succeeded()
+                .err())
+        .contains("Computed 2 realizations");
+    assertThat(Cli.tables(old).get(Table.RUNS)).hasSize(18).containsAll(before.get(Table.RUNS));
+    assertThat(Cli.files(old.resolve("runs"))).hasSize(4);
+    assertThat(Cli.of("replay", old, "--point", 1, "--realization", 0).succeeded().err())
+        .contains("bit for bit");
+  }
+
+  @Test
+  void aMoveToFormat2ThatDiesAtAnyWriteLosesNothing() throws IOException {
+    Path original = Path.of("src/test/fixtures/format-1");
+    Object runs = Cli.tables(original).get(Table.RUNS);
+    Study study = study(Files.readString(original.resolve("study.yaml")));
+    for (int death = 0; ; death++) {
+      Path old = Cli.copy(original, folder.resolve("old" + death));
+      try {
+        Folders.claim(dyingAt(Folders.at(old), new AtomicInteger(death)), study, null).close();
+        assertThat(Files.readString(old.resolve("manifest.json"))).contains("\"format\" : 2");
+        assertThat(death).isGreaterThan(3);
+        return;
+      } catch (IOException died) {
+        try (FolderSnapshot tables = FolderSnapshot.of(Folders.at(old))) {
+          assertThat(tables.rows(Table.RUNS).stream().map(TableRow::cells).toList())
+              .isEqualTo(runs);
+        }
+        finish(Folders.at(old), study);
+        assertThat(Cli.tables(old).get(Table.RUNS)).isEqualTo(runs);
+      }
+    }
+  }
+
+  @Test
   void aNewerFormatIsRefused() throws IOException {
     Path manifest = fixture().resolve("manifest.json");
     Files.writeString(

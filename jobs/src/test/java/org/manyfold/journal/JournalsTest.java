@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -78,6 +79,26 @@ class JournalsTest {
     try (ResultFolder results = Folders.claim(Folders.at(folder), STUDY, null)) {
       assertThat(results.journal().realizations()).isEqualTo(12);
     }
+  }
+
+  /** A log that could not be read would go unnoticed, as the segments are then scanned. */
+  @Test
+  void theLogOfTheFixtureIsRead() throws IOException {
+    Path fixture = Path.of("src/test/fixtures/format-2");
+    String id =
+        Files.readString(fixture.resolve("manifest.json"))
+            .replaceAll("(?s).*\"id\" : \"(\\w+).*", "$1");
+    CommitLog log =
+        new CommitLog(
+            Folders.at(fixture),
+            new SegmentFormat(HexFormat.fromHexDigitsToLong(id), List.of("a")));
+    assertThat(log.read(log.entries())).isTrue();
+    assertThat(log.segments().values())
+        .filteredOn(segment -> segment.file().startsWith("journal/runs-"))
+        .flatMap(Segment::frames)
+        .map(Frame::span)
+        .containsExactly(
+            new RealizationSpan(new Point(1), 0, 8), new RealizationSpan(new Point(2), 0, 8));
   }
 
   @Test
