@@ -29,6 +29,8 @@ public final class MiniHadoop {
     yarn.init(settings);
     yarn.start();
     yarn.waitForNodeManagersToConnect(60_000);
+    // It names a class that only the minicluster has.
+    yarn.getConfig().unset("net.topology.node.switch.mapping.impl");
     try (OutputStream out = Files.newOutputStream(folder.resolve("core-site.xml"))) {
       yarn.getConfig().writeXml(out);
     }

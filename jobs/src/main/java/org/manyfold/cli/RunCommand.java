@@ -139,6 +139,7 @@ final class RunCommand implements Subcommand {
         .filter(plot -> !plot.isEmpty())
         .ifPresent(plot -> console.out().print("\n" + plot));
     notices.warnings().forEach(console::warn);
+    tables.foreignFileWarnings().forEach(console::warn);
     if (!done.effort().isAdaptive()
         && tables.status().finished() > done.sweep().size() * done.effort().least()) {
       console.note("The tables also hold earlier work that this command did not ask for.");

@@ -51,6 +51,7 @@ final class StatusCommand implements Subcommand {
       out.println("seed: " + study.seed());
       out.println("release: " + Words.printable(String.join(", ", snapshot.manifest().releases())));
       study.faults().forEach(console::warn);
+      snapshot.foreignFileWarnings().forEach(console::warn);
       status.damaged().forEach(file -> out.println("damaged: " + file));
       if (snapshot.isPartial() || !status.damaged().isEmpty()) {
         out.println("Unless a run is at work on it, repeat the run command to finish it.");

@@ -1,5 +1,6 @@
 package org.manyfold.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -107,7 +108,10 @@ record Submission(
     Process submit = new ProcessBuilder(command).redirectErrorStream(true).start();
     Thread stopper = new Thread(submit::destroy);
     Runtime.getRuntime().addShutdownHook(stopper);
-    submit.getInputStream().transferTo(console.err());
+    try (java.io.BufferedReader lines = submit.inputReader(UTF_8)) {
+      // The frames of spark-submit say nothing of why a driver failed.
+      lines.lines().filter(line -> !line.startsWith("\tat ")).forEach(console.err()::println);
+    }
     submit.onExit().join();
   }
 }

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.manyfold.fs.Storage;
+import org.manyfold.input.Words;
 import org.manyfold.journal.Journals;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
@@ -164,6 +165,25 @@ public final class FolderSnapshot implements Closeable {
   /** Whether the study asks for more, or a run has yet to write the tables. */
   public boolean isPartial() {
     return !manifest.complete() || status.missing() > 0;
+  }
+
+  /** Of Parquet files that somebody else has put among those of a table. */
+  public List<String> foreignFileWarnings() throws IOException {
+    List<String> warnings = new ArrayList<>();
+    for (Table table : manifest.tables().keySet()) {
+      folder.list(table.label()).stream()
+          .map(Storage.Item::name)
+          .filter(name -> name.endsWith(".parquet") && !TableFile.isOwn(name))
+          .forEach(
+              name ->
+                  warnings.add(
+                      table.label()
+                          + "/"
+                          + Words.printable(name)
+                          + " is not Manyfold's. Other tools will read it as part of the table, so"
+                          + " move it away."));
+    }
+    return warnings;
   }
 
   /** Reads them afresh. */

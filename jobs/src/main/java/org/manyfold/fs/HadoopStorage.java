@@ -180,13 +180,17 @@ final class HadoopStorage implements Storage {
     Path target = resolve(path);
     Path written = isObjectStore() ? target : draft(target);
     try {
+      // S3A leaves this check to the store, and some stores ignore the condition.
+      if (files.exists(target)) {
+        throw new java.nio.file.FileAlreadyExistsException(target.toString());
+      }
       org.apache.hadoop.fs.FSDataOutputStreamBuilder<?, ?> builder = files.createFile(written);
       try (FSDataOutputStream out =
           builder.create().overwrite(false).recursive().opt(CONDITIONAL, true).build()) {
         out.write(bytes);
         finish(out);
       }
-      if (!written.equals(target) && (files.exists(target) || !files.rename(written, target))) {
+      if (!written.equals(target) && !files.rename(written, target)) {
         files.delete(written, false);
         throw new IOException("could not rename " + written + " to " + target);
       }

@@ -22,7 +22,7 @@ public final class JobFailure extends RuntimeException {
   static JobFailure ofStart(String master, Throwable cause) {
     return new JobFailure(
         "Spark could not start on " + Words.printable(master) + ": ",
-        cause,
+        org.apache.commons.lang3.exception.ExceptionUtils.getRootCause(cause),
         "Check --master and the settings, and run the same command again.");
   }
 }

@@ -138,6 +138,7 @@ class TablePublisherTest {
     Path own = Files.copy(out.resolve("runs/part-00000.parquet"), out.resolve("runs/mine.parquet"));
     finish("out", Cli.STUDY, 8L);
     assertThat(own).exists();
+    assertThat(Cli.of("status", out).err()).contains("runs/mine.parquet is not Manyfold's");
     assertThat(Cli.of("sql", out, "SELECT count(*) AS n FROM runs", "--format", "csv").out())
         .isEqualTo("n\n40\n");
   }
