@@ -1,6 +1,7 @@
 package org.manyfold.bench;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.manyfold.input.Numbers;
+import org.manyfold.spark.SparkSettings;
 
 /** What the driver has to do and to hold, on a standalone cluster. */
 public final class DriverLoad {
@@ -35,16 +37,18 @@ public final class DriverLoad {
       parts.put("sweep", () -> realizations(cluster, 100));
       parts.put("single", () -> realizations(cluster, 1));
       parts.put("point", () -> oneMorePoint(cluster));
+      parts.put("tasks", () -> tasks(cluster));
       parts.put("paths", () -> paths(cluster));
       Shell.runParts(parts, arguments);
     }
   }
 
-  private static Usage run(StandaloneCluster cluster, String what, String yaml, Path out)
+  private static Usage run(
+      StandaloneCluster cluster, String what, String yaml, Path out, String... flags)
       throws IOException {
     double before = cluster.executorCpuSeconds();
     List<String> timed = List.of("bash", "-c", "TIMEFORMAT='times %R %U %S'; time \"$@\"", "timed");
-    String output = cluster.finish(cluster.run(timed, Shell.study(yaml), out));
+    String output = cluster.finish(cluster.run(timed, Shell.study(yaml), out, flags));
     double[] times =
         Stream.of(output.replaceAll("(?s).*times ", "").strip().split(" ", -1))
             .mapToDouble(Double::parseDouble)
@@ -102,6 +106,49 @@ public final class DriverLoad {
             + " in time, "
             + Shell.spread(cpu)
             + " in CPU");
+  }
+
+  /** Frequent checkpoints make many tasks, and Spark's event log counts them. */
+  private static void tasks(StandaloneCluster cluster) throws IOException {
+    double[] cpu = new double[2];
+    double[] tasks = new double[cpu.length];
+    for (int size = 0; size < cpu.length; size++) {
+      Path events = Shell.newFolder();
+      String[] flags =
+          Stream.concat(
+                  Stream.of("--no-step-check"),
+                  Stream.of(
+                          SparkSettings.CHECKPOINT_SECONDS + "=0.01",
+                          "spark.eventLog.enabled=true",
+                          "spark.eventLog.compress=false",
+                          "spark.eventLog.rolling.enabled=false",
+                          "spark.eventLog.dir=" + events)
+                      .map(setting -> "--conf=" + setting))
+              .toArray(String[]::new);
+      String time = "end: " + (size == 0 ? "4e6" : "1.2e7") + ", step: 0.01, sample: 1e6";
+      cpu[size] =
+          run(
+                  cluster,
+                  "short tasks",
+                  MODEL.replace("end: 10, step: 0.01, sample: 0.01", time) + "realizations: 8",
+                  Shell.newFolder(),
+                  flags)
+              .driver();
+      try (Stream<Path> files = Files.list(events);
+          Stream<String> lines =
+              Files.lines(
+                  files
+                      .filter(file -> !file.toString().endsWith(".crc"))
+                      .findFirst()
+                      .orElseThrow())) {
+        tasks[size] =
+            (double) lines.filter(line -> line.contains("\"SparkListenerTaskEnd\"")).count();
+      }
+    }
+    Shell.say(
+        "ms of the driver's CPU for each of "
+            + Numbers.count((long) (tasks[1] - tasks[0]), "added task"),
+        1000 * (cpu[1] - cpu[0]) / (tasks[1] - tasks[0]));
   }
 
   private static void paths(StandaloneCluster cluster) throws IOException {
