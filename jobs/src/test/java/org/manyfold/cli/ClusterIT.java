@@ -187,7 +187,7 @@ class ClusterIT {
     try (ChildProcess run =
         new ChildProcess(
             folder,
-            Map.of("MANYFOLD_JAVA_OPTS", "-Xmx480m", "MANYFOLD_CDS", "off"),
+            Map.of("MANYFOLD_JAVA_OPTS", "-Xmx512m", "MANYFOLD_CDS", "off"),
             ChildProcess.LAUNCHER,
             "run",
             "paths.yaml",
