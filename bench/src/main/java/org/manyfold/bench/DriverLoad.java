@@ -48,7 +48,9 @@ public final class DriverLoad {
       throws IOException {
     double before = cluster.executorCpuSeconds();
     List<String> timed = List.of("bash", "-c", "TIMEFORMAT='times %R %U %S'; time \"$@\"", "timed");
-    String output = cluster.finish(cluster.run(timed, Shell.study(yaml), out, flags));
+    // A study that has moved gets its estimates anew, so each folder keeps to one file.
+    Path study = Files.writeString(Path.of(out + ".yaml"), yaml);
+    String output = cluster.finish(cluster.run(timed, study, out, flags));
     double[] times =
         Stream.of(output.replaceAll("(?s).*times ", "").strip().split(" ", -1))
             .mapToDouble(Double::parseDouble)
