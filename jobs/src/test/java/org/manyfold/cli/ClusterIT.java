@@ -154,10 +154,10 @@ class ClusterIT {
     assertThat(Cli.tables(folder.resolve(mode))).isEqualTo(expected);
   }
 
-  private static boolean journalHas(String out, String word) {
+  private static boolean journalHas(String out, String pattern) {
     return Stream.ofNullable(folder.resolve(out + "/journal").toFile().list())
         .flatMap(Stream::of)
-        .anyMatch(name -> name.contains(word));
+        .anyMatch(name -> name.matches(pattern));
   }
 
   /** Java's own account of it is cut short. */
@@ -202,7 +202,7 @@ class ClusterIT {
             "--conf",
             "spark.task.cpus=0.0625")) {
       // Building the table would take long, and hold little.
-      run.await(() -> journalHas("paths", "staged-"));
+      run.await(() -> journalHas("paths", ".*staged-.*"));
       assertThat(run.output()).containsOnlyOnce("executors cannot use");
     }
     assertThat(Cli.of("status", folder.resolve("paths")).out()).contains("finished: 12,000");
@@ -228,7 +228,7 @@ class ClusterIT {
             "spark.ui.enabled=false",
             "--conf",
             "spark.manyfold.checkpointSeconds=0.05")) {
-      run.await(() -> journalHas("apart", "checkpoint-"));
+      run.await(() -> journalHas("apart", "checkpoint-.*"));
       assertThat(run.succeeded()).containsOnlyOnce("executors cannot use");
     }
     assertThat(Cli.tables(folder.resolve("apart"))).isEqualTo(Cli.tables(folder.resolve("slow")));
