@@ -25,11 +25,6 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-rng-sampling</artifactId>
-      <version>${commons-rng.version}</version>
-    </dependency>
-    <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-ode</artifactId>
       <version>${hipparchus.version}</version>
@@ -47,7 +42,7 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <includeArtifactIds>commons-csv,commons-rng-sampling,hipparchus-ode,hipparchus-core</includeArtifactIds>
+              <includeArtifactIds>commons-csv,hipparchus-ode,hipparchus-core</includeArtifactIds>
             </configuration>
           </execution>
         </executions>

@@ -197,7 +197,7 @@
               <stripVersion>true</stripVersion>
               <prependGroupId>true</prependGroupId>
               <overWriteReleases>true</overWriteReleases>
-              <excludeArtifactIds>manyfold-engine,picocli,echarts,snakeyaml-engine,commons-csv,commons-rng-core,commons-rng-client-api</excludeArtifactIds>
+              <excludeArtifactIds>manyfold-engine,picocli,echarts,snakeyaml-engine,commons-csv,commons-rng-core,commons-rng-sampling,commons-rng-client-api</excludeArtifactIds>
             </configuration>
           </execution>
         </executions>

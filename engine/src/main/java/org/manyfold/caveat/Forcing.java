@@ -61,7 +61,7 @@ final class Forcing {
                 true,
                 point -> {
                   double time = search.applyAsDouble(point);
-                  return Double.isNaN(time) ? null : message.apply(Numbers.rounded(time, 4));
+                  return Double.isNaN(time) ? null : message.apply(clock(point, time));
                 }));
   }
 
@@ -86,6 +86,13 @@ final class Forcing {
       times.add(time);
     }
     return times;
+  }
+
+  /** To four digits of the time since the start. */
+  private String clock(Evaluator point, double time) {
+    return Numbers.exact(
+        Numbers.decimalSum(
+            point.value(model.timing().start()), Double.parseDouble(Numbers.rounded(time, 4))));
   }
 
   static double justAfter(double time, double span) {

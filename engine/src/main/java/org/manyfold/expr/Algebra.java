@@ -1,5 +1,7 @@
 package org.manyfold.expr;
 
+import java.util.List;
+
 /** Builds expressions, dropping zeros and ones. The user's own arithmetic stays as written. */
 public final class Algebra {
   private Algebra() {}
@@ -121,5 +123,10 @@ public final class Algebra {
           case SUM -> divides(factor, e.arg(1));
           default -> false;
         };
+  }
+
+  /** A difference of constants as on paper, where 2020.3 - 2020 is 0.3. */
+  public static Expr decimalDifference(Expr a, Expr b) {
+    return b.is(0) ? a : Expr.named(Op.SUBTRACT, "in decimal", List.of(a, b));
   }
 }

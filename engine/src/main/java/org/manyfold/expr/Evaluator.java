@@ -1,6 +1,7 @@
 package org.manyfold.expr;
 
 import org.manyfold.input.Limits;
+import org.manyfold.input.Numbers;
 
 /**
  * Evaluates expressions one number at a time, given the values of their leaves. NaN stands for a
@@ -41,7 +42,8 @@ public interface Evaluator {
       case SUM -> sum(e.arg(0), e.arg(1));
       case IF -> value(e.arg(holds(value(e.arg(0))) ? 1 : 2));
       case ADD -> first(e) + second(e);
-      case SUBTRACT -> first(e) - second(e);
+      case SUBTRACT ->
+          e.name().isEmpty() ? first(e) - second(e) : Numbers.decimalSum(first(e), -second(e));
       case MULTIPLY -> first(e) * second(e);
       case DIVIDE -> first(e) / second(e);
       case POWER -> power(first(e), second(e));

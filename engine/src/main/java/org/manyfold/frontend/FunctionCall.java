@@ -119,6 +119,11 @@ final class FunctionCall {
     return has(parameter) ? constant(parameter) : Expr.number(otherwise);
   }
 
+  /** A time on the user's clock, as the time since the start. */
+  Expr time(String parameter, double otherwise) {
+    return has(parameter) ? context.sinceStart(constant(parameter)) : Expr.number(otherwise);
+  }
+
   static Expr single(Expr e, SourceLocation location) {
     if (e.free().isEmpty()) {
       return e;

@@ -9,14 +9,11 @@ import java.util.stream.Stream;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.MathFunctions;
 import org.manyfold.expr.Op;
-import org.manyfold.expr.StatisticKind;
 import org.manyfold.expr.SyntaxTree;
 import org.manyfold.expr.SyntaxTree.Kind;
-import org.manyfold.input.Words;
 import org.manyfold.model.RandomSource;
 import org.manyfold.random.Distribution;
 import org.manyfold.random.Distributions;
-import org.manyfold.study.Outcome;
 import org.manyfold.study.Requirements;
 
 /** The functions of the language: mathematics here, the other families by delegation. */
@@ -51,9 +48,7 @@ final class FunctionTable {
     ALL.put("sum", FunctionTable::sum);
     Distributions.ALL.forEach(
         distribution -> ALL.put(distribution.name(), call -> draw(call, distribution)));
-    for (StatisticKind kind : StatisticKind.values()) {
-      ALL.put(kind.word(), call -> statistic(call, kind));
-    }
+    StatisticFunctions.addTo(ALL);
     SpaceFunctions.addTo(ALL);
     TimeFunctions.addTo(ALL);
   }
@@ -129,32 +124,5 @@ final class FunctionTable {
         RandomSource.draw(prefix + distribution.name() + " " + (rank + 1), distribution, domain);
     context.sources.add(source);
     return source;
-  }
-
-  private static Expr statistic(FunctionCall call, StatisticKind statistic) {
-    call.produces(Op.STATISTIC);
-    boolean ofOutcome = statistic == StatisticKind.P;
-    String kind = ofOutcome ? "outcome" : "measure";
-    SyntaxTree argument = call.takes(kind).syntax(kind);
-    List<String> known =
-        ofOutcome
-            ? Stream.concat(call.context.outcomes.stream(), Outcome.BUILT_IN.stream()).toList()
-            : List.copyOf(call.context.measures.all());
-    int number = argument.kind() == Kind.NAME ? known.indexOf(argument.text()) : -1;
-    if (number < 0) {
-      throw call.resolver
-          .place(argument)
-          .error(
-              call.name()
-                  + " takes the name of one "
-                  + kind
-                  + ", and "
-                  + Words.quote(argument.canonical())
-                  + " is none. "
-                  + Words.suggest(argument.text(), known)
-                  + " Define it under "
-                  + (ofOutcome ? "outcomes." : "measure."));
-    }
-    return statistic.of(argument.text(), number);
   }
 }

@@ -195,7 +195,7 @@ final class NameResolver {
       return context.names.use(name);
     }
     return switch (name) {
-      case "t" -> Expansion.of(Expr.TIME);
+      case "t" -> Expansion.of(context.onClock(Expr.TIME));
       case "pi", "π" -> Expansion.of(Expr.named(Op.PARAMETER, "pi", List.of(Expr.number(Math.PI))));
       default -> throw unknown(node);
     };

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Evaluator;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
@@ -52,6 +53,9 @@ final class ReadContext {
   Space space = Space.NONE;
   boolean needsTangent;
 
+  /** The user's clock at the start of a run. */
+  Expr start = Expr.ZERO;
+
   /** Whether part of the model could not be read, so that names may be missing. */
   boolean incomplete;
 
@@ -75,6 +79,18 @@ final class ReadContext {
       throw InputException.consequence();
     }
     return timing;
+  }
+
+  /** A time on the user's clock, as the time since the start. */
+  Expr sinceStart(Expr clock) {
+    return clock.isConstant()
+        ? Algebra.decimalDifference(clock, start)
+        : Algebra.subtract(clock, start);
+  }
+
+  /** The inverse of {@link #sinceStart}. */
+  Expr onClock(Expr time) {
+    return Algebra.add(start, time);
   }
 
   YamlSection section(YamlNode entry, String... keys) {

@@ -54,6 +54,8 @@ final class RecordReader {
         section.get(key).ifPresent(setting -> settings.put(key, context.constant(setting)));
       }
     }
+    Stream.of("from", "to")
+        .forEach(key -> settings.computeIfPresent(key, (unused, time) -> context.sinceStart(time)));
     if (section.get("window").filter(TimeFunctions::isHann).isPresent()) {
       settings.put("window", Expr.ONE);
     }
@@ -65,6 +67,7 @@ final class RecordReader {
     List<Expr> times =
         section.get("at").map(YamlNode::items).orElse(List.of()).stream()
             .map(context::constant)
+            .map(context::sinceStart)
             .toList();
     if (!times.isEmpty() && Stream.of("every", "from", "to").anyMatch(section::has)) {
       throw section.error(

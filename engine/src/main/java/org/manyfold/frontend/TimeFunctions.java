@@ -34,10 +34,12 @@ final class TimeFunctions {
     Map<String, Function<FunctionCall, Expr>> reductions = new LinkedHashMap<>();
     reductions.put("final", call -> last(call.takes("e").sampled("e")));
     reductions.put(
-        "at", call -> at(call, call.takes("e", "time").sampled("e"), call.constant("time")));
+        "at", call -> at(call, call.takes("e", "time").sampled("e"), call.time("time", 0)));
     reductions.put(
         "first_time",
-        call -> TimeReduction.FIRST_TIME.apply(call.takes("condition").sampled("condition")));
+        call ->
+            call.context.onClock(
+                TimeReduction.FIRST_TIME.apply(call.takes("condition").sampled("condition"))));
     for (TimeReduction plain :
         List.of(
             TimeReduction.TIME_MEAN,
@@ -120,8 +122,8 @@ final class TimeFunctions {
   }
 
   private static Expr windowed(TimeReduction reduction, FunctionCall call, Expr e, Expr... more) {
-    Expr from = call.constant("from", 0);
-    Expr to = call.constant("to", Double.POSITIVE_INFINITY);
+    Expr from = call.time("from", 0);
+    Expr to = call.time("to", Double.POSITIVE_INFINITY);
     call.context.requireOfTimeGrid(
         call.location(),
         List.of(from, to),
@@ -220,7 +222,7 @@ final class TimeFunctions {
                 .sorted(Comparator.comparing(Variable::name))
                 .map(Tangent::shape)
                 .toList());
-    Expr from = call.constant("from", 0);
+    Expr from = call.time("from", 0);
     call.context.requireOfTimeGrid(
         call.location(),
         List.of(from),

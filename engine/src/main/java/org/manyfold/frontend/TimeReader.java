@@ -20,7 +20,8 @@ final class TimeReader {
   private TimeReader() {}
 
   static Timing read(ReadContext context, YamlNode entry, Scheme scheme) {
-    YamlSection time = context.section(entry, "end", "step", "sample");
+    YamlSection time = context.section(entry, "start", "end", "step", "sample");
+    time.get("start").ifPresent(start -> readStart(context, start));
     YamlNode endEntry = time.need("end", "100");
     YamlNode stepEntry =
         scheme.isMap()
@@ -31,17 +32,23 @@ final class TimeReader {
     YamlNode sampleEntry = time.get("sample").orElse(stepEntry);
     Timing timing =
         new Timing(
-            context.constant(endEntry),
+            context.start,
+            context.sinceStart(context.constant(endEntry)),
             context.constant(stepEntry),
             context.constant(sampleEntry),
             time.has("sample"));
     List<Expr> all = List.of(timing.end(), timing.step(), timing.sample());
     Requirements requirements = context.requirements;
     String positive = "Give a positive number.";
+    String whole = time.has("start") ? "length of the run" : "end time";
     requirements.addBasic(
         endEntry.location(),
         all,
-        Requirements.test(timing.end(), Requirements::isPositive, "the end time", positive));
+        Requirements.test(
+            timing.end(),
+            Requirements::isPositive,
+            "the " + whole,
+            time.has("start") ? "Put time.end after time.start." : positive));
     requirements.addBasic(
         stepEntry.location(),
         all,
@@ -60,8 +67,7 @@ final class TimeReader {
         stepEntry.location(),
         all,
         point ->
-            faultOfDivision(
-                "step", point.value(timing.step()), "end time", point.value(timing.end())));
+            faultOfDivision("step", point.value(timing.step()), whole, point.value(timing.end())));
     if (!timing.sample().equals(timing.step())) {
       requirements.addBasic(
           sampleEntry.location(),
@@ -84,10 +90,18 @@ final class TimeReader {
               faultOfDivision(
                   "sample interval",
                   point.value(timing.sample()),
-                  "end time",
+                  whole,
                   point.value(timing.end())));
     }
     return timing;
+  }
+
+  private static void readStart(ReadContext context, YamlNode entry) {
+    context.start = context.constant(entry);
+    context.requirements.addBasic(
+        entry.location(),
+        List.of(context.start),
+        Requirements.test(context.start, Double::isFinite, "the start", "Give a finite time."));
   }
 
   /** The timing that a variant has in place of the written one. */
@@ -99,11 +113,11 @@ final class TimeReader {
           adaptive
               ? Algebra.divide(timing.step(), Expr.number(7))
               : Algebra.multiply(factor, timing.step());
-      return new Timing(timing.end(), step, step, false);
+      return timing.withSteps(step, step, false);
     }
     Expr step = Algebra.multiply(factor, timing.step());
-    return new Timing(
-        timing.end(), step, timing.sampleGiven() ? timing.sample() : step, timing.sampleGiven());
+    return timing.withSteps(
+        step, timing.sampleGiven() ? timing.sample() : step, timing.sampleGiven());
   }
 
   static @Nullable String faultOfDivision(
@@ -147,7 +161,20 @@ final class TimeReader {
   }
 
   static @Nullable String faultOfSampleTime(double time, TimeGrid timeGrid) {
-    return time == 0 ? null : faultOfSpan("the time", time, timeGrid);
+    if (time == 0 || timeGrid.clock(0) == 0) {
+      return time == 0 ? null : faultOfSpan("the time", time, timeGrid);
+    }
+    return faultOfSpan("", time, timeGrid) == null
+        ? null
+        : "the time "
+            + Numbers.exact(timeGrid.clock(time))
+            + " is not that of a sample. They lie "
+            + Numbers.exact(timeGrid.interval())
+            + " apart, from "
+            + Numbers.exact(timeGrid.clock(0))
+            + " to "
+            + Numbers.exact(timeGrid.clockOfSample(timeGrid.samples()))
+            + ". Use one of them, or change time.sample.";
   }
 
   /** A span has to be a whole number of samples, and to fit into the run. */
@@ -170,17 +197,21 @@ final class TimeReader {
 
   static @Nullable String faultOfWindow(double from, double to, TimeGrid timeGrid) {
     if (!(from >= 0)) {
-      return "from is " + Numbers.exact(from) + ". Time starts at 0.";
+      return "from is "
+          + Numbers.exact(timeGrid.clock(from))
+          + ". Time starts at "
+          + Numbers.exact(timeGrid.clock(0))
+          + ".";
     }
     if (to != Double.POSITIVE_INFINITY && isAfterEnd(to, timeGrid)) {
       return "to = "
-          + Numbers.exact(to)
+          + Numbers.exact(timeGrid.clock(to))
           + " goes beyond the end time. Lower it, or raise time.end.";
     }
     return SampleSchedule.window(timeGrid, from, to).count() > 0
         ? null
         : "the window after from = "
-            + Numbers.exact(from)
+            + Numbers.exact(timeGrid.clock(from))
             + " holds no sample. Start it earlier, or end it later.";
   }
 

@@ -22,6 +22,13 @@ public final class Numbers {
     }
   }
 
+  /** The sum of the decimals that two numbers stand for. */
+  public static double decimalSum(double a, double b) {
+    return a == 0 || b == 0 || !Double.isFinite(a + b)
+        ? a + b
+        : decimal(a).add(decimal(b)).doubleValue();
+  }
+
   /** With all the digits that it takes to read the same number back. */
   public static String exact(double value) {
     return Double.isFinite(value) ? spell(decimal(value)) : Double.toString(value);

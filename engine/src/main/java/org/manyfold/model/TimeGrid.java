@@ -1,18 +1,21 @@
 package org.manyfold.model;
 
 import org.manyfold.expr.Evaluator;
+import org.manyfold.input.Numbers;
 
 /** The timing at one point, in whole steps and samples. Sample 0 is the initial state. */
 public final class TimeGrid {
   /** Allows for the rounding of decimal fractions, and for nothing that a user could mean. */
   private static final double ROUNDING = 1e-14;
 
+  private final double start;
   private final long stepsPerSample;
   private final long samples;
   private final double numerator;
   private final double denominator;
 
   public TimeGrid(Timing timing, Evaluator point) {
+    start = point.value(timing.start());
     double step = point.value(timing.step());
     stepsPerSample = Math.round(point.value(timing.sample()) / step);
     samples = Math.round(point.value(timing.end()) / point.value(timing.sample()));
@@ -59,6 +62,15 @@ public final class TimeGrid {
 
   public double timeOfSample(long sample) {
     return timeOfStep(sample * stepsPerSample);
+  }
+
+  /** What the user's clock shows at a time since the start. All other times here are the latter. */
+  public double clock(double time) {
+    return Numbers.decimalSum(start, time);
+  }
+
+  public double clockOfSample(long sample) {
+    return clock(timeOfSample(sample));
   }
 
   /** The last sample that is not after the time, and not after the end. */

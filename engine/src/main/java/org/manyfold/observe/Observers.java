@@ -58,7 +58,7 @@ public final class Observers {
       reductions.put(node, context.layout().labelling(label, () -> reduction(context, node)));
     }
     for (RecordSpec record : analysis.records()) {
-      recorders.add(Recorders.create(hooks, record, recorders.size()));
+      recorders.add(Recorders.create(hooks, record, recorders.size(), reductions));
     }
     if (probe != null) {
       probe.attach(hooks);
@@ -169,7 +169,8 @@ public final class Observers {
       int outcome,
       SolverFailure failure) {
     LiveRun run = runs[lane];
-    run.tally().abandon(run.realization(), outcome, failure.time(), failure.reason());
+    run.tally()
+        .abandon(run.realization(), outcome, timeGrid.clock(failure.time()), failure.reason());
     if (explains) {
       abortedRuns.add(new AbortedRun(run.tally(), run.realization(), lost));
       Evaluator scope = scope(group, lane, run, healthy);
@@ -219,7 +220,7 @@ public final class Observers {
         outcome = number;
       }
     }
-    tally.end(run.realization(), outcome, monitor.endTime(group, lane, sample));
+    tally.end(run.realization(), outcome, timeGrid.clock(monitor.endTime(group, lane, sample)));
     for (int number = 0; number < analysis.measures().size(); number++) {
       tally.measure(run.realization(), number, scope.value(analysis.measures().get(number).expr()));
     }

@@ -1,9 +1,11 @@
 package org.manyfold.observe;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import org.manyfold.expr.Expr;
 import org.manyfold.lower.CodegenContext;
 import org.manyfold.model.Revision;
 import org.manyfold.model.TimeGrid;
@@ -32,7 +34,9 @@ final class Recorders {
     stateNumber = hooks.newObserverState();
   }
 
-  static Recorder create(SampleHooks hooks, RecordSpec record, int number) {
+  /** With the value of each time reduction that the study has. */
+  static Recorder create(
+      SampleHooks hooks, RecordSpec record, int number, Map<Expr, ReducedValue> reductions) {
     Recorders maker = new Recorders(hooks, record, number);
     return switch (record.kind()) {
       case SERIES -> maker.series();
@@ -190,7 +194,7 @@ final class Recorders {
             () ->
                 new ExtremaList(
                     context.model(),
-                    timeGrid.timeOfSample(schedule.sample(0)),
+                    timeGrid.clockOfSample(schedule.sample(0)),
                     timeGrid.interval()),
             (kept, group, lane, n) -> kept.add(group.get(probe, 0, lane)));
     long realizations = record.realizations(context.point());

@@ -30,7 +30,7 @@ public record TrajectoryProbe(List<Expr> expressions, long stride, Listener list
       hook.afterEach(
           (group, runs, n) -> {
             Arrays.setAll(values, position -> group.get(probe, position, 0));
-            listener.values(timeGrid.timeOfSample(n * stride), number, values);
+            listener.values(timeGrid.clockOfSample(n * stride), number, values);
           });
     }
   }

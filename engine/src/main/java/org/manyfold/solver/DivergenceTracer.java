@@ -220,7 +220,7 @@ public final class DivergenceTracer implements Tracer {
   private String describe(Cause found, double when) {
     boolean flow = !context.model().isMap();
     String name = found.variable().name();
-    String at = "at t = " + Numbers.rounded(when, 8) + ", ";
+    String at = "at t = " + Numbers.rounded(context.timeGrid().clock(when), 8) + ", ";
     Hazard hazard = found.hazard();
     if (hazard == null) {
       return at

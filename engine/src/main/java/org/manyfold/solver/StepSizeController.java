@@ -245,7 +245,7 @@ final class StepSizeController {
         "the step collapsed to "
             + Numbers.rounded(step, 2)
             + " at t = "
-            + Numbers.rounded(time, 8)
+            + Numbers.rounded(context.timeGrid().clock(time), 8)
             + ": the solution blows up, is stiff, or is not smooth there");
   }
 }

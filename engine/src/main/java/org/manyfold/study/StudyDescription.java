@@ -184,8 +184,9 @@ public final class StudyDescription {
 
   /** As in "to t = 100, sampled every 1". */
   public static String timing(Model model) {
-    return "to t = "
-        + value(model.timing().end())
+    Expr start = model.timing().start();
+    return (start.is(0) ? "to t = " : "from t = " + value(start) + " to ")
+        + value(start.is(0) ? model.timing().end() : model.timing().end().arg(0))
         + ", sampled every "
         + value(model.timing().sample())
         + (model.monitorsContinuously()

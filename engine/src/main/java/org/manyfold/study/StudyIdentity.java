@@ -75,6 +75,9 @@ public final class StudyIdentity {
     facts.put("the diffusion method", model.hasImplicitDiffusion() ? "crank-nicolson" : "explicit");
     facts.put("the boundary", Words.fold(model.space().boundary().name()));
     facts.put("the grid", model.space().nodes() ? "nodes" : "cells");
+    if (!model.timing().start().is(0)) {
+      add("time.start", model.timing().start());
+    }
     add("time.end", model.timing().end());
     add("time.step", model.timing().step());
     add("time.sample", model.timing().sample());

@@ -163,7 +163,7 @@ public final class PointWarnings {
               Warning.Kind.CENSORED,
               record.name(),
               "From t = "
-                  + Numbers.rounded(timeGrid.timeOfSample(schedule.sample(first)), 6)
+                  + Numbers.rounded(timeGrid.clockOfSample(schedule.sample(first)), 6)
                   + " on, the series "
                   + record.name()
                   + " is a mean over the runs that are left: by its end "

@@ -65,7 +65,7 @@ final class RecordRows {
     row[0] = record.name();
     row[1] = realization;
     for (int at = 0; at < values.length; at++) {
-      row[2] = timeGrid.timeOfSample(schedule.sample(at / cells.size()));
+      row[2] = timeGrid.clockOfSample(schedule.sample(at / cells.size()));
       for (int axis = 0; axis < space.axes().size(); axis++) {
         row[3 + axis] = cells.get(at % cells.size())[axis];
       }
@@ -105,7 +105,7 @@ final class RecordRows {
       rows.add(
           record.kind().table(),
           record.name(),
-          series ? timeGrid.timeOfSample(schedule.sample(n)) : (n + 1) / segment,
+          series ? timeGrid.clockOfSample(schedule.sample(n)) : (n + 1) / segment,
           moments.count(),
           moments.mean(),
           sd,

@@ -126,7 +126,7 @@ final class FieldFigures implements FigureBuilder {
         new Side(
             "time",
             LongStream.range(0, schedule.count())
-                .mapToDouble(n -> timeGrid.timeOfSample(schedule.sample(n)))
+                .mapToDouble(n -> timeGrid.clockOfSample(schedule.sample(n)))
                 .toArray());
     Set<Double> times =
         EvenSelection.positions(time.values().length, hasTwoAxes() ? MOST_SNAPSHOTS : 1)
