@@ -24,6 +24,7 @@ public final class CostModel {
       if (record.kind().isAverage()) {
         spanBytes +=
             BYTES_PER_AVERAGE * (record.kind() == RecordSpec.Kind.HISTOGRAM ? 2 * rows : rows);
+        rowBytes += record.quantiles().isEmpty() ? 0 : Double.BYTES * rows;
       } else if (record.realizations(point.scope()) < simulator.blockSize()) {
         spanBytes +=
             Double.BYTES

@@ -8,7 +8,12 @@ public enum StatisticKind {
   MEAN,
   VAR,
   SD,
-  /** The probability of an outcome. The others are of a measure. */
+  MEDIAN,
+  QUANTILE,
+  /** This and the next are of two measures. */
+  COV,
+  CORR,
+  /** The probability of an outcome. The others are of measures. */
   P;
 
   public String word() {
@@ -17,7 +22,7 @@ public enum StatisticKind {
 
   /** As in {@code mean(m)}, of the measure or outcome with this name and number. */
   public Expr of(String subject, int number) {
-    return Expr.of(Op.STATISTIC, word() + "(" + subject + ")", number, List.of());
+    return new StatisticCall(this, number, number, Expr.NULL, List.of()).node(subject);
   }
 
   public static StatisticKind of(Expr statistic) {

@@ -2,6 +2,7 @@ package org.manyfold.frontend;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.Evaluator;
 import org.manyfold.expr.Expr;
+import org.manyfold.expr.TimeReduction;
 import org.manyfold.input.Limits;
 import org.manyfold.input.Numbers;
 import org.manyfold.input.Words;
@@ -26,13 +28,25 @@ import org.manyfold.study.SampleSchedule;
 /** Reads one entry of {@code record}. */
 final class RecordReader {
   private static final int MOST_BINS = 100_000;
+  private static final int MOST_QUANTILES = 99;
+
+  /** Bands keep every value of each run that they use, so they take only so many unless asked. */
+  private static final int BANDED_REALIZATIONS = 10_000;
+
   private static final Map<Kind, List<String>> SETTINGS =
       Map.of(
-          Kind.SERIES, List.of("every", "from", "to"),
-          Kind.SPECTRUM, List.of("every", "from", "to", "segment", "max-frequency", "window"),
-          Kind.HISTOGRAM, List.of("every", "from", "to", "range", "bins"),
-          Kind.PATH, List.of("every", "from", "to", "at", "realizations"),
-          Kind.EXTREMA, List.of("from", "to", "realizations"));
+          Kind.SERIES,
+          List.of("every", "from", "to", "quantiles", "realizations"),
+          Kind.SURVIVAL,
+          List.of("every", "from", "to"),
+          Kind.SPECTRUM,
+          List.of("every", "from", "to", "segment", "max-frequency", "window"),
+          Kind.HISTOGRAM,
+          List.of("every", "from", "to", "range", "bins"),
+          Kind.PATH,
+          List.of("every", "from", "to", "at", "realizations"),
+          Kind.EXTREMA,
+          List.of("from", "to", "realizations"));
 
   private RecordReader() {}
 
@@ -50,7 +64,7 @@ final class RecordReader {
     }
     Map<String, Expr> settings = new TreeMap<>();
     for (String key : keys) {
-      if (!List.of("range", "at", "window").contains(key)) {
+      if (!List.of("range", "at", "window", "quantiles").contains(key)) {
         section.get(key).ifPresent(setting -> settings.put(key, context.constant(setting)));
       }
     }
@@ -73,13 +87,47 @@ final class RecordReader {
       throw section.error(
           "at lists the times of this path. Remove every, from and to, or remove at.");
     }
-    RecordSpec record = new RecordSpec(SymbolTable.plain(entry.key()), kind, expr, settings, times);
+    List<Expr> quantiles =
+        section.get("quantiles").map(list -> levels(context, list)).orElse(List.of());
+    if (!quantiles.isEmpty()) {
+      settings.putIfAbsent("realizations", Expr.number(BANDED_REALIZATIONS));
+    } else if (kind == Kind.SERIES && section.has("realizations")) {
+      throw section
+          .need("realizations", "")
+          .error(
+              "a series is a mean over all realizations, and this limits only its bands. Add"
+                  + " quantiles, or remove it.");
+    }
+    RecordSpec record =
+        new RecordSpec(
+            SymbolTable.plain(entry.key()),
+            kind,
+            kind == Kind.SURVIVAL ? TimeReduction.FIRST_TIME.apply(expr) : expr,
+            settings,
+            times,
+            quantiles);
     Space space = context.space;
     context.requireOfTimeGrid(
         entry.key().location(),
         Stream.concat(settings.values().stream(), times.stream()).toList(),
         (point, timeGrid) -> fault(record, space, point, timeGrid));
     return record;
+  }
+
+  private static List<Expr> levels(ReadContext context, YamlNode list) {
+    if (list.items().isEmpty() || list.items().size() > MOST_QUANTILES) {
+      throw list.error(
+          "quantiles takes from 1 to "
+              + MOST_QUANTILES
+              + " levels. Write it like [0.05, 0.5, 0.95].");
+    }
+    List<Expr> levels = new ArrayList<>();
+    for (YamlNode item : list.items()) {
+      Expr level = context.constant(item);
+      StatisticFunctions.requireLevel(context, item.location(), level);
+      levels.add(level);
+    }
+    return levels;
   }
 
   private static Kind kind(YamlNode entry) {
@@ -160,7 +208,7 @@ final class RecordReader {
       RecordSpec record, Space space, Evaluator point, TimeGrid timeGrid) {
     double values =
         switch (record.kind()) {
-          case SERIES, PATH ->
+          case SERIES, PATH, SURVIVAL ->
               record.schedule(point, timeGrid).count()
                   * space.elements(record.expr().free(), point);
           case SPECTRUM -> record.segment(point, timeGrid);

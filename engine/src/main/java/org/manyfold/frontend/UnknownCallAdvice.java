@@ -14,13 +14,7 @@ final class UnknownCallAdvice {
   private static final Map<String, String> SPELLINGS = new HashMap<>();
 
   static {
-    add(
-        "median quantile percentile",
-        "The table summary has the median, q05 and q95 of every measure; for others, query runs.");
-    add(
-        "cov corr",
-        "Query runs for that of two measures. time_cov and time_corr are over time, within one"
-            + " run.");
+    add("percentile", "Write quantile(m, 0.95) for the 95th percentile.");
     add("lognormal", "Write exp(normal(mu, sigma)), with the mean and sd of the logarithm.");
     add("exponential", "Write -mean*log(uniform(0, 1)) for a draw, or exp(x) for the function.");
     add("bernoulli", "Write uniform(0, 1) < p.");

@@ -12,13 +12,16 @@ import org.manyfold.expr.Derivative;
 import org.manyfold.expr.Evaluator;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
+import org.manyfold.expr.StatisticCall;
+import org.manyfold.expr.StatisticKind;
 import org.manyfold.model.Revision;
 import org.manyfold.results.Tally;
 import org.manyfold.stats.Estimate;
+import org.manyfold.stats.StudentQuantile;
 
 /**
- * A function of means, variances and probabilities, with its error by the delta method. The error
- * is summed from each realization's influence, so it includes all covariances.
+ * A function of statistics, with its error by the delta method. The error is summed from each
+ * realization's influence, so it includes all covariances.
  */
 public final class DeltaMethod {
   /** With fewer events than this, the spread of the sample says too little about a probability. */
@@ -44,7 +47,7 @@ public final class DeltaMethod {
     private final Evaluator scope;
 
     private Linearised(PointStatistics point) {
-      statistics.forEach(leaf -> parts.put(leaf, new Statistic(leaf, point)));
+      statistics.forEach(leaf -> parts.put(leaf, point.statistic(leaf)));
       ordered = parts.values().toArray(Statistic[]::new);
       scope =
           (leaf, inner) ->
@@ -56,6 +59,34 @@ public final class DeltaMethod {
 
     public double value() {
       return scope.value(expr);
+    }
+
+    /** Those of the statistic that has the fewest. */
+    public long samples() {
+      return Arrays.stream(ordered).mapToLong(Statistic::samples).min().orElse(0);
+    }
+
+    /** The variance that its quantiles add to a paired difference, as they move by jumps. */
+    public double graininess() {
+      return IntStream.range(0, slopes.length)
+          .mapToDouble(i -> ordered[i].grain() == 0 ? 0 : slopes[i] * ordered[i].grain())
+          .map(jump -> jump * jump)
+          .sum();
+    }
+
+    /** The values that it takes while one statistic goes through its own interval. */
+    private Estimate range(int number) {
+      Estimate own = ordered[number].interval().orElseThrow();
+      double low = value();
+      double high = low;
+      for (int i = 0; i <= GRID; i++) {
+        double at = i == GRID ? own.high() : own.low() + (own.high() - own.low()) * i / GRID;
+        // A comparison would turn a limit that does not exist into a number.
+        double other = Double.isNaN(at) ? at : scope.with(statistics.get(number), at).value(expr);
+        low = Math.min(low, other);
+        high = Math.max(high, other);
+      }
+      return new Estimate(value(), Double.NaN, low, high);
     }
 
     /** Its largest slope along any one statistic. */
@@ -90,7 +121,7 @@ public final class DeltaMethod {
 
   /** Whether it is a function of probabilities alone. */
   public boolean isOfProbabilities() {
-    return statistics.stream().allMatch(Statistic::isProbability);
+    return statistics.stream().allMatch(leaf -> StatisticKind.of(leaf) == StatisticKind.P);
   }
 
   public Estimate estimate(PointStatistics point) {
@@ -101,44 +132,72 @@ public final class DeltaMethod {
           ? new Estimate(value, 0, value, value)
           : new Estimate(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
     }
-    Estimate estimate = deltaMethod(linear, point);
-    boolean single = statistics.size() == 1;
-    boolean binomial = single && linear.ordered[0].rarer() >= 0;
-    double low = binomial ? value : estimate.low();
-    double high = binomial ? value : estimate.high();
-    for (Expr leaf : statistics) {
-      Statistic part = requireNonNull(linear.parts.get(leaf));
-      if (part.rarer() >= 0 && (single || part.rarer() < RARE)) {
-        Estimate share = part.share(point);
-        for (int i = 0; i <= GRID; i++) {
-          double other =
-              linear
-                  .scope
-                  .with(
-                      leaf,
-                      i == GRID
-                          ? share.high()
-                          : share.low() + (share.high() - share.low()) * i / GRID)
-                  .value(expr);
-          low = Math.min(low, other);
-          high = Math.max(high, other);
-        }
+    if (expr.op() == Op.STATISTIC && isLopsided(linear.ordered[0])) {
+      return linear.ordered[0].interval().orElseThrow();
+    }
+    Estimate estimate = deltaMethod(linear, linear.slopes, point);
+    if (statistics.size() == 1 && linear.ordered[0].interval().isPresent()) {
+      Estimate range = linear.range(0);
+      return new Estimate(value, estimate.se(), range.low(), range.high());
+    }
+    boolean lopsided = Arrays.stream(linear.ordered).anyMatch(DeltaMethod::isLopsided);
+    double low = lopsided ? limit(linear, point, -1) : estimate.low();
+    double high = lopsided ? limit(linear, point, 1) : estimate.high();
+    for (int i = 0; i < statistics.size(); i++) {
+      if (linear.ordered[i].rarer() >= 0 && linear.ordered[i].rarer() < RARE) {
+        Estimate range = linear.range(i);
+        low = Math.min(low, range.low());
+        high = Math.max(high, range.high());
       }
     }
     return new Estimate(value, estimate.se(), low, high);
   }
 
-  private Estimate deltaMethod(Linearised linear, PointStatistics point) {
+  /** Whether its error is known through its interval: a quantile, covariance or correlation. */
+  private static boolean isLopsided(Statistic statistic) {
+    return statistic.interval().isPresent() && statistic.rarer() < 0;
+  }
+
+  /**
+   * The lower limit for the side -1, and the upper for 1. A statistic with an interval of its own
+   * enters with the error that would move the quantity as far to that side as the interval does.
+   * Where no normal law holds, that distance is added in full.
+   */
+  private double limit(Linearised linear, PointStatistics point, int side) {
+    double[] slopes = linear.slopes.clone();
+    double added = 0;
+    for (int i = 0; i < slopes.length; i++) {
+      Statistic part = linear.ordered[i];
+      if (isLopsided(part)) {
+        Estimate range = linear.range(i);
+        double distance = Math.abs((side < 0 ? range.low() : range.high()) - range.value());
+        double se = part.interval().orElseThrow().se();
+        if (part.isCoarse() || slopes[i] == 0 || se == 0) {
+          added += distance;
+          slopes[i] = 0;
+        } else {
+          slopes[i] = Math.copySign(distance / StudentQuantile.NORMAL_975 / se, slopes[i]);
+        }
+      }
+    }
+    Estimate smooth = deltaMethod(linear, slopes, point);
+    return side < 0 ? smooth.low() - added : smooth.high() + added;
+  }
+
+  private Estimate deltaMethod(Linearised linear, double[] slopes, PointStatistics point) {
     boolean byRange = point.study().source().numerics().has(Revision.ERRORS_BY_RANGE);
     InfluenceSums.Scaled sums =
-        point.rows().reduce(new InfluenceSums(linear.ordered, linear.slopes, byRange)).total();
+        point.rows().reduce(new InfluenceSums(linear.ordered, slopes, byRange)).total();
     boolean steps = gradient.stream().allMatch(slope -> slope.is(0));
-    double n =
-        (double) linear.parts.values().stream().mapToLong(Statistic::samples).min().orElse(0);
-    // Satterthwaite: heavy tails make the standard error itself less certain.
-    double excess = sums.fourths / (sums.squares * sums.squares) - 1.0 / point.samples();
-    double freedom = excess > 0 ? Math.min(n - 1, 2 / excess) : n - 1;
+    List<Integer> given =
+        statistics.stream().anyMatch(leaf -> StatisticCall.of(leaf).given().isEmpty())
+            ? List.of()
+            : statistics.stream()
+                .flatMap(leaf -> StatisticCall.of(leaf).given().stream())
+                .distinct()
+                .toList();
+    long runs = given.isEmpty() ? point.samples() : given.stream().mapToLong(point::count).sum();
     return Estimate.student(
-        linear.value(), steps ? Double.NaN : sums.largest * Math.sqrt(sums.squares), freedom);
+        linear.value(), steps ? Double.NaN : sums.se(), sums.freedom(linear.samples(), runs));
   }
 }

@@ -16,9 +16,24 @@ final class InfluenceSums implements Reduction<InfluenceSums> {
   static final class Scaled implements Serializable {
     private static final long serialVersionUID = 1;
 
-    double largest;
-    double squares;
-    double fourths;
+    private double largest;
+    private double squares;
+    private double fourths;
+
+    double se() {
+      return largest * Math.sqrt(squares);
+    }
+
+    /**
+     * Satterthwaite's degrees of freedom: heavy tails make the standard error itself less certain.
+     *
+     * @param fewest the samples of the statistic that has the fewest
+     * @param runs the realizations that could have an influence
+     */
+    double freedom(long fewest, long runs) {
+      double excess = fourths / (squares * squares) - 1.0 / runs;
+      return excess > 0 ? Math.min(fewest - 1.0, 2 / excess) : fewest - 1.0;
+    }
 
     private void add(double size, double itsSquares, double itsFourths) {
       if (!(size <= largest)) {

@@ -1,13 +1,21 @@
 package org.manyfold.infer;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.StatisticCall;
 import org.manyfold.results.RealizationSpan;
 import org.manyfold.results.Results;
+import org.manyfold.stats.Census;
 import org.manyfold.stats.Estimate;
 import org.manyfold.stats.Moments;
 import org.manyfold.stats.OrderStatistics;
@@ -28,24 +36,31 @@ public final class PointStatistics {
 
   private final Study study;
   private final RealizationRows rows;
+  private final OutcomeFilter filter;
   private final Totals totals;
   private final boolean random;
   private final long samples;
+  private final Map<List<Integer>, PointStatistics> subsets = new HashMap<>();
+  private final Map<Expr, Statistic> statistics = new HashMap<>();
 
   /** Of the realizations with a number below the limit. */
   public static PointStatistics of(Study study, Point point, Results results, long limit) {
     return new PointStatistics(
-        study, new RealizationRows(results, new RealizationSpan(point, 0, limit)));
+        study,
+        new RealizationRows(results, new RealizationSpan(point, 0, limit)),
+        OutcomeFilter.ALL);
   }
 
-  private PointStatistics(Study study, RealizationRows rows) {
+  private PointStatistics(Study study, RealizationRows rows, OutcomeFilter filter) {
     Analysis analysis = study.analysis();
     this.study = study;
     this.rows = rows;
+    this.filter = filter;
     random = study.isRandom();
     totals =
         rows.reduce(
             new Totals(
+                filter,
                 analysis.measures().stream()
                     .map(measure -> Indicator.of(measure.expr(), rows.span().point().scope()))
                     .toArray(Indicator[]::new),
@@ -55,6 +70,34 @@ public final class PointStatistics {
 
   Study study() {
     return study;
+  }
+
+  /** Which of the {@link #rows} count. */
+  OutcomeFilter filter() {
+    return filter;
+  }
+
+  /** Of the realizations with one of some outcomes; with none, of all. */
+  PointStatistics given(List<Integer> outcomes) {
+    return outcomes.isEmpty()
+        ? this
+        : subsets.computeIfAbsent(
+            outcomes, unused -> new PointStatistics(study, rows, new OutcomeFilter(outcomes)));
+  }
+
+  /** Kept, as some take several passes. */
+  Statistic statistic(Expr leaf) {
+    return statistics.computeIfAbsent(
+        leaf,
+        unused -> {
+          StatisticCall call = StatisticCall.of(leaf);
+          PointStatistics runs = given(call.given());
+          return switch (call.kind()) {
+            case MEAN, VAR, SD, P -> new MomentStatistic(call, runs);
+            case MEDIAN, QUANTILE -> new SampleQuantile(call, runs);
+            case COV, CORR -> Covariance.of(call, runs);
+          };
+        });
   }
 
   /** The first realization with an outcome, if any has it. */
@@ -127,9 +170,26 @@ public final class PointStatistics {
             .toList();
     while (all.stream().anyMatch(order -> !order.wanted().isEmpty())) {
       QuantilePass pass =
-          rows.reduce(new QuantilePass(all.stream().map(OrderStatistics::wanted).toList()));
+          rows.reduce(new QuantilePass(filter, all.stream().map(OrderStatistics::wanted).toList()));
       IntStream.range(0, measures).forEach(m -> all.get(m).narrow(pass.censuses().get(m)));
     }
     return all.stream().map(OrderStatistics::quantiles).toList();
+  }
+
+  /** The values of a measure at some ranks. */
+  OrderStatistics orderStatistics(int measure, LongStream ranks) {
+    OrderStatistics order =
+        new OrderStatistics(
+            moments(measure).count(),
+            totals.min[measure],
+            totals.max[measure],
+            VALUES_IN_CENSUS,
+            ranks);
+    List<List<Census>> wanted = new ArrayList<>(Collections.nCopies(measure + 1, List.of()));
+    while (!order.wanted().isEmpty()) {
+      wanted.set(measure, order.wanted());
+      order.narrow(rows.reduce(new QuantilePass(filter, wanted)).censuses().get(measure));
+    }
+    return order;
   }
 }

@@ -10,13 +10,14 @@ import org.manyfold.stats.Census;
  *
  * @param censuses by measure
  */
-record QuantilePass(List<List<Census>> censuses) implements Reduction<QuantilePass> {
+record QuantilePass(OutcomeFilter filter, List<List<Census>> censuses)
+    implements Reduction<QuantilePass> {
   @Override
   public void add(Tally tally, int from, int to) {
     for (int measure = 0; measure < censuses.size(); measure++) {
       for (Census census : censuses.get(measure)) {
         for (int row = from; row < to; row++) {
-          census.add(tally.value(measure, row));
+          census.add(filter.value(tally, measure, row));
         }
       }
     }

@@ -10,6 +10,7 @@ import org.manyfold.stats.Moments;
 final class Totals implements Reduction<Totals> {
   private static final long serialVersionUID = 1;
 
+  private final OutcomeFilter filter;
   final Indicator[] indicators;
   final Moments[] moments;
   final double[] min;
@@ -23,7 +24,8 @@ final class Totals implements Reduction<Totals> {
 
   final PointStatistics.@Nullable Example[] firsts;
 
-  Totals(Indicator[] indicators, int outcomes) {
+  Totals(OutcomeFilter filter, Indicator[] indicators, int outcomes) {
+    this.filter = filter;
     this.indicators = indicators;
     moments = new Moments[indicators.length];
     Arrays.setAll(moments, unused -> new Moments());
@@ -39,14 +41,14 @@ final class Totals implements Reduction<Totals> {
   @Override
   public void add(Tally tally, int from, int to) {
     for (int row = from; row < to; row++) {
-      if (counts[tally.outcome(row)]++ == 0) {
+      if (filter.passes(tally, row) && counts[tally.outcome(row)]++ == 0) {
         firsts[tally.outcome(row)] =
             new PointStatistics.Example(tally.span().from() + row, tally.reason(row));
       }
     }
     for (int measure = 0; measure < moments.length; measure++) {
       for (int row = from; row < to; row++) {
-        add(measure, tally.value(measure, row));
+        add(measure, filter.value(tally, measure, row));
       }
     }
   }

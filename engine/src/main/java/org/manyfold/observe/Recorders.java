@@ -1,5 +1,7 @@
 package org.manyfold.observe;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Function;
@@ -14,7 +16,7 @@ import org.manyfold.simd.LaneGroup;
 import org.manyfold.study.RecordSpec;
 import org.manyfold.study.SampleSchedule;
 
-/** The five kinds of record. */
+/** The kinds of record that look at samples. */
 final class Recorders {
   private final CodegenContext context;
   private final RecordSpec record;
@@ -37,13 +39,15 @@ final class Recorders {
   /** With the value of each time reduction that the study has. */
   static Recorder create(
       SampleHooks hooks, RecordSpec record, int number, Map<Expr, ReducedValue> reductions) {
-    Recorders maker = new Recorders(hooks, record, number);
+    Supplier<Recorders> maker = () -> new Recorders(hooks, record, number);
     return switch (record.kind()) {
-      case SERIES -> maker.series();
-      case SPECTRUM -> maker.spectrum();
-      case HISTOGRAM -> maker.histogram();
-      case PATH -> maker.path();
-      case EXTREMA -> maker.extrema();
+      case SERIES -> maker.get().series();
+      case SPECTRUM -> maker.get().spectrum();
+      case HISTOGRAM -> maker.get().histogram();
+      case PATH -> maker.get().path();
+      case EXTREMA -> maker.get().extrema();
+      case SURVIVAL ->
+          new PassageRecorder(hooks, record, number, requireNonNull(reductions.get(record.expr())));
     };
   }
 
@@ -89,9 +93,14 @@ final class Recorders {
 
   private Recorder series() {
     Function<LiveRun, double[]> values = keepAll();
+    long banded = record.banded(context.point());
     return (run, lastSample, sound) -> {
       if (sound || context.model().has(Revision.ABORTED_RUNS_KEPT)) {
-        run.tally().average(number, values.apply(run), (int) schedule.before(lastSample + 1));
+        int count = (int) schedule.before(lastSample + 1);
+        run.tally().average(number, values.apply(run), count);
+        if (run.realization() < banded) {
+          run.tally().trace(number, run.realization(), Arrays.copyOf(values.apply(run), count));
+        }
       }
     };
   }

@@ -11,9 +11,12 @@ public final class RecordSizes {
   /** A guess for smooth signals, sampled finely enough to locate their extrema. */
   private static final double SAMPLES_PER_EXTREMUM = 10;
 
+  /** A time, whether it is a passage, and the number of the run and the record. */
+  private static final double PASSAGE_VALUES = 4;
+
   private RecordSizes() {}
 
-  /** Per point if it is an average, else per realization that it keeps. */
+  /** Per point if it is a curve over realizations, else per realization that it keeps. */
   public static double rows(Study study, RecordSpec record, Point point) {
     Evaluator scope = point.scope();
     TimeGrid timeGrid = study.timeGrid(point);
@@ -24,6 +27,7 @@ public final class RecordSizes {
       case SPECTRUM -> record.frequencies(scope, timeGrid);
       case HISTOGRAM -> record.bins(scope) + 2;
       case EXTREMA -> samples / SAMPLES_PER_EXTREMUM;
+      case SURVIVAL -> samples;
     };
   }
 
@@ -34,6 +38,7 @@ public final class RecordSizes {
       case SERIES, PATH -> rows;
       case SPECTRUM -> rows + record.segment(point.scope(), study.timeGrid(point));
       case HISTOGRAM, EXTREMA -> 3 * rows;
+      case SURVIVAL -> PASSAGE_VALUES;
     };
   }
 }

@@ -1,10 +1,11 @@
 package org.manyfold.stats;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.function.LongToDoubleFunction;
 
 /** A value with its standard error and its 95% interval. What does not exist is NaN. */
-public record Estimate(double value, double se, double low, double high) {
+public record Estimate(double value, double se, double low, double high) implements Serializable {
   /** The means at which so many Poisson events, or more, have a chance of 5%. */
   private static final List<Double> POISSON_LIMITS = List.of(0.0, 0.0512933, 0.355362, 0.817691);
 
@@ -15,7 +16,11 @@ public record Estimate(double value, double se, double low, double high) {
 
   /** A share with the interval of Wilson (1927). */
   public static Estimate wilson(long count, long samples) {
-    double n = (double) samples;
+    return wilsonOfWeights((double) count, (double) samples);
+  }
+
+  /** For an effective sample size, which need not be whole. */
+  static Estimate wilsonOfWeights(double count, double n) {
     double share = count / n;
     double z = StudentQuantile.NORMAL_975;
     double centre = (count + z * z / 2) / (n + z * z);
@@ -24,7 +29,7 @@ public record Estimate(double value, double se, double low, double high) {
         share,
         Math.sqrt(share * (1 - share) / n),
         count == 0 ? 0 : centre - half,
-        count == samples ? 1 : centre + half);
+        count == n ? 1 : centre + half);
   }
 
   /**

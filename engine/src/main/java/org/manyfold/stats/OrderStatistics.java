@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.LongStream;
 
 /**
  * Exact quantiles of more numbers than fit in memory, by narrowing down in a few passes. They are
@@ -28,6 +29,16 @@ public final class OrderStatistics {
    * @param inMemory how many numbers one census may hold
    */
   public OrderStatistics(long count, double min, double max, int inMemory, double... levels) {
+    this(count, min, max, inMemory, levels, LongStream.empty());
+  }
+
+  /** For the numbers at some ranks, counted from 0. */
+  public OrderStatistics(long count, double min, double max, int inMemory, LongStream ranks) {
+    this(count, min, max, inMemory, new double[0], ranks);
+  }
+
+  private OrderStatistics(
+      long count, double min, double max, int inMemory, double[] levels, LongStream ranks) {
     this.count = count;
     this.inMemory = inMemory;
     this.levels = levels.clone();
@@ -35,6 +46,7 @@ public final class OrderStatistics {
       byRank.put((long) Math.floor(level * (count - 1)), Double.NaN);
       byRank.put((long) Math.ceil(level * (count - 1)), Double.NaN);
     }
+    ranks.forEach(rank -> byRank.put(rank, Double.NaN));
     if (count > 0) {
       byRank.put(0L, min);
       byRank.put(count - 1, max);
@@ -91,13 +103,19 @@ public final class OrderStatistics {
 
   /** One for each level, once nothing more is wanted. */
   public double[] quantiles() {
-    return Arrays.stream(levels).map(this::quantile).toArray();
+    return Arrays.stream(levels).map(level -> quantile(level, count)).toArray();
   }
 
-  private double quantile(double level) {
-    double position = level * (count - 1);
-    double below = requireNonNull(byRank.get((long) Math.floor(position)));
-    double above = requireNonNull(byRank.get((long) Math.ceil(position)));
+  /** The number at a rank that was asked for; NaN if there is no such rank. */
+  public double at(long rank) {
+    return requireNonNull(byRank.get(rank));
+  }
+
+  /** Of so many numbers, of which these are the least. */
+  double quantile(double level, long among) {
+    double position = level * (among - 1);
+    double below = at((long) Math.floor(position));
+    double above = at((long) Math.ceil(position));
     return below + (position - Math.floor(position)) * (above - below);
   }
 }

@@ -16,16 +16,24 @@ import org.manyfold.model.TimeGrid;
  *
  * @param settings by key; those that are left out are absent
  * @param times the times of snapshots, if a path names them
+ * @param quantiles the levels of the bands of a series
  */
 public record RecordSpec(
-    String name, Kind kind, Expr expr, Map<String, Expr> settings, List<Expr> times) {
+    String name,
+    Kind kind,
+    Expr expr,
+    Map<String, Expr> settings,
+    List<Expr> times,
+    List<Expr> quantiles) {
   /** What is kept. The first three are averages over the realizations of a point. */
   public enum Kind {
     SERIES(Table.SERIES),
     SPECTRUM(Table.SPECTRA),
     HISTOGRAM(Table.HISTOGRAMS),
     PATH(Table.PATHS),
-    EXTREMA(Table.EXTREMA);
+    EXTREMA(Table.EXTREMA),
+    /** Its expression is the time at which its condition first holds. */
+    SURVIVAL(Table.SURVIVAL);
 
     private final Table table;
 
@@ -42,6 +50,11 @@ public record RecordSpec(
     }
   }
 
+  /** Those that it fills. */
+  public List<Table> tables() {
+    return quantiles.isEmpty() ? List.of(kind.table()) : List.of(kind.table(), Table.BANDS);
+  }
+
   public double setting(String key, Evaluator point, double otherwise) {
     Expr setting = settings.get(key);
     return setting == null ? otherwise : point.value(setting);
@@ -55,10 +68,27 @@ public record RecordSpec(
     return !expr.free().isEmpty();
   }
 
-  /** How many realizations of a point, counted from the first, are kept singly. */
+  /** How many realizations of a point, counted from the first, it looks at. */
   public long realizations(Evaluator point) {
-    return (long)
-        setting("realizations", point, kind == Kind.PATH ? 1 : (double) Limits.REALIZATIONS);
+    return kind == Kind.SERIES
+        ? Limits.REALIZATIONS
+        : (long)
+            setting("realizations", point, kind == Kind.PATH ? 1 : (double) Limits.REALIZATIONS);
+  }
+
+  /** How many of them a series keeps singly, for its bands. */
+  public long banded(Evaluator point) {
+    return (long) setting("realizations", point, 0);
+  }
+
+  /** The levels of its bands, in ascending order. A search may try some that are out of range. */
+  public double[] levels(Evaluator point) {
+    return quantiles.stream()
+        .mapToDouble(point::value)
+        .filter(level -> level > 0 && level < 1)
+        .sorted()
+        .distinct()
+        .toArray();
   }
 
   public int bins(Evaluator point) {
@@ -83,7 +113,9 @@ public record RecordSpec(
     return settings.containsKey("window");
   }
 
-  /** The samples at which it looks. Series and paths include the sample at {@code from}. */
+  /**
+   * The samples at which it looks. Series, paths and survival include the sample at {@code from}.
+   */
   public SampleSchedule schedule(Evaluator point, TimeGrid timeGrid) {
     if (!times.isEmpty()) {
       return SampleSchedule.at(
@@ -94,7 +126,7 @@ public record RecordSpec(
     long last = timeGrid.sampleUpTo(setting("to", point, Double.POSITIVE_INFINITY));
     long start = timeGrid.sampleUpTo(from);
     boolean onFrom = from == 0 || TimeGrid.divides(timeGrid.interval(), from);
-    boolean closed = kind == Kind.SERIES || kind == Kind.PATH;
+    boolean closed = kind == Kind.SERIES || kind == Kind.PATH || kind == Kind.SURVIVAL;
     return SampleSchedule.every(closed ? start + (onFrom ? 0 : 1) : start + stride, stride, last);
   }
 

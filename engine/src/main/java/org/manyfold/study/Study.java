@@ -118,7 +118,7 @@ public record Study(
   public Set<Table> tables() {
     Set<Table> tables =
         EnumSet.of(Table.RUNS, Table.SUMMARY, Table.OUTCOMES, Table.DERIVED, Table.WARNINGS);
-    analysis.records().forEach(record -> tables.add(record.kind().table()));
+    analysis.records().forEach(record -> tables.addAll(record.tables()));
     if (effort.precision() != null) {
       tables.add(Table.EFFORT);
     }

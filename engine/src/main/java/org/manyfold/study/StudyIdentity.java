@@ -135,6 +135,9 @@ public final class StudyIdentity {
       String label = Words.fold(record.kind().name()) + " " + record.name();
       add(label, record.expr());
       add("the times of " + label, record.times().toArray(Expr[]::new));
+      if (!record.quantiles().isEmpty()) {
+        add("the quantiles of " + label, record.quantiles().toArray(Expr[]::new));
+      }
       record.settings().forEach((key, value) -> add(key + " of " + label, value));
     }
   }

@@ -14,6 +14,8 @@ public enum Table {
   OUTCOMES("outcome$, count#, samples#, probability, se, ci_low, ci_high"),
   DERIVED("quantity$, value, se, ci_low, ci_high"),
   SERIES("record$, time, samples#, mean, sd, se"),
+  BANDS("record$, time, quantile, value, samples#, ci_low, ci_high"),
+  SURVIVAL("record$, time, at_risk#, probability, ci_low, ci_high"),
   SPECTRA("record$, frequency, samples#, mean, sd, se"),
   HISTOGRAMS("record$, bin_low, bin_high, count#, samples#, share, density, se"),
   PATHS("record$, realization#, time, AXES, value"),

@@ -8,6 +8,7 @@ import org.manyfold.results.RealizationSpan;
 import org.manyfold.results.Results;
 import org.manyfold.results.Tally;
 import org.manyfold.study.Analysis;
+import org.manyfold.study.RecordSpec;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
 
@@ -15,29 +16,56 @@ import org.manyfold.study.Table;
 public final class BulkRows {
   /** The others are the tables of estimates. */
   public static final Set<Table> TABLES =
-      Set.of(Table.RUNS, Table.PATHS, Table.EXTREMA, Table.SERIES, Table.SPECTRA, Table.HISTOGRAMS);
+      Set.of(
+          Table.RUNS,
+          Table.PATHS,
+          Table.EXTREMA,
+          Table.SERIES,
+          Table.SPECTRA,
+          Table.HISTOGRAMS,
+          Table.BANDS,
+          Table.SURVIVAL);
 
   /** What one core takes to write a row, roughly. */
   public static final double ROW_SECONDS = 6e-7;
 
-  /** Some realizations of a numbered point. For a table of averages, all of them. */
+  /**
+   * Some realizations of a numbered point. For a table {@link #isOverRealizations over
+   * realizations}, all of them.
+   */
   public record Stretch(long number, RealizationSpan span) implements Serializable {}
 
   private BulkRows() {}
+
+  /** Whether each of its rows is made from all realizations of a point. */
+  static boolean isOverRealizations(Table table) {
+    return table != Table.RUNS && table != Table.PATHS && table != Table.EXTREMA;
+  }
 
   /** What a table needs of a tally. */
   public static Tally.Detail detail(Table table) {
     return table == Table.RUNS
         ? Tally.Detail.ROWS
-        : table == Table.PATHS || table == Table.EXTREMA
-            ? Tally.Detail.TRACES
-            : Tally.Detail.AVERAGES;
+        : Set.of(Table.SERIES, Table.SPECTRA, Table.HISTOGRAMS).contains(table)
+            ? Tally.Detail.AVERAGES
+            : Tally.Detail.TRACES;
   }
 
   public static void write(
       Study study, Results results, Table table, Stretch stretch, RowSink sink) {
     RealizationSpan span = stretch.span();
     RowWriter rows = new RowWriter(sink, stretch.number(), span.point());
+    if (table == Table.BANDS || table == Table.SURVIVAL) {
+      List<RecordSpec> all = study.analysis().records();
+      for (int number = 0; number < all.size(); number++) {
+        if (table == Table.BANDS && !all.get(number).quantiles().isEmpty()) {
+          new BandRows(study, results, span, number).write(rows);
+        } else if (table == all.get(number).kind().table()) {
+          SurvivalRows.write(study, results, span, number, rows);
+        }
+      }
+      return;
+    }
     RecordRows records = new RecordRows(study, span.point(), rows);
     Iterable<Tally> tallies = results.tallies(span, detail(table));
     switch (detail(table)) {

@@ -1,6 +1,7 @@
 package org.manyfold.tables;
 
 import java.util.List;
+import java.util.Map;
 import org.manyfold.infer.DeltaMethod;
 import org.manyfold.infer.PointStatistics;
 import org.manyfold.input.Words;
@@ -15,8 +16,12 @@ import org.manyfold.study.Quantity;
 import org.manyfold.study.Study;
 import org.manyfold.study.Table;
 
-/** Works out the {@link PointDigest} of a point. */
-record PointEstimates() implements PointQuery {
+/**
+ * Works out the {@link PointDigest} of a point.
+ *
+ * @param survivalAdvice by the name of each measure that waits for something
+ */
+record PointEstimates(Map<String, String> survivalAdvice) implements PointQuery {
   @Override
   public String name() {
     return "estimates";
@@ -26,7 +31,7 @@ record PointEstimates() implements PointQuery {
   public byte[] answer(Study study, Results results, RealizationSpan span) {
     PointStatistics statistics = PointStatistics.of(study, span.point(), results, span.to());
     PointDigest rows = new PointDigest();
-    PointWarnings warnings = new PointWarnings(study, statistics, rows);
+    PointWarnings warnings = new PointWarnings(study, statistics, rows, survivalAdvice);
     warnings.addOutcomes();
     warnings.addSeries();
     addSummary(study, rows, statistics, warnings);
@@ -59,6 +64,7 @@ record PointEstimates() implements PointQuery {
           Words.phrase(goal.verdict()));
       warnings.addGoal(goal);
     }
+    warnings.addStatistics();
     return rows.encode();
   }
 

@@ -1,16 +1,19 @@
 package org.manyfold.tables;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.manyfold.expr.Op;
-import org.manyfold.expr.TimeReduction;
+import org.manyfold.expr.StatisticKind;
 import org.manyfold.infer.HeavyTail;
 import org.manyfold.infer.PointStatistics;
+import org.manyfold.infer.StatisticWarnings;
 import org.manyfold.input.Numbers;
 import org.manyfold.input.Words;
 import org.manyfold.model.TimeGrid;
@@ -18,6 +21,7 @@ import org.manyfold.plan.Crossing;
 import org.manyfold.plan.PrecisionGoal;
 import org.manyfold.study.Effort;
 import org.manyfold.study.Outcome;
+import org.manyfold.study.Quantity;
 import org.manyfold.study.RecordSpec;
 import org.manyfold.study.SampleSchedule;
 import org.manyfold.study.Study;
@@ -32,11 +36,17 @@ public final class PointWarnings {
 
   private final PointStatistics statistics;
   private final PointDigest rows;
+  private final Map<String, String> survivalAdvice;
 
-  PointWarnings(Study study, PointStatistics statistics, PointDigest rows) {
+  PointWarnings(
+      Study study,
+      PointStatistics statistics,
+      PointDigest rows,
+      Map<String, String> survivalAdvice) {
     this.study = study;
     this.statistics = statistics;
     this.rows = rows;
+    this.survivalAdvice = survivalAdvice;
   }
 
   private String ofAll(long count) {
@@ -93,9 +103,7 @@ public final class PointWarnings {
     String name = study.analysis().measures().get(measure).name();
     long missing = statistics.samples() - statistics.moments(measure).count();
     if (missing > count(Outcome.DIVERGED) + count(Outcome.FAILED)) {
-      boolean waits =
-          study.analysis().measures().get(measure).expr().find(Op.TIME_REDUCTION).stream()
-              .anyMatch(node -> TimeReduction.of(node) == TimeReduction.FIRST_TIME);
+      String advice = survivalAdvice.get(name);
       rows.add(
           new Warning(
               Warning.Kind.CENSORED,
@@ -107,10 +115,11 @@ public final class PointWarnings {
                   : name
                       + " is NULL in "
                       + ofAll(missing)
-                      + ", and its mean is over the others"
-                      + (waits
+                      + ", and its mean and its quantiles in summary are over the others"
+                      + (advice != null
                           ? ", so the longest waits are left out. Raise time.end, or report it as a"
-                              + " conditional mean."
+                              + " conditional mean. "
+                              + advice
                           : ". Report it as a conditional mean, or give it a value in every"
                               + " run.")));
     }
@@ -126,9 +135,27 @@ public final class PointWarnings {
                             + "% of the variance of "
                             + name
                             + ", whose tail is heavy. Runs too rare to be seen yet may decide its"
-                            + " mean, so the interval is not to be trusted. Report the median,"
-                            + " measure its logarithm, or count the extreme runs as an outcome."),
+                            + " mean, so the interval is not to be trusted. Derive median("
+                            + name
+                            + "), measure its logarithm, or count the extreme runs as an outcome."),
                     tail));
+  }
+
+  /** Of the derived quantities, and of what {@code until} or {@code find} goes by. */
+  void addStatistics() {
+    Set<Warning> found = new LinkedHashSet<>();
+    study
+        .analysis()
+        .derived()
+        .forEach(quantity -> found.addAll(StatisticWarnings.of(quantity, statistics)));
+    Effort effort = study.effort();
+    if (effort.precision() != null) {
+      found.addAll(StatisticWarnings.of(effort.precision().target(), statistics));
+    }
+    if (effort.search() != null) {
+      found.addAll(StatisticWarnings.of(effort.search().target(), statistics));
+    }
+    found.forEach(rows::add);
   }
 
   void addSeries() {
@@ -166,7 +193,8 @@ public final class PointWarnings {
                   + Numbers.rounded(timeGrid.clockOfSample(schedule.sample(first)), 6)
                   + " on, the series "
                   + record.name()
-                  + " is a mean over the runs that are left: by its end "
+                  + (record.quantiles().isEmpty() ? " is a mean" : " and its bands are")
+                  + " over the runs that are left: by its end "
                   + ofAll(lost)
                   + " have stopped or have no value. For a mean over all runs, use no stop rule."));
     }
@@ -190,11 +218,19 @@ public final class PointWarnings {
           new Warning(
               Warning.Kind.EFFORT,
               name,
-              "All realizations agree on "
-                  + name
-                  + ", so its error is unknown. If a rare event could change it, raise"
-                  + " realizations.min."));
+              (hasQuantile(goal.precision().target())
+                      ? "The realizations that decide "
+                          + name
+                          + " are tied, so its interval has no width."
+                      : "All realizations agree on " + name + ", so its error is unknown.")
+                  + " If a rare event could change it, raise realizations.min."));
     }
+  }
+
+  private static boolean hasQuantile(Quantity quantity) {
+    return quantity.expr().find(Op.STATISTIC).stream()
+        .map(StatisticKind::of)
+        .anyMatch(kind -> kind == StatisticKind.MEDIAN || kind == StatisticKind.QUANTILE);
   }
 
   /** Empty for a search that has found its one crossing. */

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import org.manyfold.results.RealizationSpan;
 import org.manyfold.results.Results;
-import org.manyfold.results.Tally;
 import org.manyfold.simulate.RecordSizes;
 import org.manyfold.study.Point;
 import org.manyfold.study.Study;
@@ -83,7 +82,7 @@ public final class TableParts {
         open.clear();
         filled = 0;
       }
-      if (BulkRows.detail(table) == Tally.Detail.AVERAGES) {
+      if (BulkRows.isOverRealizations(table)) {
         open.add(stretch(extent, 0, Long.MAX_VALUE));
         filled += rows;
       } else if (rows <= most) {
@@ -131,12 +130,15 @@ public final class TableParts {
     return table == Table.RUNS
         ? List.of(new Source(1, Long.MAX_VALUE))
         : study.analysis().records().stream()
-            .filter(record -> record.kind().table() == table)
+            .filter(record -> record.tables().contains(table))
             .map(
                 record ->
                     new Source(
-                        RecordSizes.rows(study, record, point),
-                        record.kind().isAverage() ? 1 : record.realizations(point.scope())))
+                        RecordSizes.rows(study, record, point)
+                            * (table == Table.BANDS ? record.quantiles().size() : 1),
+                        BulkRows.isOverRealizations(table)
+                            ? 1
+                            : record.realizations(point.scope())))
             .toList();
   }
 }

@@ -92,7 +92,7 @@ public final class Tables {
         results
             .ask(
                 study,
-                new PointEstimates(),
+                new PointEstimates(SurvivalAdvice.byMeasure(study)),
                 IntStream.of(numbers).mapToObj(points::get).map(RealizationSpan::all).toList())
             .iterator();
     for (int number : numbers) {

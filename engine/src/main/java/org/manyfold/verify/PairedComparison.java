@@ -11,6 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
+import org.manyfold.expr.StatisticCall;
 import org.manyfold.expr.StatisticKind;
 import org.manyfold.expr.TimeReduction;
 import org.manyfold.infer.DeltaMethod;
@@ -73,10 +74,10 @@ final class PairedComparison {
                 outcome < analysis.outcomes().size()
                     || before.count(outcome) != after.count(outcome))
         .forEach(outcome -> shifts.add(ofOutcome(outcome)));
-    Set<Double> skipped = new HashSet<>();
+    Set<Integer> skipped = new HashSet<>();
     for (int measure = 0; measure < analysis.measures().size(); measure++) {
       if (!sameEnd && readsEndTime(analysis.measures().get(measure).expr())) {
-        skipped.add((double) measure);
+        skipped.add(measure);
       } else {
         ofStatistic(StatisticKind.MEAN, analysis.measures().get(measure).name(), measure)
             .ifPresent(shifts::add);
@@ -89,10 +90,8 @@ final class PairedComparison {
       List<Expr> statistics = quantity.expr().find(Op.STATISTIC);
       if (!statistics.isEmpty()
           && statistics.stream()
-              .noneMatch(
-                  leaf ->
-                      StatisticKind.of(leaf) != StatisticKind.P
-                          && skipped.contains(leaf.value()))) {
+              .flatMap(leaf -> StatisticCall.of(leaf).measures().stream())
+              .noneMatch(skipped::contains)) {
         ofQuantity(quantity.name(), quantity).ifPresent(shifts::add);
       }
     }
@@ -113,7 +112,10 @@ final class PairedComparison {
 
   /** Such as {@code sd(m)}. A measure beyond the study's own is a stand-in for a record. */
   Optional<Shift> ofStatistic(StatisticKind kind, String name, int number) {
-    Expr statistic = kind.of(name, number);
+    return ofStatistic(name, kind.of(name, number));
+  }
+
+  Optional<Shift> ofStatistic(String name, Expr statistic) {
     return ofQuantity(name, new Quantity(statistic.name(), statistic));
   }
 
@@ -173,7 +175,9 @@ final class PairedComparison {
     int number = (int) statistic.value();
     return switch (StatisticKind.of(statistic)) {
       case P -> 0;
-      case MEAN -> response.scale().applyAsDouble(number);
+      case CORR -> 1;
+      case COV -> NARROW * level(number) * (NARROW * level(StatisticCall.of(statistic).partner()));
+      case MEAN, MEDIAN, QUANTILE -> response.scale().applyAsDouble(number);
       case SD -> NARROW * level(number);
       case VAR -> NARROW * level(number) * (NARROW * level(number));
     };
@@ -215,9 +219,11 @@ final class PairedComparison {
     if (deltaMethod.isOfProbabilities() && study.isRandom()) {
       // Four more pairs that disagree, as none seen does not mean that none exist.
       double slope = Math.max(one.steepest(), other.steepest());
-      variance += 4 * slope * slope / (n * n);
+      double pairs = (double) Math.min(one.samples(), other.samples());
+      variance += 4 * slope * slope / (pairs * pairs);
       spread = slope / 2;
     }
+    variance += Math.max(one.graininess(), other.graininess());
     Estimate estimate = publishedEstimate(quantity, deltaMethod);
     double size =
         Math.max(

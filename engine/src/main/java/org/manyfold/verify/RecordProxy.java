@@ -14,6 +14,7 @@ import org.manyfold.expr.MathFunctions;
 import org.manyfold.expr.Op;
 import org.manyfold.expr.TimeReduction;
 import org.manyfold.model.Timing;
+import org.manyfold.stats.EvenSelection;
 import org.manyfold.study.RecordSpec;
 import org.manyfold.study.Study;
 
@@ -21,9 +22,15 @@ import org.manyfold.study.Study;
  * A measure that stands for a record, which reruns do not keep.
  *
  * @param scale the size against which its shift is judged
+ * @param levels of the quantiles that the record publishes of it
  */
-record RecordProxy(String record, String name, Expr expr, Expr scale) {
+record RecordProxy(String record, String name, Expr expr, Expr scale, List<Expr> levels) {
   private static final int TIMES = 4;
+  private static final int LEVELS = 3;
+
+  RecordProxy(String record, String name, Expr expr, Expr scale) {
+    this(record, name, expr, scale, List.of());
+  }
 
   /** With the timing as written, whose samples all variants have. */
   static List<RecordProxy> all(Study study, Timing written) {
@@ -33,7 +40,9 @@ record RecordProxy(String record, String name, Expr expr, Expr scale) {
       if (record.kind() == RecordSpec.Kind.PATH && study.isRandom()) {
         continue;
       }
-      if (record.isField()) {
+      if (record.kind() == RecordSpec.Kind.SURVIVAL) {
+        addSurvival(record, written, all);
+      } else if (record.isField()) {
         addOf(
             record,
             "the size of the field " + record.name(),
@@ -70,14 +79,44 @@ record RecordProxy(String record, String name, Expr expr, Expr scale) {
             .reduce((a, b) -> Expr.of(Op.MAX, a, b))
             .orElse(record.setting("to", timing.end()));
     for (int i = 1; i <= TIMES; i++) {
-      Expr time = add(from, multiply((double) i / TIMES, subtract(last, from)));
-      Expr samples = Expr.of(Op.FLOOR, add(divide(time, timing.sample()), Expr.number(1e-6)));
+
       all.add(
           new RecordProxy(
               record.name(),
               name + " at " + 100 * i / TIMES + "% of its length",
-              TimeReduction.AT.apply(e, multiply(samples, timing.sample())),
-              size));
+              TimeReduction.AT.apply(e, sampleAt(i, from, last, timing)),
+              size,
+              EvenSelection.of(record.quantiles(), LEVELS)));
+    }
+  }
+
+  /** The time of the last sample in the first so many parts of a record. */
+  private static Expr sampleAt(int parts, Expr from, Expr last, Timing timing) {
+    Expr time = add(from, multiply((double) parts / TIMES, subtract(last, from)));
+    Expr samples = Expr.of(Op.FLOOR, add(divide(time, timing.sample()), Expr.number(1e-6)));
+    return multiply(samples, timing.sample());
+  }
+
+  /** The mean wait sees a shift wherever it lies, also if all waits end in the first part. */
+  private static void addSurvival(RecordSpec record, Timing timing, List<RecordProxy> all) {
+    Expr wait = record.expr();
+    Expr last = Expr.of(Op.MIN, record.setting("to", timing.end()), timing.end());
+    String name = "the record " + record.name();
+    all.add(
+        new RecordProxy(
+            record.name(),
+            "the wait in " + name,
+            Algebra.choose(Expr.of(Op.LESS, wait, last), wait, last),
+            Expr.ZERO));
+    for (int i = 1; i <= TIMES; i++) {
+      // A passage that is seen at this very sample counts, however its time was rounded.
+      Expr time = multiply(1 + 1e-12, sampleAt(i, record.setting("from", Expr.ZERO), last, timing));
+      all.add(
+          new RecordProxy(
+              record.name(),
+              "the share of passages in " + name + " by " + 100 * i / TIMES + "% of its length",
+              Expr.of(Op.AT_MOST, wait, time),
+              Expr.ZERO));
     }
   }
 }

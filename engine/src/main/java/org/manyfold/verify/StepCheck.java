@@ -18,6 +18,8 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.StatisticCall;
 import org.manyfold.expr.StatisticKind;
 import org.manyfold.infer.PointStatistics;
 import org.manyfold.results.RealizationSpan;
@@ -208,6 +210,17 @@ public final class StepCheck {
                             proxy.record(),
                             (mean ? "" : "the sd of ") + proxy.name(),
                             shift)));
+      }
+      for (Expr level : step && study.isRandom() ? proxy.levels() : List.<Expr>of()) {
+        int number = measures.size() + i;
+        Expr quantile =
+            new StatisticCall(StatisticKind.QUANTILE, number, number, level, List.of())
+                .node(proxy.name() + ", " + level);
+        String name = "the quantile " + level + " of " + proxy.name();
+        comparison
+            .apply(COARSE_FLOOR)
+            .ofStatistic(proxy.record(), quantile)
+            .ifPresent(shift -> trials.add(trial(refinement, proxy.record(), name, shift)));
       }
     }
   }

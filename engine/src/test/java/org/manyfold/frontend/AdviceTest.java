@@ -35,7 +35,6 @@ class AdviceTest {
           1            | x[t - 1]  | 1               | mean(m)   | Delays are not supported | Remove
           1            | -x(t)     | 1               | mean(m)   | Write x alone            | *(
           1            | x(1 - x)  | 1               | mean(m)   | x*(...)                  | Delays
-          1            | -x        | 1               | median(m) | summary has the median   | Did you mean
           1            | -x        | lognormal(0, 1) | mean(m)   | exp(normal(mu, sigma))   | Did you mean
           normal(1, 1) | -k*x      | 1               | mean(m)   | dk/dt: 0                 | noise
           1            | arcsin(x) | 1               | mean(m)   | Write asin(x)            | Did you mean

@@ -109,6 +109,7 @@ class StudyIdentityTest {
       RecordSpec.expr       | path: u                | path: w
       RecordSpec.settings   | from: 0.25             | from: 0.5
       RecordSpec.times      | [0.5]                  | [0.75]
+      RecordSpec.quantiles  | from: 0.25}            | from: 0.25, quantiles: 0.5}
       """
           .lines()
           .toList();

@@ -34,7 +34,8 @@ class TablesTest {
       """
       realizations: {until: mean(m), within: 0.1}
       record:
-        s: {series: x}
+        s: {series: x, quantiles: [0.5]}
+        w: {survival: x > 0.2}
         f: {spectrum: x}
         h: {histogram: x, range: [-1, 1]}
         p: {path: x}

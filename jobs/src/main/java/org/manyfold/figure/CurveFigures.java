@@ -16,7 +16,7 @@ import org.manyfold.study.RecordSpec;
 import org.manyfold.study.Study;
 import org.manyfold.text.Quoting;
 
-/** A record that gives each point a curve: a series, a spectrum, a histogram or single paths. */
+/** A record that gives each point a curve: a series, survival, a spectrum, a histogram or paths. */
 final class CurveFigures implements FigureBuilder {
   static final int MOST_POINTS = 64;
 
@@ -33,6 +33,16 @@ final class CurveFigures implements FigureBuilder {
     figure =
         switch (record.kind()) {
           case SERIES -> averaged(layout, record.name() + ": mean over realizations", "time");
+          case SURVIVAL ->
+              layout
+                  .figure(
+                      Kind.LINE,
+                      record.name() + ": survival (Kaplan-Meier)",
+                      layout.columns("time", "at_risk", "probability", "ci_low", "ci_high"))
+                  .use(Role.X, "time")
+                  .use(Role.VALUE, "probability")
+                  .use(Role.LOW, "ci_low")
+                  .use(Role.HIGH, "ci_high");
           case SPECTRUM ->
               averaged(layout, record.name() + ": power spectral density", "frequency");
           case HISTOGRAM ->
@@ -58,6 +68,7 @@ final class CurveFigures implements FigureBuilder {
     figure.label =
         switch (record.kind()) {
           case HISTOGRAM -> "probability density";
+          case SURVIVAL -> "probability of no passage yet";
           case SPECTRUM -> "spectral density of " + record.name();
           default -> record.name();
         };

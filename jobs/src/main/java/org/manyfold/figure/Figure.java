@@ -29,6 +29,8 @@ public final class Figure {
     BARS,
     /** Many values in a row, with a band if there are errors. */
     LINE,
+    /** Quantiles in time, with shades between them. */
+    FAN,
     HISTOGRAM,
     /** One path against another. */
     PHASE,

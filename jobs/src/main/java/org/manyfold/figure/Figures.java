@@ -49,7 +49,7 @@ public final class Figures {
     int records =
         analysis.records().stream()
             .limit(MOST_BUILDERS)
-            .mapToInt(record -> record.isField() ? FIELD_SHARES : 1)
+            .mapToInt(record -> record.isField() ? FIELD_SHARES : record.tables().size())
             .sum();
     bytesEach =
         BYTES
@@ -206,10 +206,13 @@ public final class Figures {
       paths.subList(0, 2).forEach(path -> requireNonNull(byRecord.get(path.name())).add(phase));
     }
     return records.stream()
-        .map(record -> record.kind().table())
+        .flatMap(record -> record.tables().stream())
         .distinct()
         .flatMap(
             table -> {
+              if (table == Table.BANDS) {
+                return fans(records).stream();
+              }
               List<FigureBuilder> own =
                   records.stream()
                       .filter(record -> record.kind().table() == table)
@@ -221,6 +224,18 @@ public final class Figures {
                   .stream();
             })
         .toList();
+  }
+
+  private List<Figure> fans(List<RecordSpec> records) {
+    Map<String, FigureBuilder> fans = new LinkedHashMap<>();
+    records.stream()
+        .filter(record -> !record.quantiles().isEmpty())
+        .forEach(
+            record -> fans.put(record.name(), new BandFigures(study, record, layout, cells())));
+    return gather(
+        Table.BANDS,
+        row -> Stream.ofNullable(fans.get(row.text("record"))).toList(),
+        fans.values());
   }
 
   private FigureBuilder builder(RecordSpec record) {

@@ -2,12 +2,17 @@ package org.manyfold.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.manyfold.expr.Op;
+import org.manyfold.expr.StatisticKind;
 import org.manyfold.folder.FolderSnapshot;
 import org.manyfold.input.Numbers;
 import org.manyfold.model.Model;
 import org.manyfold.random.StreamFamily;
+import org.manyfold.study.Effort;
 import org.manyfold.study.Study;
 import org.manyfold.study.StudyDescription;
+import org.manyfold.study.Table;
 
 /** A paragraph that says how a folder's numbers were made. */
 final class MethodsParagraph {
@@ -59,6 +64,7 @@ final class MethodsParagraph {
                   ? ""
                   : ", by the delta method for derived quantities")
               + (study.effort().search() == null ? "." : ", and Fieller's for crossings."));
+      sentences.addAll(estimators(study));
     }
     sentences.add(
         "The computation used Manyfold "
@@ -67,5 +73,38 @@ final class MethodsParagraph {
             + folder.manifest().libraries().get("spark")
             + ".");
     return String.join(" ", sentences);
+  }
+
+  /** Those that have intervals of their own. */
+  private static List<String> estimators(Study study) {
+    Effort effort = study.effort();
+    List<StatisticKind> kinds =
+        Stream.of(
+                study.analysis().derived().stream(),
+                Stream.ofNullable(effort.precision()).map(Effort.Precision::target),
+                Stream.ofNullable(effort.search()).map(Effort.Search::target))
+            .flatMap(quantities -> quantities)
+            .flatMap(quantity -> quantity.expr().find(Op.STATISTIC).stream())
+            .map(StatisticKind::of)
+            .toList();
+    List<String> sentences = new ArrayList<>();
+    if (kinds.contains(StatisticKind.MEDIAN)
+        || kinds.contains(StatisticKind.QUANTILE)
+        || study.tables().contains(Table.BANDS)) {
+      sentences.add(
+          "Quantiles were interpolated linearly between order statistics, which also give their"
+              + " distribution-free intervals.");
+    }
+    if (kinds.contains(StatisticKind.COV) || kinds.contains(StatisticKind.CORR)) {
+      sentences.add(
+          "Covariances and correlations have jackknife intervals, the latter on the scale of"
+              + " Fisher's z.");
+    }
+    if (study.tables().contains(Table.SURVIVAL)) {
+      sentences.add(
+          "Survival curves are Kaplan-Meier estimates, with runs that ended first as censored, and"
+              + " with Wilson's interval for Greenwood's variance.");
+    }
+    return sentences;
   }
 }

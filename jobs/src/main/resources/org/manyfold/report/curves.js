@@ -92,6 +92,42 @@ function curveChart(figure, view) {
   return { ...chart, grid: { ...frame(view).grid, right: 110 }, visualMap: { ...colourBar(...extent(columns[shade]), figure.names[shade]), dimension: 3, seriesIndex: 0 } };
 }
 
+/** Quantiles in time: a shade between each and its counterpart, and the median in bold. @type {(figure: Figure, view: View) => object} */
+function fanChart(figure, view) {
+  const [xs, values, levels] = [view.x, figure.value, figure.family ?? 0].map((column) => figure.columns[column]);
+  const x = axis(figure.xLabel, "linear", view.rows.map((row) => xs[row]), 32, true);
+  const y = axis(figure.label, view.log ? "log" : "linear", view.rows.map((row) => values[row]), 62, true);
+  const curves = families(figure, view).map(({ rows }) => {
+    const level = levels[rows[0]];
+    return { level, name: level === 0.5 ? "median" : `${spell(100 * level)}%`, data: rows.map((row) => [x.place(xs[row]), y.place(values[row]), row]) };
+  });
+  const colour = COLOURS[0];
+  const lines = curves.map(({ level, name, data }) => ({
+    name,
+    data,
+    type: "line",
+    symbol: "circle",
+    showSymbol: data.length < 3,
+    itemStyle: { color: colour },
+    lineStyle: { width: level === 0.5 ? 2.2 : 0.7 },
+    endLabel: { show: true, formatter: () => name, color: INK },
+    labelLayout: { moveOverlap: "shiftY" },
+    z: 4,
+  }));
+  const shades = curves.slice(0, curves.length >> 1).map((lower, i, all) => {
+    const upper = curves[curves.length - 1 - i];
+    // A quantile at or below zero runs off the bottom of a logarithmic axis.
+    const spans = upper.data.flatMap(([at, high, row], n) => (high === null ? [] : [[at, lower.data[n][1] ?? y.place(values[row] * 1e-30), high]]));
+    return errorSeries(`${lower.name} to ${upper.name}`, colour, spans, 0.25 / Math.sqrt(all.length));
+  });
+  /** @type {(hits: any[]) => string} */
+  const formatter = (hits) => {
+    const rows = hits.filter((hit) => hit.seriesType === "line").map((hit) => [hit.seriesName, hit.value[2]]).reverse();
+    return [...rows.slice(0, 1).map(([, row]) => describe(figure, view.x, xs[row])), ...rows.map(([name, row]) => `${name}: ${spell(values[row], 8)}`)].join("\n");
+  };
+  return { ...frame(view), grid: { ...frame(view).grid, right: 70 }, xAxis: x.option, yAxis: y.option, series: [...lines, ...shades], tooltip: { ...tooltip(figure), trigger: "axis", formatter } };
+}
+
 /** Drawn as text, so that names never pass through HTML. @type {(figure: Figure) => object} */
 function tooltip(figure) {
   /** @type {(row: number | undefined) => string} */

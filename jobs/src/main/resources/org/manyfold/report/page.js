@@ -8,7 +8,7 @@ function append(parent, tag, properties) {
 
 /** @type {(figure: Figure, view: View) => object} */
 function chartOption(figure, view) {
-  const maker = { heat: planeChart, map: planeChart, field: fieldChart }[figure.kind] ?? curveChart;
+  const maker = { heat: planeChart, map: planeChart, field: fieldChart, fan: fanChart }[figure.kind] ?? curveChart;
   return maker(figure, view);
 }
 
@@ -65,7 +65,7 @@ function show(element) {
     const menu = append(append(controls, "label", { textContent: "against" }), "select", { onchange: () => draw({ x: Number(menu.value) }) });
     menu.append(...figure.choices.map((column) => new Option(figure.names[column], String(column))));
   }
-  if (["curve", "scatter", "line", "histogram", "dots"].includes(figure.kind)) {
+  if (["curve", "scatter", "line", "fan", "histogram", "dots"].includes(figure.kind)) {
     view.log = wantsLog(figure);
     const box = append(append(controls, "label", { textContent: "log scale " }), "input", { type: "checkbox", checked: view.log, onchange: () => draw({ log: box.checked }) });
   }

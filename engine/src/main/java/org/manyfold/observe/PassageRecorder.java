@@ -1,0 +1,77 @@
+package org.manyfold.observe;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.manyfold.lower.CodegenContext;
+import org.manyfold.model.TimeGrid;
+import org.manyfold.simd.LaneGroup;
+import org.manyfold.study.RecordSpec;
+import org.manyfold.study.SampleSchedule;
+
+/**
+ * A survival record. Each run that is decided by the record's last time leaves a trace: the time
+ * since the start, then 1 if the condition came to hold there, or 0 if the run ended first.
+ */
+final class PassageRecorder implements Recorder {
+  private final int number;
+  private final ReducedValue firstTime;
+  private final TimeGrid timeGrid;
+  private final double horizon;
+  private final int stateNumber;
+
+  /** The lanes that took the latest sample. A run that ends at a sample is among them. */
+  private @Nullable LaneGroup group;
+
+  private LiveRun[] runs = new LiveRun[0];
+
+  PassageRecorder(SampleHooks hooks, RecordSpec record, int number, ReducedValue firstTime) {
+    this.number = number;
+    this.firstTime = firstTime;
+    CodegenContext context = hooks.context();
+    timeGrid = context.timeGrid();
+    SampleSchedule schedule = record.schedule(context.point(), timeGrid);
+    horizon = timeGrid.timeOfSample(schedule.sample(schedule.count() - 1));
+    stateNumber = hooks.newObserverState();
+    boolean canFail = context.model().scheme().isAdaptive();
+    hooks
+        .at(SampleSchedule.every(0, 1, timeGrid.samples()))
+        .afterEach(
+            (sampled, itsRuns, n) -> {
+              group = sampled;
+              runs = itsRuns;
+              for (int lane = 0; canFail && lane < sampled.live(); lane++) {
+                noted(itsRuns[lane])[0] = firstTime.value(sampled, lane, itsRuns[lane], n);
+              }
+            });
+  }
+
+  /** The first time as of the latest sample, for a run whose solver fails between two. */
+  private double[] noted(LiveRun run) {
+    return run.observerState(
+            stateNumber, ObserverState.Values.class, () -> new ObserverState.Values(1))
+        .all;
+  }
+
+  @Override
+  public void finish(LiveRun run, long lastSample, boolean sound) {
+    int lane = Arrays.asList(runs).indexOf(run);
+    double passage =
+        lane < 0 ? noted(run)[0] : firstTime.value(requireNonNull(group), lane, run, lastSample);
+    double sampled = timeGrid.timeOfSample(Math.max(0, lastSample));
+    boolean passed = sound ? Double.isFinite(passage) : lastSample >= 0 && passage <= sampled;
+    // Rounding must not carry a time past the sample at which it was seen.
+    double time =
+        Math.max(0, Math.min(sampled, passed ? passage : sound ? end(run, sampled) : sampled));
+    if (passed ? time <= horizon : time < horizon) {
+      run.tally().trace(number, run.realization(), new double[] {time, passed ? 1 : 0});
+    }
+  }
+
+  /** Since the start. An end at a sample keeps its bits, as it may tie with a passage there. */
+  private double end(LiveRun run, double sampled) {
+    double clock = run.tally().endTime((int) (run.realization() - run.tally().span().from()));
+    return clock == timeGrid.clock(sampled) ? sampled : clock - timeGrid.clock(0);
+  }
+}
