@@ -14,11 +14,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.manyfold.expr.Op;
+import org.manyfold.expr.StatisticCall;
 import org.manyfold.input.Numbers;
 import org.manyfold.model.Revision;
 import org.manyfold.results.RealizationSpan;
 import org.manyfold.results.Results;
 import org.manyfold.stats.Estimate;
+import org.manyfold.stats.QuantileRanks;
 import org.manyfold.stats.StudentQuantile;
 import org.manyfold.study.Effort;
 import org.manyfold.study.Point;
@@ -59,7 +62,8 @@ public final class RootSearch implements Plan {
     ResidualSamples sampled =
         new ResidualSamples(counts -> residuals(point, counts, results), search.most());
     try {
-      List<List<Residual>> brackets = scan(sampled);
+      long least = least(point);
+      List<List<Residual>> brackets = scan(sampled, least);
       // A search that an earlier release could finish has to take the same rounds again.
       boolean wary = brackets.isEmpty() || study.source().numerics().has(Revision.SLOPE_TEST);
       if (brackets.isEmpty()) {
@@ -83,7 +87,7 @@ public final class RootSearch implements Plan {
                               sampled.copy(),
                               bracket,
                               search.within(),
-                              least(),
+                              least,
                               study.commonStreams(),
                               wary)
                           .locate())
@@ -96,12 +100,21 @@ public final class RootSearch implements Plan {
     }
   }
 
-  /** Fewer than a handful of random runs give no error to go by. */
-  private long least() {
-    return Math.max(study.effort().least(), study.isRandom() ? 8 : 1);
+  /** Fewer than a handful of random runs give no error to go by, and a far quantile needs more. */
+  private long least(Point point) {
+    double fewest =
+        search.target().expr().find(Op.STATISTIC).stream()
+            .mapToDouble(leaf -> point.scope().value(StatisticCall.of(leaf).level()))
+            .filter(level -> level > 0 && level < 1)
+            .map(
+                level ->
+                    Math.min(
+                        QuantileRanks.fewest(level), (double) search.most() / (SCAN_INTERVALS + 1)))
+            .reduce(8, Math::max);
+    return Math.max(study.effort().least(), study.isRandom() ? (long) fewest : 1);
   }
 
-  private List<List<Residual>> scan(ResidualSamples sampled) {
+  private List<List<Residual>> scan(ResidualSamples sampled, long least) {
     BigDecimal low = Numbers.decimal(search.low());
     BigDecimal step =
         Numbers.decimal(search.high())
@@ -111,7 +124,7 @@ public final class RootSearch implements Plan {
         IntStream.rangeClosed(0, SCAN_INTERVALS)
             .mapToObj(i -> low.add(step.multiply(BigDecimal.valueOf(i))).doubleValue())
             .toList();
-    for (long count = least(); ; count *= 4) {
+    for (long count = least; ; count *= 4) {
       sampled.sample(unsure, count);
       List<List<Residual>> brackets = sampled.brackets(search.low(), search.high());
       unsure =
@@ -124,7 +137,7 @@ public final class RootSearch implements Plan {
                           .noneMatch(ends -> ends.get(0).at() < at && at < ends.get(1).at()))
               .toList();
       if (unsure.isEmpty()
-          || count >= SCAN_GROWTH * least()
+          || count >= SCAN_GROWTH * least
           || 3 * count * unsure.size() > sampled.left() / 4) {
         return brackets;
       }

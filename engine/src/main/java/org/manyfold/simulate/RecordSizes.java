@@ -14,6 +14,8 @@ public final class RecordSizes {
   /** A time, whether it is a passage, and the number of the run and the record. */
   private static final double PASSAGE_VALUES = 4;
 
+  private static final double VALUES_PER_AVERAGE = 4;
+
   private RecordSizes() {}
 
   /** Per point if it is a curve over realizations, else per realization that it keeps. */
@@ -28,6 +30,26 @@ public final class RecordSizes {
       case HISTOGRAM -> record.bins(scope) + 2;
       case EXTREMA -> samples / SAMPLES_PER_EXTREMUM;
       case SURVIVAL -> samples;
+    };
+  }
+
+  /** The rows of its tables at a point with so many realizations. */
+  public static double tableRows(Study study, RecordSpec record, Point point, long realizations) {
+    boolean pooled = record.kind().isAverage() || record.kind() == RecordSpec.Kind.SURVIVAL;
+    return rows(study, record, point)
+        * (pooled
+            ? 1 + record.quantiles().size()
+            : Math.min(realizations, record.realizations(point.scope())));
+  }
+
+  /** The values that the journal keeps of it at a point with so many realizations. */
+  public static double stored(Study study, RecordSpec record, Point point, long realizations) {
+    double rows = rows(study, record, point);
+    return switch (record.kind()) {
+      case SERIES, SPECTRUM, HISTOGRAM ->
+          rows * (VALUES_PER_AVERAGE + Math.min(realizations, record.banded(point.scope())));
+      case PATH, EXTREMA -> tableRows(study, record, point, realizations);
+      case SURVIVAL -> PASSAGE_VALUES * realizations;
     };
   }
 

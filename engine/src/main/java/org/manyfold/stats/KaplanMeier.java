@@ -2,7 +2,9 @@ package org.manyfold.stats;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
@@ -28,7 +30,7 @@ public final class KaplanMeier {
   private final double[] times;
 
   /** The passages and the censorings at each time. */
-  private NavigableMap<Double, long[]> ends = new TreeMap<>();
+  private Map<Double, long[]> ends = new HashMap<>();
 
   private int droppedBits;
 
@@ -41,9 +43,9 @@ public final class KaplanMeier {
   public void add(double time, boolean passed) {
     counts(time)[passed ? 0 : 1]++;
     while (ends.size() > MOST_TIMES + 2 * times.length) {
-      NavigableMap<Double, long[]> finer = ends;
-      ends = new TreeMap<>();
-      droppedBits++;
+      Map<Double, long[]> finer = ends;
+      ends = new HashMap<>(2 * finer.size());
+      droppedBits += 2;
       finer.forEach(
           (at, theirs) -> {
             long[] counts = counts(at);
@@ -64,11 +66,12 @@ public final class KaplanMeier {
 
   /** For so many waits in all, of which those that were not added outlasted the curve. */
   public List<Step> curve(long waits) {
+    NavigableMap<Double, long[]> sorted = new TreeMap<>(ends);
     Product product = new Product(waits);
     List<Step> steps = new ArrayList<>();
     double before = Double.NEGATIVE_INFINITY;
     for (double time : times) {
-      for (long[] counts : ends.subMap(before, false, time, false).values()) {
+      for (long[] counts : sorted.subMap(before, false, time, false).values()) {
         product.pass(counts[0]);
         product.censor(counts[1]);
       }

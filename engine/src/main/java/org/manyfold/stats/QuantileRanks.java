@@ -1,5 +1,6 @@
 package org.manyfold.stats;
 
+import java.io.Serializable;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.special.Beta;
 
@@ -10,7 +11,7 @@ import org.apache.commons.math3.special.Beta;
  * @param low the rank of the lower limit; -1 if the numbers are too few to give one
  * @param high that of the upper limit; {@code count} if they are too few
  */
-public record QuantileRanks(long count, double level, long low, long high) {
+public record QuantileRanks(long count, double level, long low, long high) implements Serializable {
   private static final double TAIL = 0.025;
 
   /** From this variance on, the corrected normal law is the binomial one to far below a rank. */

@@ -34,6 +34,7 @@ record PointEstimates(Map<String, String> survivalAdvice) implements PointQuery 
     PointWarnings warnings = new PointWarnings(study, statistics, rows, survivalAdvice);
     warnings.addOutcomes();
     warnings.addSeries();
+    warnings.addSurvival();
     addSummary(study, rows, statistics, warnings);
     addOutcomes(study, rows, statistics);
     for (Quantity quantity : study.analysis().derived()) {

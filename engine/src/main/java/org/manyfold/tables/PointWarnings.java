@@ -173,6 +173,30 @@ public final class PointWarnings {
     }
   }
 
+  /** Runs that diverged or failed have a warning of their own. */
+  void addSurvival() {
+    List<RecordSpec> records = study.analysis().records();
+    for (int number = 0; study.analysis().stopsEarly() && number < records.size(); number++) {
+      if (records.get(number).kind() != RecordSpec.Kind.SURVIVAL) {
+        continue;
+      }
+      String name = records.get(number).name();
+      long censored = statistics.rows().reduce(new CensoredRuns(number)).count();
+      if (censored > count(Outcome.DIVERGED) + count(Outcome.FAILED)) {
+        rows.add(
+            new Warning(
+                Warning.Kind.CENSORED,
+                name,
+                ofAll(censored)
+                    + " stopped while the survival record "
+                    + name
+                    + " was waiting, and the curve takes them to go on like the others. If stopping"
+                    + " says something about the wait, that is biased: remove the stop rule, or"
+                    + " report the probabilities of the outcomes."));
+      }
+    }
+  }
+
   /** With the realizations at each time of a series. */
   private void addSeries(RecordSpec record, long[] counts) {
     TimeGrid timeGrid = study.timeGrid(statistics.point());

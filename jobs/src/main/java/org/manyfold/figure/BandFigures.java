@@ -67,15 +67,15 @@ final class BandFigures implements FigureBuilder {
       return;
     }
     if (row.whole("point") != point) {
-      start(row);
+      start(row.whole("point"));
     }
     if (drawn.contains((int) (seen++ / levels))) {
       figure.add(row);
     }
   }
 
-  private void start(TableRow first) {
-    point = first.whole("point");
+  private void start(long number) {
+    point = number;
     seen = 0;
     Point at = layout.point(point);
     levels = record.levels(at.scope()).length;
@@ -84,9 +84,9 @@ final class BandFigures implements FigureBuilder {
     if (drawn.size() < times) {
       figure.notes.add("Thinned to " + Numbers.count(timesPerFan) + " evenly spaced times.");
     }
-    if (first.whole("samples") == record.banded(at.scope())) {
-      figure.notes.add(
-          "Of the first " + Numbers.count(first.whole("samples"), "realization") + ".");
+    long banded = record.banded(at.scope());
+    if (study.effort().isAdaptive() || study.effort().least() > banded) {
+      figure.notes.add("Of no more than the first " + Numbers.count(banded, "realization") + ".");
     }
   }
 

@@ -102,11 +102,12 @@ class ReportTest {
                 .replace(
                     "name: drift",
                     "name: '%1$s'\ndescription: '%1$s'".formatted(HOSTILE.replace("'", "''")))
+                .replace("series: x", "series: x, quantiles: [0.1, 0.5, 0.9]")
                 .replace(
                     "path_x:",
-                    "s: {spectrum: x}, h: {histogram: x, range: [0, 1]}, y: {path: x^2,"
-                        + " realizations: 2}, path_x:"),
-            "curve curve curve line line histogram line line phase"),
+                    "w: {survival: x > 1}, s: {spectrum: x}, h: {histogram: x, range: [0, 1]}, y:"
+                        + " {path: x^2, realizations: 2}, path_x:"),
+            "curve curve curve line fan line line histogram line line phase"),
         Arguments.of(
             plain.replace(
                 "{a: [0, 1]}",
