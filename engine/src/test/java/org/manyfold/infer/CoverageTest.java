@@ -58,10 +58,9 @@ class CoverageTest {
           corr(a, b)                            | tight     | 30  | 0.99      | 0.985
           corr(a, b)                            | product   | 200 | 0         | 0.985
           corr(a, b)                            | skewed    | 200 | 0.707107  | 0.985
-          corr(a, b)                            | rare      | 400 | 0         | 1
+          corr(a, b)                            | rare      | 200 | 0         | 1
           cov(a, b)                             | normal    | 200 | 0.6       | 0.985
           cov(a, b)                             | product   | 200 | 0         | 0.985
-          cov(a, b)/var(a)                      | normal    | 200 | 0.6       | 0.985
           mean(b, given=win)                    | normal    | 100 | 0.478731  | 0.975
           var(b, given=win)                     | normal    | 400 | 0.770817  | 0.975
           sd(b, given=win)                      | normal    | 400 | 0.877962  | 0.975

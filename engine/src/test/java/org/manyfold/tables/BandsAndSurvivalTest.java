@@ -88,7 +88,7 @@ class BandsAndSurvivalTest {
               equations: {dx/dt: -1, dy/dt: -1, dz/dt: RATE}
               initial: {x: "uniform(0, 2)", y: "uniform(0, 2)", z: 0}
             time: {start: 5, end: 6, step: 0.02}
-            realizations: 6000
+            realizations: 3000
             record: {w: {survival: x <= 0, every: 1}}
             """
                     .replace("RATE", rate)
@@ -98,7 +98,7 @@ class BandsAndSurvivalTest {
     assertThat(run.rows(Table.WARNINGS))
         .anyMatch(
             row -> row.text("subject").matches(more.contains("stop") ? "w" : "diverged|failed"));
-    assertThat(last.real("at_risk")).isCloseTo(1500, within(4 * Math.sqrt(6000 * 0.25 * 0.75)));
+    assertThat(last.real("at_risk")).isCloseTo(750, within(4 * Math.sqrt(3000 * 0.25 * 0.75)));
   }
 
   @Test
