@@ -102,15 +102,26 @@ final class Covariance implements Statistic {
     return new Covariance(bare, bare.estimate(point));
   }
 
+  /**
+   * Where the runs say nothing about its error, a correlation can still be anything in its range.
+   */
+  private Estimate unknown() {
+    double limit = normalised && !Double.isNaN(value()) ? 1 : Double.NaN;
+    return new Estimate(value(), Double.NaN, -limit, limit);
+  }
+
   private Estimate estimate(PointStatistics point) {
     if (samples < FEWEST_PAIRS || Double.isNaN(value())) {
-      return new Estimate(value(), Double.NaN, Double.NaN, Double.NaN);
+      return unknown();
     }
     InfluenceSums.Scaled sums =
         point
             .rows()
             .reduce(new InfluenceSums(new Statistic[] {this}, new double[] {1}, true))
             .total();
+    if (Double.isNaN(sums.se())) {
+      return unknown();
+    }
     double plain =
         Estimate.student(0, sums.se(), Math.max(1, sums.freedom(samples, samples))).high();
     double unexplained = 1 - correlation * correlation;
