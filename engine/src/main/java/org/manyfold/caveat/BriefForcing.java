@@ -32,7 +32,7 @@ final class BriefForcing {
     frequencies =
         waves && variable.rate().contains(Op.TIME)
             ? Breakpoints.frequencies(model, variable.rate()).stream()
-                .filter(pace -> !pace.contains(Op.STATE))
+                .filter(pace -> !pace.contains(Op.STATE) && !pace.contains(Op.STORED))
                 .toList()
             : List.of();
   }

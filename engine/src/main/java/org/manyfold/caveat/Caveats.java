@@ -23,6 +23,7 @@ public final class Caveats {
     Caveats caveats = new Caveats(written);
     new StepCaveats(caveats, prepared).addAll();
     BoundaryCaveats.addAll(caveats);
+    EventCaveats.addAll(caveats);
     new ReleaseFaults(caveats, prepared, analysis).addAll();
     return List.copyOf(caveats.found);
   }

@@ -34,7 +34,7 @@ final class Forcing {
         !variable.rate().contains(Op.TIME)
             ? List.of()
             : Breakpoints.waits(model, variable.rate(), waves).stream()
-                .filter(wait -> !wait.contains(Op.STATE))
+                .filter(wait -> !wait.contains(Op.STATE) && !wait.contains(Op.STORED))
                 .toList();
   }
 

@@ -67,6 +67,10 @@ public final class Derivative {
       case POWER ->
           add(unlessStill(of(a), slopeOfPower(a, b)), multiply(of(b), multiply(e, Algebra.log(a))));
       case FUNCTION -> e.function().chainRule().change(e, e.args().stream().map(this::of).toList());
+      case LOOKUP ->
+          DataSeries.part(e) == DataSeries.Part.VALUE && !e.series().jumps()
+              ? multiply(e.series().at(a, DataSeries.Part.SLOPE), of(a))
+              : Expr.ZERO;
       case ABS -> choose(Expr.of(Op.LESS, a, Expr.ZERO), negate(of(a)), of(a));
       case MOD -> subtract(of(a), multiply(of(b), Expr.of(Op.FLOOR, divide(a, b))));
       case MIN -> choose(Expr.of(Op.LESS, a, b), of(a), of(b));
@@ -92,6 +96,8 @@ public final class Derivative {
           WHITE,
           COLOURED,
           DRAW,
+          STORED,
+          VARIATE,
           FMA,
           WINDOW_MEAN,
           TIME_REDUCTION,

@@ -62,6 +62,7 @@ public interface Evaluator {
       case SIGN -> Math.signum(first(e));
       case FLOOR -> Math.floor(first(e));
       case MOD -> mod(first(e), second(e));
+      case LOOKUP -> e.series().evaluate(first(e), DataSeries.part(e));
       case FUNCTION ->
           e.function()
               .scalar()
@@ -75,6 +76,8 @@ public interface Evaluator {
           WHITE,
           COLOURED,
           DRAW,
+          STORED,
+          VARIATE,
           LAPLACIAN,
           GRADIENT,
           PROBE,

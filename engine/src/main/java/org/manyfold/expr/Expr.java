@@ -1,5 +1,7 @@
 package org.manyfold.expr;
 
+import static java.util.Objects.requireNonNull;
+
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -30,13 +32,15 @@ public final class Expr {
   private final String name;
   private final double value;
   private final List<Expr> args;
+  private final @Nullable DataSeries series;
   private final int hash;
   private final Set<Op> inside;
   private final List<Expr> free;
   private final int depth;
   private final double terms;
 
-  private Expr(Op op, String name, double value, List<Expr> args) {
+  private Expr(Op op, String name, double value, List<Expr> args, @Nullable DataSeries series) {
+    this.series = series;
     this.op = op;
     this.name = name;
     this.value = value;
@@ -53,7 +57,14 @@ public final class Expr {
   }
 
   public static Expr of(Op op, String name, double value, List<Expr> args) {
-    Expr made = new Expr(op, name, value, args);
+    return interned(new Expr(op, name, value, args, null));
+  }
+
+  static Expr lookup(DataSeries series, int part, Expr argument) {
+    return interned(new Expr(Op.LOOKUP, series.name(), part, List.of(argument), series));
+  }
+
+  private static Expr interned(Expr made) {
     synchronized (KNOWN) {
       WeakReference<Expr> reference = KNOWN.get(made);
       Expr known = reference == null ? null : reference.get();
@@ -135,6 +146,16 @@ public final class Expr {
     return MathFunctions.named(name);
   }
 
+  /** Of a node of the kind {@link Op#LOOKUP}. */
+  public DataSeries series() {
+    return requireNonNull(series);
+  }
+
+  /** Whether it is a table of plain numbers, which may be long and holds nothing to rewrite. */
+  boolean isPlainTable() {
+    return op == Op.TABLE && inside.size() == 2 && contains(Op.NUMBER);
+  }
+
   public boolean calls(MathFunction function) {
     return op == Op.FUNCTION && name.equals(function.name());
   }
@@ -159,7 +180,7 @@ public final class Expr {
   }
 
   public Expr withArgs(List<Expr> others) {
-    return others.equals(args) ? this : of(op, name, value, others);
+    return others.equals(args) ? this : interned(new Expr(op, name, value, others, series));
   }
 
   public Expr withArg(int i, Expr other) {
@@ -194,7 +215,8 @@ public final class Expr {
             && op == that.op
             && name.equals(that.name)
             && Double.compare(value, that.value) == 0
-            && args.equals(that.args));
+            && args.equals(that.args)
+            && Objects.equals(series, that.series));
   }
 
   @Override

@@ -70,14 +70,37 @@ public record Hazard(UnaryOperator<Expr> condition, String phrase, Remedy remedy
       new Hazard(
           e -> Expr.of(Op.AND, isZero(e.arg(0)), isNegative(e.arg(1))), DIVIDES, DIVISION.remedy);
 
+  private static final Hazard ARGUMENTS =
+      new Hazard(
+          Hazard::startsNull,
+          "draws with an impossible argument",
+          (x, flow, atEnd) ->
+              "Keep a probability from 0 to 1, a number of trials whole, and all else from turning"
+                  + " negative; the chance of an event at rate r is 1 - exp(-r)");
+
+  private static final Hazard BEYOND_DATA =
+      new Hazard(
+          Hazard::startsNull,
+          "leaves the range of the data",
+          (x, flow, atEnd) -> "Extend the file, or add outside: hold or outside: repeat");
+
   /** Those that a node can meet. */
   public static List<Hazard> of(Expr e) {
     return switch (e.op()) {
       case FUNCTION -> e.function().hazard().stream().toList();
       case POWER -> List.of(FRACTIONAL_POWER, NEGATIVE_POWER);
       case DIVIDE, MOD -> List.of(DIVISION);
+      case VARIATE -> List.of(ARGUMENTS);
+      case LOOKUP -> List.of(BEYOND_DATA);
       default -> List.of();
     };
+  }
+
+  /** That it has no value, though its arguments have. */
+  private static Expr startsNull(Expr e) {
+    return e.args().stream()
+        .map(arg -> Expr.of(Op.EQUAL, arg, arg))
+        .reduce(Expr.of(Op.NOT, Expr.of(Op.EQUAL, e, e)), (a, b) -> Expr.of(Op.AND, a, b));
   }
 
   private static Expr isNegative(Expr e) {

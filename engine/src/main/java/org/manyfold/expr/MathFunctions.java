@@ -197,7 +197,7 @@ public final class MathFunctions {
         name, new Definition(List.of(first, second), all -> body.apply(all.get(0), all.get(1))));
   }
 
-  static Expr call(String name, Expr... arguments) {
+  public static Expr call(String name, Expr... arguments) {
     return named(name).of(arguments);
   }
 

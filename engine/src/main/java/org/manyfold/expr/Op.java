@@ -26,6 +26,15 @@ public enum Op {
   WHITE,
   COLOURED,
   DRAW,
+  /**
+   * Also with subscripts: a value that a realization keeps under a name, and that no equation
+   * moves. Random parameters are such, and the counts and flags of events.
+   */
+  STORED,
+  /** A draw from the distribution that it names: a standard {@link #DRAW}, then the arguments. */
+  VARIATE,
+  /** Of a {@link DataSeries} at its argument; its value says which part of the series. */
+  LOOKUP,
   ADD("+"),
   SUBTRACT("-"),
   MULTIPLY("*"),
@@ -87,7 +96,16 @@ public enum Op {
   public static final Set<Op> DYNAMIC =
       Stream.concat(
               SPATIAL.stream(),
-              Stream.of(TIME, STATE, WHITE, COLOURED, DRAW, WINDOW_MEAN, TIME_REDUCTION, STATISTIC))
+              Stream.of(
+                  TIME,
+                  STATE,
+                  WHITE,
+                  COLOURED,
+                  DRAW,
+                  STORED,
+                  WINDOW_MEAN,
+                  TIME_REDUCTION,
+                  STATISTIC))
           .collect(Collectors.toUnmodifiableSet());
 
   private final String symbol;

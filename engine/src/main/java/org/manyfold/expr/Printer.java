@@ -21,7 +21,9 @@ final class Printer {
       case NUMBER -> Numbers.exact(e.value());
       case PARAMETER, SWEPT, INDEX, AXIS, TABLE, STATISTIC -> e.name();
       case TIME -> "t";
-      case STATE, WHITE, COLOURED, DRAW -> e.name() + subscripts(e.args());
+      case VARIATE -> e.name() + "(" + list(e.args().subList(1, e.args().size())) + ")";
+      case LOOKUP -> e.name() + (e.value() == 0 ? "" : "'") + "(" + e.arg(0) + ")";
+      case STATE, WHITE, COLOURED, DRAW, STORED -> e.name() + subscripts(e.args());
       case ELEMENT -> e.arg(0).name() + subscripts(e.args().subList(1, e.args().size()));
       case NEGATE -> "-" + inside(e.arg(0), level(e));
       case NOT -> "not " + inside(e.arg(0), level(e));

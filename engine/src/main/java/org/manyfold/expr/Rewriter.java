@@ -73,7 +73,9 @@ public final class Rewriter {
     Expr result = done.get(e);
     if (result == null) {
       result = rule.apply(e);
-      if (result == null) {
+      if (result == null && e.isPlainTable()) {
+        result = e;
+      } else if (result == null) {
         List<Expr> args = new ArrayList<>();
         for (Expr arg : e.args()) {
           args.add(visit(arg));

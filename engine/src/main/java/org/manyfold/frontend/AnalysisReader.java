@@ -5,11 +5,13 @@ import java.util.List;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
 import org.manyfold.expr.Rewriter;
+import org.manyfold.expr.TimeReduction;
 import org.manyfold.input.Limits;
 import org.manyfold.input.SourceLocation;
 import org.manyfold.input.Words;
 import org.manyfold.input.YamlNode;
 import org.manyfold.input.YamlSection;
+import org.manyfold.model.RandomParameter;
 import org.manyfold.study.Analysis;
 import org.manyfold.study.Outcome;
 import org.manyfold.study.Quantity;
@@ -31,8 +33,39 @@ final class AnalysisReader {
     context.each(root, "outcomes", entry -> outcomes.add(outcome(context, entry)));
     List<RecordSpec> records = new ArrayList<>();
     context.each(root, "record", entry -> records.add(RecordReader.read(context, entry)));
+    // Before the columns are added, so that a name in a measure means the parameter.
+    context.measures.resolveAll();
+    addRandomParameters(context);
     return new Analysis(
         quantities(context, context.measures), outcomes, derived(context, root), records);
+  }
+
+  /** One that is a single number is a column of the runs, and has statistics like a measure. */
+  private static void addRandomParameters(ReadContext context) {
+    for (RandomParameter parameter : context.randomParameters) {
+      Expr reference = parameter.reference();
+      if (reference.args().isEmpty() && !context.measures.has(reference.name())) {
+        context.measures.define(
+            reference.name(),
+            "measure",
+            context.names.place(reference.name()),
+            () -> SymbolTable.Expansion.of(atStart(reference)));
+      }
+    }
+  }
+
+  /** Random parameters that stand outside any time reduction are read at the first sample. */
+  private static Expr atStart(Expr measure) {
+    return Rewriter.rewrite(
+        measure,
+        node -> {
+          if (node.op() == Op.TIME_REDUCTION || !node.contains(Op.STORED)) {
+            return node;
+          }
+          return node.contains(Op.TIME_REDUCTION) || !node.free().isEmpty()
+              ? null
+              : TimeReduction.AT.apply(node, Expr.ZERO);
+        });
   }
 
   /** The analysis of a Java simulation, which names its own measures and outcomes. */
@@ -77,7 +110,15 @@ final class AnalysisReader {
         SymbolTable.plain(entry.key()),
         kind,
         entry.key().location(),
-        () -> SymbolTable.Expansion.of(context.expression(entry, position)));
+        () -> {
+          Expr e = atStart(context.expression(entry, position));
+          if (e.contains(Op.STORED)) {
+            throw entry.error(
+                "a random parameter with an index stands beside a function of time here. Move the"
+                    + " sum inside that function.");
+          }
+          return SymbolTable.Expansion.of(e);
+        });
   }
 
   private static List<Quantity> quantities(ReadContext context, SymbolTable names) {

@@ -21,6 +21,7 @@ import org.manyfold.expr.MathFunctions;
 import org.manyfold.expr.Op;
 import org.manyfold.expr.Parser;
 import org.manyfold.expr.Rewriter;
+import org.manyfold.expr.Strictness;
 import org.manyfold.frontend.SymbolTable.Expansion;
 import org.manyfold.input.InputException;
 import org.manyfold.input.Numbers;
@@ -40,7 +41,8 @@ final class EquationReader {
 
   private static final double NUDGE = 1e-12;
 
-  private record Equation(LeftHandSide left, YamlNode entry) {}
+  /** A state that only events change has the entry of its initial value. */
+  private record Equation(LeftHandSide left, YamlNode entry, boolean written) {}
 
   private final ReadContext context;
   private final YamlSection model;
@@ -60,6 +62,9 @@ final class EquationReader {
   }
 
   void defineStates() {
+    if (model.has("events") && model.entries("equations").isEmpty()) {
+      return;
+    }
     YamlNode all = model.need("equations", "{dx/dt: -x}");
     if (all.entries().isEmpty()) {
       throw all.key().error("there are no equations. Add one, as in dx/dt: -x");
@@ -90,17 +95,32 @@ final class EquationReader {
     }
     map = isMap;
     LeftHandSide left = LeftHandSide.of(entry.key(), form.group(1), form.start(1));
+    define(new Equation(left, entry, true));
+  }
+
+  /** Makes a state of what an event sets, unless it is one already or has no initial value. */
+  void defineIfNew(LeftHandSide target) {
+    for (YamlNode entry : model.entries("initial")) {
+      LeftHandSide left = LeftHandSide.of(entry);
+      if (left.name().equals(target.name()) && !context.names.has(left.name())) {
+        define(new Equation(left.subscripts().isEmpty() ? target : left, entry, false));
+      }
+    }
+  }
+
+  private void define(Equation equation) {
+    LeftHandSide left = equation.left();
     context.names.define(
         left.name(),
         KIND,
-        entry.key().location(),
+        equation.entry().key().location(),
         () -> {
           Expr stored = Expr.named(Op.STATE, left.name(), domain(left));
           return new Expansion(
               left.indices(context),
               positive.contains(left.name()) ? MathFunctions.EXP.of(stored) : stored);
         });
-    equations.put(left.name(), new Equation(left, entry));
+    equations.put(left.name(), equation);
   }
 
   private List<Expr> domain(LeftHandSide left) {
@@ -199,8 +219,13 @@ final class EquationReader {
     Optional<Expr> rate =
         context.diagnostics.attempt(
             () ->
-                context.expression(
-                    equation.entry(), ExpressionPosition.EQUATION, left.indices(context)));
+                !equation.written()
+                    ? (map ? Expr.named(Op.STATE, name, domain) : Expr.ZERO)
+                    : Strictness.of(
+                        context.expression(
+                            equation.entry(),
+                            map ? ExpressionPosition.NEXT : ExpressionPosition.EQUATION,
+                            left.indices(context))));
     YamlNode start = initials.get(name);
     if (start == null) {
       throw model.isMisspelt("initial")
@@ -212,7 +237,8 @@ final class EquationReader {
                       + left
                       + ": 0.5");
     }
-    Expr initial = stored(name, start, overOwnIndices(name, start, ExpressionPosition.INITIAL));
+    Expr initial =
+        stored(name, start, Strictness.of(overOwnIndices(name, start, ExpressionPosition.INITIAL)));
     if (context.variant == Variant.NUDGED) {
       initial =
           positive.contains(name)
@@ -302,10 +328,13 @@ final class EquationReader {
     Function<YamlNode, String> canonical =
         entry -> Parser.parse(entry.text(), entry::place).canonical();
     model
+        .entries("functions")
+        .forEach(entry -> lines.add(canonical.apply(entry.key()) + " = " + canonical.apply(entry)));
+    model
         .entries("let")
         .forEach(entry -> lines.add(LeftHandSide.of(entry) + " = " + canonical.apply(entry)));
-    equations
-        .values()
+    equations.values().stream()
+        .filter(Equation::written)
         .forEach(
             equation ->
                 lines.add(
@@ -314,7 +343,7 @@ final class EquationReader {
                         + canonical.apply(equation.entry())));
     for (YamlNode entry : model.entries("initial")) {
       String value = entry.isText() ? canonical.apply(entry) : "a list of " + entry.items().size();
-      lines.add(LeftHandSide.of(entry) + "(0) = " + value);
+      lines.add(LeftHandSide.of(entry) + "(" + context.start + ") = " + value);
     }
     return lines;
   }

@@ -11,14 +11,24 @@ enum ExpressionPosition {
   CONSTANT(Set.of()),
   /** A constant that may depend on coordinates. */
   PROFILE(Set.of()),
+  /** A constant, unless it is drawn once in each realization. */
+  PARAMETER(Set.of(Op.DRAW, Op.STORED)),
+  /** When an event is due. It may differ between realizations. */
+  SCHEDULE(Set.of(Op.STORED)),
   INITIAL(fields(Op.DRAW)),
+  CONDITION(fields()),
+  RATE(fields(Op.COLOURED)),
+  /** What an event assigns. */
+  SET(fields(Op.COLOURED, Op.DRAW)),
+  /** The equation of a map. */
+  NEXT(fields(Op.WHITE, Op.COLOURED, Op.DRAW)),
   EQUATION(fields(Op.WHITE, Op.COLOURED)),
-  LET(fields(Op.WHITE, Op.COLOURED, Op.WINDOW_MEAN)),
+  LET(fields(Op.DRAW, Op.WHITE, Op.COLOURED, Op.WINDOW_MEAN)),
   /** Evaluated at samples. */
   SAMPLED(fields(Op.COLOURED, Op.WINDOW_MEAN)),
   /** The end condition of an outcome, which sees both the last sample and the measures. */
   END(fields(Op.COLOURED, Op.WINDOW_MEAN, Op.TIME_REDUCTION)),
-  MEASURE(Set.of(Op.TIME_REDUCTION)),
+  MEASURE(Set.of(Op.TIME_REDUCTION, Op.STORED)),
   DERIVED(Set.of(Op.STATISTIC));
 
   @SuppressWarnings("ImmutableEnumChecker") // Made by Set.copyOf.
@@ -29,7 +39,7 @@ enum ExpressionPosition {
   }
 
   private static Set<Op> fields(Op... more) {
-    Set<Op> all = EnumSet.of(Op.TIME, Op.STATE);
+    Set<Op> all = EnumSet.of(Op.TIME, Op.STATE, Op.STORED);
     all.addAll(Op.SPATIAL);
     all.addAll(List.of(more));
     return all;
@@ -42,18 +52,36 @@ enum ExpressionPosition {
     return !Op.DYNAMIC.contains(op) || allowed.contains(op);
   }
 
+  /** Whether it is evaluated up to the end time. A definition under let may be used anywhere. */
+  boolean lastsThroughRun() {
+    return this == EQUATION || this == LET || this == CONDITION || this == RATE;
+  }
+
   /** Why a name or function that brings in this kind of node cannot stand here. */
   String refusal(String name, Op op) {
     String quoted = Words.quote(name);
     return switch (op) {
       case DRAW ->
           quoted
-              + " draws a random value, which only initial can do. For a value that is drawn once"
-              + " in each realization, make it a state: give it dk/dt: 0 (in a map, next(k): k) and"
-              + " put the draw under initial."
-              + (this == EQUATION || this == LET
-                  ? " Only what is drawn afresh at every step is a noise."
-                  : "");
+              + " draws a random value, which cannot stand here. A draw under parameters is made"
+              + " once in each realization."
+              + switch (this) {
+                case EQUATION ->
+                    " In a flow, what changes all the time is a noise, and a random jump is an"
+                        + " event with a rate.";
+                case SAMPLED, END, MEASURE ->
+                    " To see what a step or an event has drawn, keep it in a state.";
+                case SCHEDULE, CONDITION, RATE ->
+                    " For random times, use rate, or draw the next time into a state with set.";
+                default -> "";
+              };
+      case STORED ->
+          quoted
+              + " differs between realizations, and "
+              + (this == DERIVED
+                  ? "needs a statistic here. Write mean(" + name + ")."
+                  : "this has to be the same in all of them. Use a plain parameter here, and sweep"
+                      + " it.");
       case STATISTIC -> quoted + " is a statistic over realizations. Use it under derive.";
       case TIME_REDUCTION ->
           this == DERIVED
@@ -68,7 +96,16 @@ enum ExpressionPosition {
   }
 
   private String refusalOfChanging(String quoted, String name, Op op) {
-    if (this == CONSTANT || this == PROFILE) {
+    if (op == Op.COLOURED && this == CONDITION) {
+      return quoted
+          + " involves coloured noise, which is drawn at the steps alone. Give it an equation of"
+          + " its own, as in du/dt: -u/tau + sd*sqrt(2/tau)*xi.";
+    }
+    if (this == SCHEDULE) {
+      return quoted
+          + " changes during a realization. For a time that states decide, write when: t >= ...";
+    }
+    if (this == CONSTANT || this == PROFILE || this == PARAMETER) {
       return quoted
           + " is not a constant. Only numbers and parameters can stand here; a formula of states or"
           + " time belongs under let.";
@@ -92,7 +129,9 @@ enum ExpressionPosition {
       default ->
           quoted
               + " is not available in "
-              + (this == INITIAL ? "an initial value" : "an equation")
+              + (this == INITIAL
+                  ? "an initial value"
+                  : this == EQUATION || this == NEXT ? "an equation" : "an event")
               + ". Use it in outcomes, measures or records.";
     };
   }

@@ -78,7 +78,15 @@ final class FunctionCall {
     }
     for (String parameter : signature) {
       if (!parameter.endsWith("?") && !arguments.containsKey(parameter)) {
-        throw error(name() + " lacks its argument " + Words.quote(parameter) + ". " + usage);
+        throw error(
+            name()
+                + " lacks its argument "
+                + Words.quote(parameter)
+                + ". "
+                + usage
+                + (name().equals("gamma")
+                    ? " That is a draw; for the function, write exp(lgamma(x))."
+                    : ""));
       }
     }
     return this;

@@ -1,7 +1,7 @@
 package org.manyfold.frontend;
 
+import java.util.Collection;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -9,12 +9,9 @@ import java.util.stream.Stream;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.MathFunctions;
 import org.manyfold.expr.Op;
+import org.manyfold.expr.StatisticKind;
 import org.manyfold.expr.SyntaxTree;
 import org.manyfold.expr.SyntaxTree.Kind;
-import org.manyfold.model.RandomSource;
-import org.manyfold.random.Distribution;
-import org.manyfold.random.Distributions;
-import org.manyfold.study.Requirements;
 
 /** The functions of the language: mathematics here, the other families by delegation. */
 final class FunctionTable {
@@ -37,17 +34,10 @@ final class FunctionTable {
                     name, call -> definition.body().apply(call.values(definition.parameters()))));
     ALL.put("min", call -> extreme(Op.MIN, call));
     ALL.put("max", call -> extreme(Op.MAX, call));
-    ALL.put(
-        "if",
-        call ->
-            Expr.of(
-                Op.IF,
-                call.takes("condition", "a", "b").value("condition"),
-                call.value("a"),
-                call.value("b")));
+    ALL.put("if", FunctionTable::choice);
     ALL.put("sum", FunctionTable::sum);
-    Distributions.ALL.forEach(
-        distribution -> ALL.put(distribution.name(), call -> draw(call, distribution)));
+    DrawFunctions.addTo(ALL);
+    ALL.put("count", EventCounts::call);
     StatisticFunctions.addTo(ALL);
     SpaceFunctions.addTo(ALL);
     TimeFunctions.addTo(ALL);
@@ -61,11 +51,41 @@ final class FunctionTable {
 
   static Expr call(FunctionCall call) {
     Function<FunctionCall, Expr> function = ALL.get(call.name());
+    SymbolTable names = call.context.names;
+    // A function p(x) of the model must not take p(outcome) away.
+    boolean statistic =
+        call.resolver.position == ExpressionPosition.DERIVED
+            && Stream.of(StatisticKind.values()).anyMatch(kind -> kind.word().equals(call.name()));
+    if (names.is(call.name(), UserFunctions.KIND) && !statistic) {
+      return call.context.functions.call(call);
+    }
+    if (names.is(call.name(), DataReader.KIND) && !statistic) {
+      return DataReader.call(call);
+    }
     if (function != null
-        && (NAMES_OF_RELEASE_0_2.contains(call.name()) || !call.context.names.has(call.name()))) {
+        && (NAMES_OF_RELEASE_0_2.contains(call.name())
+            || !names.has(call.name())
+            || isGreekDraw(call))) {
       return function.apply(call);
     }
-    throw call.error(UnknownCallAdvice.ofCall(call, names()));
+    throw call.error(
+        UnknownCallAdvice.ofCall(
+            call,
+            Stream.of(names(), names.all(UserFunctions.KIND), names.all(DataReader.KIND))
+                .flatMap(Collection::stream)
+                .toList()));
+  }
+
+  /** Half of all models have a beta or a gamma, and no product has two arguments. */
+  private static boolean isGreekDraw(FunctionCall call) {
+    return call.written().size() == 2 && Set.of("beta", "gamma").contains(call.name());
+  }
+
+  private static Expr choice(FunctionCall call) {
+    Expr condition = call.takes("condition", "a", "b").value("condition");
+    NameResolver branch = call.resolver.inBranch();
+    return Expr.of(
+        Op.IF, condition, branch.resolve(call.syntax("a")), branch.resolve(call.syntax("b")));
   }
 
   private static Expr extreme(Op op, FunctionCall call) {
@@ -86,43 +106,10 @@ final class FunctionTable {
   private static Expr sum(FunctionCall call) {
     SyntaxTree range = call.takes("index", "term").syntax("index");
     boolean filtered = range.kind() == Kind.OPERATOR && range.text().matches("[<>]=?|[!=]=");
-    Expr index = call.resolver.freshIndex(filtered ? range.part(0) : range);
-    NameResolver inner = call.resolver.over(index);
-    Expr term = inner.resolve(call.syntax("term"));
+    NameResolver inner = call.resolver.summing(filtered ? range.part(0) : range);
+    Expr index = inner.indices().get(inner.indices().size() - 1);
+    Expr term = (filtered ? inner.inBranch() : inner).resolve(call.syntax("term"));
     return Expr.of(
         Op.SUM, index, filtered ? Expr.of(Op.IF, inner.resolve(range), term, Expr.ZERO) : term);
-  }
-
-  private static Expr draw(FunctionCall call, Distribution distribution) {
-    Expr standard = newSource(call, distribution).reference();
-    List<Expr> arguments = call.values(distribution.parameters());
-    for (Distribution.NotNegative condition : distribution.conditions(arguments)) {
-      Expr e = condition.value();
-      if (e.isConstant() && e.free().isEmpty()) {
-        call.context.requirements.add(
-            call.location(),
-            List.of(e),
-            Requirements.test(e, value -> value >= 0, condition.what(), "Make it 0 or more."));
-      }
-    }
-    return distribution.fromStandard(standard, arguments);
-  }
-
-  /** Each call is a source of its own, named after its state and its rank there. */
-  private static RandomSource newSource(FunctionCall call, Distribution distribution) {
-    call.produces(Op.DRAW);
-    ReadContext context = call.context;
-    String prefix =
-        "initial "
-            + LeftHandSide.of(call.resolver.key(), call.resolver.key().text(), 0).name()
-            + " ";
-    long rank = context.sources.stream().filter(source -> source.name().startsWith(prefix)).count();
-    List<Expr> domain =
-        Stream.concat(call.resolver.indices().stream(), context.space.variables().stream())
-            .toList();
-    RandomSource source =
-        RandomSource.draw(prefix + distribution.name() + " " + (rank + 1), distribution, domain);
-    context.sources.add(source);
-    return source;
   }
 }

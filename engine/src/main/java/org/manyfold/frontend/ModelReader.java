@@ -36,13 +36,17 @@ final class ModelReader {
     "bounds",
     "positive",
     "indices",
-    "space"
+    "space",
+    "functions",
+    "data",
+    "events"
   };
 
   private final ReadContext context;
   private final YamlSection root;
   private final YamlSection model;
   private final EquationReader equations;
+  private final EventReader events;
   private Optional<MethodSection> method = Optional.empty();
   private Optional<Correlations> correlations = Optional.empty();
 
@@ -51,18 +55,31 @@ final class ModelReader {
     this.root = root;
     this.model = model;
     equations = new EquationReader(context, model);
+    events = new EventReader(context, model, equations);
   }
 
   /** Everything up to what depends on the measures. */
   void read() {
     Diagnostics diagnostics = context.diagnostics;
     context.incomplete |=
-        Stream.of("parameters", "noise", "let", "indices", "space", "equations")
+        Stream.of(
+                "parameters",
+                "noise",
+                "let",
+                "indices",
+                "space",
+                "equations",
+                "functions",
+                "data",
+                "events")
             .anyMatch(model::isMisspelt);
     context.each(model, "indices", this::defineIndex);
     context.each(model, "noise", entry -> NoiseReader.define(context, entry));
     context.each(model, "let", this::defineLet);
+    context.each(model, "functions", context.functions::define);
+    context.each(model, "data", entry -> DataReader.define(context, entry));
     diagnostics.check(equations::defineStates);
+    diagnostics.check(events::declare);
     Optional<List<YamlNode>> fixed =
         diagnostics.attempt(
             () ->
@@ -70,7 +87,9 @@ final class ModelReader {
                     .get("space")
                     .map(entry -> SpaceReader.read(context, entry))
                     .orElse(List.of()));
-    context.incomplete |= fixed.isEmpty() || context.names.all(EquationReader.KIND).isEmpty();
+    context.incomplete |=
+        fixed.isEmpty()
+            || (context.names.all(EquationReader.KIND).isEmpty() && !diagnostics.isEmpty());
     Optional<YamlSection> section =
         diagnostics.attempt(
             () ->
@@ -103,6 +122,7 @@ final class ModelReader {
     equations.readDeclarations(fixed.orElse(List.of()));
     context.names.resolveAll();
     diagnostics.check(equations::readVariables);
+    diagnostics.check(events::read);
     correlations =
         diagnostics.attempt(() -> NoiseReader.correlations(context, model.get("correlate")));
     if (requested.isPresent() && !context.variables.isEmpty()) {
@@ -151,6 +171,8 @@ final class ModelReader {
     Model written =
         new Model(
             List.copyOf(context.variables),
+            List.copyOf(context.randomParameters),
+            events.all(),
             context.sources.stream().sorted(Comparator.comparing(RandomSource::name)).toList(),
             correlations.orElseThrow(InputException::consequence),
             context.space,
@@ -160,7 +182,9 @@ final class ModelReader {
             chosen.calculus(),
             NoiseRule.USUAL,
             context.numerics,
-            equations.equationLines());
+            Stream.of(equations.equationLines(), events.lines(), context.dataLines)
+                .flatMap(List::stream)
+                .toList());
     return new PassContext(
         written,
         context.requirements,

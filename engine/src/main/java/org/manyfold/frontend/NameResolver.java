@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
@@ -38,21 +39,70 @@ final class NameResolver {
   private final YamlNode entry;
   private final List<Expr> indices;
 
+  /**
+   * What lies between a definition of the file and the text that is being read.
+   *
+   * @param key of that definition
+   * @param callers the functions whose bodies were entered
+   * @param locals the arguments of the innermost, and any index that it had to rename
+   * @param branch whether it counts only under some condition
+   */
+  private record Scope(
+      YamlNode key,
+      List<String> callers,
+      Map<String, Function<ExpressionPosition, Expr>> locals,
+      boolean branch) {}
+
+  private final Scope scope;
+
   NameResolver(
       ReadContext context, YamlNode entry, ExpressionPosition position, List<Expr> indices) {
+    this(context, entry, position, indices, new Scope(entry.key(), List.of(), Map.of(), false));
+  }
+
+  private NameResolver(
+      ReadContext context,
+      YamlNode entry,
+      ExpressionPosition position,
+      List<Expr> indices,
+      Scope scope) {
     this.context = context;
     this.entry = entry;
     this.position = position;
     this.indices = indices;
+    this.scope = scope;
   }
 
   NameResolver in(ExpressionPosition inner) {
-    return new NameResolver(context, entry, inner, indices);
+    return new NameResolver(context, entry, inner, indices, scope);
   }
 
-  NameResolver over(Expr index) {
+  NameResolver inBranch() {
     return new NameResolver(
-        context, entry, position, Stream.concat(indices.stream(), Stream.of(index)).toList());
+        context,
+        entry,
+        position,
+        indices,
+        new Scope(scope.key(), scope.callers(), scope.locals(), true));
+  }
+
+  boolean isInBranch() {
+    return scope.branch();
+  }
+
+  NameResolver inBodyOf(
+      String function, YamlNode body, Map<String, Function<ExpressionPosition, Expr>> arguments) {
+    List<String> callers = Stream.concat(callers().stream(), Stream.of(function)).toList();
+    return new NameResolver(
+        context,
+        body,
+        position,
+        indices,
+        new Scope(scope.key(), callers, arguments, scope.branch()));
+  }
+
+  List<String> callers() {
+    return scope.callers();
   }
 
   /** The indices that have a value here. */
@@ -62,7 +112,7 @@ final class NameResolver {
 
   /** The key under which the expression stands. */
   YamlNode key() {
-    return entry.key();
+    return scope.key();
   }
 
   SourceLocation place(SyntaxTree node) {
@@ -131,8 +181,21 @@ final class NameResolver {
   }
 
   private Expr named(SyntaxTree node) {
+    Function<ExpressionPosition, Expr> local = scope.locals().get(node.text());
+    if (local == null) {
+      return subscripted(node, meaning(node));
+    }
+    if (!node.parts().isEmpty()) {
+      throw place(node)
+          .error(
+              "an argument is one number, and takes no subscript. Pass the element or its index.");
+    }
+    return local.apply(position);
+  }
+
+  /** The element that the subscripts of a node pick. */
+  Expr subscripted(SyntaxTree node, Expansion expansion) {
     String name = node.text();
-    Expansion expansion = meaning(node);
     if (context.names.is(name, "index")
         && expansion.body().op() == Op.INDEX
         && !indices.contains(expansion.body())) {
@@ -191,6 +254,14 @@ final class NameResolver {
       }
       return result;
     }
+    if (context.names.is(name, UserFunctions.KIND) || context.names.is(name, DataReader.KIND)) {
+      throw place(node)
+          .error(
+              Words.quote(name)
+                  + " is a function. Call it, as in "
+                  + name
+                  + (context.names.is(name, DataReader.KIND) ? "(t)." : "(x)."));
+    }
     if (context.names.has(name)) {
       return context.names.use(name);
     }
@@ -221,6 +292,8 @@ final class NameResolver {
                       + name
                       + ")."
                   : position.refusal(name, Op.TIME_REDUCTION));
+    } else if (context.eventIndices.containsKey(name)) {
+      remedy = "It is an event; count(" + name + ") says how often it has fired.";
     } else if (name.equals("e")) {
       remedy = "Write exp(x) for a power of Euler's number, or define e under model.parameters.";
     } else {
@@ -230,7 +303,7 @@ final class NameResolver {
     return place(node).error("unknown name " + Words.quote(name) + ". " + remedy.strip());
   }
 
-  private void requireInRange(SyntaxTree node, Expr subscript, Expr declared) {
+  void requireInRange(SyntaxTree node, Expr subscript, Expr declared) {
     if (subscript.free().size() > 1) {
       throw place(node)
           .error(
@@ -265,8 +338,8 @@ final class NameResolver {
         });
   }
 
-  /** The index that a name stands for, if it can be summed over here. */
-  Expr freshIndex(SyntaxTree node) {
+  /** For the term of a sum over the index that a name stands for, which it has as its last. */
+  NameResolver summing(SyntaxTree node) {
     if (node.kind() != Kind.NAME || !context.names.is(node.text(), "index")) {
       throw place(node)
           .error(
@@ -274,13 +347,22 @@ final class NameResolver {
                   + " ...).");
     }
     Expr index = context.names.use(node.text()).body();
-    if (indices.contains(index)) {
+    if (indices.contains(index) && callers().isEmpty()) {
       throw place(node)
           .error(
               "the index "
                   + index
                   + " is in use here already. Sum over another one from model.indices.");
     }
-    return index;
+    // The sum of a function must not capture an index of its caller.
+    Expr own = Rewriter.unlike(index, indices);
+    Map<String, Function<ExpressionPosition, Expr>> locals = new HashMap<>(scope.locals());
+    locals.put(node.text(), unused -> own);
+    return new NameResolver(
+        context,
+        entry,
+        position,
+        Stream.concat(indices.stream(), Stream.of(own)).toList(),
+        new Scope(scope.key(), callers(), locals, scope.branch()));
   }
 }

@@ -7,14 +7,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
+import org.manyfold.expr.Strictness;
 import org.manyfold.frontend.SymbolTable.Expansion;
 import org.manyfold.input.Numbers;
 import org.manyfold.input.SourceLocation;
 import org.manyfold.input.Words;
 import org.manyfold.input.YamlNode;
 import org.manyfold.input.YamlSection;
+import org.manyfold.model.RandomParameter;
 import org.manyfold.study.Requirements;
 
 /** Defines the parameters: numbers, formulas, lists, matrices, and those that are swept. */
@@ -50,7 +53,7 @@ final class ParameterReader {
               entry.key().location(),
               () -> {
                 if ((swept.containsKey(name) || settings.containsKey(name))
-                    && (entry.isList() || !left.subscripts().isEmpty())) {
+                    && (!entry.isText() || !left.subscripts().isEmpty())) {
                   throw entry
                       .key()
                       .error(
@@ -77,8 +80,20 @@ final class ParameterReader {
     if (entry.isList()) {
       return table(context, left.name(), entry);
     }
+    if (entry.isMapping()) {
+      return new MatrixReader(context, left, entry).read();
+    }
     List<Expr> indices = left.indices(context);
-    Expr value = context.expression(entry, ExpressionPosition.CONSTANT, indices);
+    Expr value =
+        context.expression(
+            entry,
+            context.hasEquations ? ExpressionPosition.PARAMETER : ExpressionPosition.CONSTANT,
+            indices);
+    if (!value.isConstant()) {
+      Expr reference = Expr.named(Op.STORED, left.name(), indices);
+      context.randomParameters.add(new RandomParameter(reference, Strictness.of(value)));
+      return new Expansion(indices, reference);
+    }
     if (!indices.isEmpty()) {
       return new Expansion(indices, value);
     }
@@ -107,11 +122,19 @@ final class ParameterReader {
       }
       row.items().forEach(item -> entries.add(context.constant(item)));
     }
+    return table(name, entries, matrix ? List.of(rows.size(), columns) : List.of(rows.size()));
+  }
+
+  /** With the number of rows, and of a matrix that of its columns too. */
+  static Expansion table(String name, List<Expr> entries, List<Integer> sizes) {
+    int columns = sizes.size() > 1 ? sizes.get(1) : 1;
     List<Expr> indices =
-        new ArrayList<>(List.of(Expr.named(Op.INDEX, "row", List.of(Expr.number(rows.size())))));
-    if (matrix) {
-      indices.add(Expr.named(Op.INDEX, "column", List.of(Expr.number(columns))));
-    }
+        IntStream.range(0, sizes.size())
+            .mapToObj(
+                d ->
+                    Expr.named(
+                        Op.INDEX, d == 0 ? "row" : "column", List.of(Expr.number(sizes.get(d)))))
+            .toList();
     List<Expr> args = new ArrayList<>(indices);
     args.add(0, Expr.of(Op.TABLE, name, columns, entries));
     return new Expansion(indices, Expr.named(Op.ELEMENT, "", args));

@@ -2,9 +2,12 @@ package org.manyfold.frontend;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.Algebra;
@@ -18,11 +21,13 @@ import org.manyfold.input.SourceLocation;
 import org.manyfold.input.YamlNode;
 import org.manyfold.input.YamlSection;
 import org.manyfold.model.Numerics;
+import org.manyfold.model.RandomParameter;
 import org.manyfold.model.RandomSource;
 import org.manyfold.model.Space;
 import org.manyfold.model.TimeGrid;
 import org.manyfold.model.Timing;
 import org.manyfold.model.Variable;
+import org.manyfold.study.Caveat;
 import org.manyfold.study.Requirements;
 import org.manyfold.study.Variant;
 
@@ -50,6 +55,21 @@ final class ReadContext {
   /** The values of states on a fixed boundary, as they are stored. */
   final Map<String, UnaryOperator<Expr>> boundaries = new HashMap<>();
 
+  /** Each after those that it uses. */
+  final List<RandomParameter> randomParameters = new ArrayList<>();
+
+  final Map<String, Supplier<List<Expr>>> eventIndices = new LinkedHashMap<>();
+  final UserFunctions functions = new UserFunctions(this);
+  final List<Caveat> caveats = new ArrayList<>();
+
+  /** What was read from files, for the user to check. */
+  final List<String> dataLines = new ArrayList<>();
+
+  /** False if a Java class takes their place. */
+  boolean hasEquations;
+
+  private final Function<YamlNode, String> files;
+
   Space space = Space.NONE;
   boolean needsTangent;
 
@@ -61,7 +81,12 @@ final class ReadContext {
 
   private @Nullable Timing timing;
 
-  ReadContext(Diagnostics diagnostics, Variant variant, Numerics numerics) {
+  ReadContext(
+      Diagnostics diagnostics,
+      Variant variant,
+      Numerics numerics,
+      Function<YamlNode, String> files) {
+    this.files = files;
     this.numerics = numerics;
     this.variant = variant;
     this.diagnostics = diagnostics;
@@ -91,6 +116,10 @@ final class ReadContext {
   /** The inverse of {@link #sinceStart}. */
   Expr onClock(Expr time) {
     return Algebra.add(start, time);
+  }
+
+  DataFile dataFile(YamlNode name, DataFile.Shape shape) {
+    return new DataFile(name.text(), files.apply(name), shape);
   }
 
   YamlSection section(YamlNode entry, String... keys) {

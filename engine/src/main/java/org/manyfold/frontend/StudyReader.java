@@ -51,28 +51,29 @@ public final class StudyReader {
 
   private final Diagnostics diagnostics = new Diagnostics();
   private final ReadContext context;
-  private final Function<YamlNode, String> pointsFile;
+  private final Function<YamlNode, String> files;
   private StudySource source;
   private Passes.Listener listener = Passes.Listener.NONE;
 
-  private StudyReader(StudySource source, Variant variant, Function<YamlNode, String> pointsFile) {
-    context = new ReadContext(diagnostics, variant, source.numerics());
+  private StudyReader(StudySource source, Variant variant, Function<YamlNode, String> files) {
+    context = new ReadContext(diagnostics, variant, source.numerics(), this::table);
+    context.hasEquations = source.external() == null;
     this.source = source;
-    this.pointsFile = pointsFile;
+    this.files = files;
   }
 
   /**
    * Reads and checks a study.
    *
-   * @param points gives the text of its points file, unless the source has that already
+   * @param files gives the text of a file that it names, unless the source has that already
    * @throws InputException with every fault found
    */
-  public static Study read(StudySource source, Function<YamlNode, String> points) {
-    return DeepStack.call(() -> new StudyReader(source, Variant.WRITTEN, points).read(true));
+  public static Study read(StudySource source, Function<YamlNode, String> files) {
+    return DeepStack.call(() -> new StudyReader(source, Variant.WRITTEN, files).read(true));
   }
 
   public static Study read(StudySource source) {
-    return read(source, pointsIn(Path.of("")));
+    return read(source, filesIn(Path.of("")));
   }
 
   /** Reads a study that was checked before, without going through its points again. */
@@ -89,22 +90,22 @@ public final class StudyReader {
     DeepStack.call(() -> Passes.discretise(reader.read(false).equations(), listener));
   }
 
-  /** Looks for a points file from a folder of this machine. */
-  public static Function<YamlNode, String> pointsIn(Path folder) {
-    return entry -> loadPoints(entry, folder);
+  /** Looks for the files of a study from a folder of this machine. */
+  public static Function<YamlNode, String> filesIn(Path folder) {
+    return entry -> load(entry, folder);
   }
 
-  /** The path of a points file, from the study's folder. */
-  public static String pointsName(YamlNode entry) {
+  /** The path of a table, from the study's folder. */
+  public static String fileName(YamlNode entry) {
     if (!entry.text().matches("(?i)[^\\p{Cc}]*\\.(csv|tsv|txt)")) {
-      throw entry.error("a points file ends in .csv, .tsv or .txt. Save the table as CSV.");
+      throw entry.error("a table's file ends in .csv, .tsv or .txt. Save the table as CSV.");
     }
     return entry.text().replace('\\', '/');
   }
 
-  private static String loadPoints(YamlNode entry, Path folder) {
+  private static String load(YamlNode entry, Path folder) {
     try {
-      Path file = folder.resolve(pointsName(entry));
+      Path file = folder.resolve(fileName(entry));
       if (Files.isRegularFile(file)) {
         return TextFiles.read(file, Limits.POINTS_FILE_BYTES);
       }
@@ -184,7 +185,10 @@ public final class StudyReader {
             context.requirements.structural(),
             equations == null
                 ? List.of()
-                : Caveats.of(written.orElseThrow().written(), equations, analysis));
+                : Stream.concat(
+                        context.caveats.stream(),
+                        Caveats.of(written.orElseThrow().written(), equations, analysis).stream())
+                    .toList());
     ColumnNames.check(context, study);
     return study;
   }
@@ -233,8 +237,23 @@ public final class StudyReader {
   private String points(YamlNode entry) {
     String text = source.points();
     if (text == null) {
-      text = pointsFile.apply(entry);
+      text = files.apply(entry);
       source = source.withPoints(text);
+    }
+    return text;
+  }
+
+  private String table(YamlNode entry) {
+    String text = source.tables().get(entry.text());
+    if (text == null) {
+      text = files.apply(entry);
+      source = source.withTable(entry.text(), text);
+      if (source.tables().values().stream().mapToLong(String::length).sum() > Limits.DATA_BYTES) {
+        throw entry.error(
+            "the files of data pass the limit of "
+                + (Limits.DATA_BYTES >> 20)
+                + " MiB. Keep only the rows and columns that the study needs.");
+      }
     }
     return text;
   }

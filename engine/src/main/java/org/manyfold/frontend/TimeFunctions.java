@@ -89,7 +89,7 @@ final class TimeFunctions {
     return TimeReduction.FINAL.apply(e);
   }
 
-  private static Expr at(FunctionCall call, Expr e, Expr time) {
+  static Expr at(FunctionCall call, Expr e, Expr time) {
     call.context.requireOfTimeGrid(
         call.location(),
         List.of(time),
@@ -210,6 +210,11 @@ final class TimeFunctions {
 
   private static Expr lyapunov(FunctionCall call) {
     ReadContext context = call.takes("from?").context;
+    if (!context.eventIndices.isEmpty()) {
+      throw call.error(
+          "lyapunov cannot follow a perturbation through events. Remove one of the two, or compare"
+              + " two copies of the model that start close together.");
+    }
     if (context.variables.stream().anyMatch(variable -> variable.bound() != null)) {
       throw call.error(
           "lyapunov is not defined here, as bounds make the dynamics jump. Remove model.bounds;"

@@ -15,16 +15,9 @@ final class UnknownCallAdvice {
 
   static {
     add("percentile", "Write quantile(m, 0.95) for the 95th percentile.");
-    add("lognormal", "Write exp(normal(mu, sigma)), with the mean and sd of the logarithm.");
-    add("exponential", "Write -mean*log(uniform(0, 1)) for a draw, or exp(x) for the function.");
-    add("bernoulli", "Write uniform(0, 1) < p.");
-    add("cauchy", "Write location + scale*tan(pi*uniform(-0.5, 0.5)).");
-    add(
-        "poisson binomial beta geometric",
-        "This distribution is not offered; the draws are uniform and normal.");
-    add(
-        "gamma",
-        "The distribution is not offered. For the function, write exp(lgamma(x)) where x > 0.");
+    add("rexp expon", "Write exponential(mean); the mean is 1/rate.");
+    add("rbinom binom", "Write binomial(n, p).");
+    add("rpois", "Write poisson(mean).");
     add("rand random", "Write uniform(0, 1).");
     add("randn gauss gaussian", "Write normal(mean, sd).");
     add("arcsin", "Write asin(x).");
@@ -81,7 +74,8 @@ final class UnknownCallAdvice {
     if (call.written().stream().anyMatch(UnknownCallAdvice::mentionsTime)) {
       return start
           + (!changes
-              ? "A formula of time goes under let, and is then used by its name alone."
+              ? "A formula of time goes under let, and is then used by its name alone; one with"
+                  + " arguments goes under functions."
               : call.written().stream()
                       .allMatch(argument -> argument.kind() == SyntaxTree.Kind.NAME)
                   ? "Write " + name + " alone for its present value."
@@ -98,7 +92,7 @@ final class UnknownCallAdvice {
     return start
         + "If you mean a product, write "
         + name
-        + "*(...). A formula goes under let, without arguments.";
+        + "*(...). A formula with arguments goes under functions.";
   }
 
   static String ofSurplusArgument(String function) {

@@ -4,6 +4,13 @@ package org.manyfold.input;
 public final class Limits {
   public static final int STUDY_BYTES = 2 << 20;
   public static final int POINTS_FILE_BYTES = 64 << 20;
+
+  /** Of all files of data together. */
+  public static final int DATA_BYTES = 16 << 20;
+
+  /** In a vector or a matrix from a file, with its zeros. */
+  public static final int TABLE_ENTRIES = 1_000_000;
+
   public static final int YAML_DEPTH = 20;
   public static final int YAML_ALIASES = 1000;
 
@@ -18,6 +25,7 @@ public final class Limits {
 
   public static final int EXPRESSION_TERMS = 100_000;
   public static final int OUTCOMES = 1000;
+  public static final int EVENTS = 200;
   public static final int POINTS = 5_000_000;
   public static final int INDEX_SIZE = 10_000;
   public static final long GRID_CELLS = 16_000_000;

@@ -40,7 +40,7 @@ public final class TextFiles {
     String text = decode(bytes);
     if (text.indexOf(0) >= 0 || text.startsWith("PK\003\004")) {
       throw location.error(
-          "not a text file. Save it as plain text: YAML for a study, CSV for points.");
+          "not a text file. Save it as plain text: YAML for a study, CSV for a table.");
     }
     return text;
   }

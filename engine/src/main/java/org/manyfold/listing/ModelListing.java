@@ -71,6 +71,9 @@ public final class ModelListing {
           .forEach(
               gradient -> lines.add("nothing passes the walls in " + model.inUsersTerms(gradient)));
     }
+    model
+        .events()
+        .forEach(event -> lines.add(event.name() + ": " + event.describe(model::inUsersTerms)));
     if (model.noiseRule().substeps() > 1) {
       lines.add("the noise is held over " + model.noiseRule().substeps() + " substeps");
     }

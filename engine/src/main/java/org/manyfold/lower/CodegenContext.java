@@ -1,6 +1,10 @@
 package org.manyfold.lower;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.manyfold.expr.Evaluator;
 import org.manyfold.expr.Expr;
@@ -28,6 +32,7 @@ public final class CodegenContext {
   private final boolean unrolled;
   private final Program program;
   private final ConstantPool constants;
+  private final Map<String, Field> stored;
 
   /**
    * Starts a program.
@@ -38,14 +43,21 @@ public final class CodegenContext {
   public CodegenContext(Model model, List<Integer> structural, Evaluator point, int width) {
     this.model = model;
     this.point = point;
+    stored = new HashMap<>();
     timeGrid = new TimeGrid(model.timing(), point);
     double terms =
         model.variables().stream()
-            .mapToDouble(v -> elements(v.domain()) * writtenOut(v.rate()))
-            .sum();
+                .mapToDouble(v -> elements(v.domain()) * writtenOut(v.rate()))
+                .sum()
+            + model
+                .sideExpressions()
+                .filter(e -> e.contains(Op.INDEX))
+                .mapToDouble(e -> elements(e.free()) * writtenOut(e))
+                .sum();
     boolean indexed =
         model.variables().stream()
-            .anyMatch(v -> v.rate().contains(Op.INDEX) || !v.domain().isEmpty());
+                .anyMatch(v -> v.rate().contains(Op.INDEX) || !v.domain().isEmpty())
+            || model.sideExpressions().anyMatch(e -> e.contains(Op.INDEX));
     unrolled = model.space().axes().isEmpty() && (!indexed || terms <= UNROLLED_TERMS);
     // Adaptive lanes wait for the slowest of their group, so that group stays narrow.
     int lanes = !model.scheme().isAdaptive() ? LANES : terms < 100 ? 2 * width : width;
@@ -53,8 +65,40 @@ public final class CodegenContext {
     constants = new ConstantPool(program.layout(), model.space(), structural, point);
   }
 
+  private CodegenContext(CodegenContext whole, Model other) {
+    model = other;
+    point = whole.point;
+    timeGrid = whole.timeGrid;
+    unrolled = whole.unrolled;
+    program = whole.program;
+    constants = whole.constants;
+    stored = whole.stored;
+  }
+
+  /** The same program, for code that takes steps of another length. */
+  public CodegenContext withStep(Expr step) {
+    return new CodegenContext(this, model.withStep(step));
+  }
+
+  /** Reserves the memory of a {@link Op#STORED} value, whose subscripts are its domain. */
+  public Field reserve(Expr reference) {
+    Field field = packed(reference.args());
+    layout().label(field.buffer(), reference.name());
+    stored.put(reference.name(), field);
+    return field;
+  }
+
+  /** Reserves a {@link Op#STORED} value that is one number in each lane. */
+  public Buffer reserveSingle(Expr reference) {
+    return layout().single(reserve(reference).buffer());
+  }
+
+  public Field stored(Expr reference) {
+    return requireNonNull(stored.get(reference.name()), reference.name());
+  }
+
   private double writtenOut(Expr e) {
-    if (e.isConstant() || e.op() == Op.STATE) {
+    if (e.isConstant() || e.op() == Op.STATE || e.op() == Op.STORED) {
       return 1;
     }
     double below = e.args().stream().mapToDouble(this::writtenOut).sum();

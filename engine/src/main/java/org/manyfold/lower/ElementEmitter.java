@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import org.manyfold.expr.Evaluator;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
@@ -49,6 +50,11 @@ public final class ElementEmitter {
     return at;
   }
 
+  /** The same element with the inputs of another builder of this routine. */
+  public ElementEmitter seenBy(LoopBuilder other) {
+    return new ElementEmitter(other, nest, position);
+  }
+
   public LoopNest nest() {
     return nest;
   }
@@ -76,6 +82,15 @@ public final class ElementEmitter {
 
   public void store(Field field, Value value) {
     nest.store(address(field), value);
+  }
+
+  public void store(Field field, Expr reference, Value value) {
+    nest.store(field.at(subscripts(reference.args())), value);
+  }
+
+  /** Combines a value with what this loop nest has gathered so far, in each lane. */
+  public void gather(Buffer single, BinaryOperator<Value> rule, Value value) {
+    store(single, rule.apply(nest.latest(single.at()), value));
   }
 
   public void store(Buffer single, Value value) {
@@ -161,6 +176,9 @@ public final class ElementEmitter {
     return switch (e.op()) {
       case STATE -> load(builder.bindings.states().apply(e.name()), e);
       case TIME, WHITE, COLOURED, DRAW, WINDOW_MEAN -> builder.bindings.others().apply(this, e);
+      case STORED -> load(builder.context.stored(e), e);
+      case VARIATE -> DrawLowering.value(this, e);
+      case LOOKUP -> LookupLowering.value(this, e);
       case LAPLACIAN -> Stencil.laplacian(this, e);
       case GRADIENT -> Stencil.gradient(this, e);
       case PROBE -> Stencil.probe(this, e);

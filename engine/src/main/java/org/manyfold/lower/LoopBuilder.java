@@ -19,6 +19,7 @@ import org.manyfold.expr.Op;
 import org.manyfold.model.Fluxes;
 import org.manyfold.model.Space;
 import org.manyfold.model.Variable;
+import org.manyfold.simd.Buffer;
 import org.manyfold.simd.Loop;
 import org.manyfold.simd.LoopNest;
 import org.manyfold.simd.Routine;
@@ -97,6 +98,12 @@ public final class LoopBuilder {
     open.clear();
   }
 
+  /** As {@link #flush}, but the work takes effect only in the lanes where a flag is 1, not 0. */
+  public void flushWhere(Buffer flag) {
+    open.values().forEach(nest -> nest.maskStores(flag));
+    flush();
+  }
+
   /** Describes work that has nothing in common with the rest, and may fill its idle moments. */
   public void alongside(List<Expr> domain, Consumer<ElementEmitter> body) {
     body.accept(element(requireNonNull(open.get(context.loops(domain))).newCompanion(), domain));
@@ -127,7 +134,7 @@ public final class LoopBuilder {
     routine.add(nest);
   }
 
-  private void before(List<Expr> domain, Consumer<ElementEmitter> body) {
+  void before(List<Expr> domain, Consumer<ElementEmitter> body) {
     before(domain, context.loops(domain), body);
   }
 
@@ -137,6 +144,14 @@ public final class LoopBuilder {
       return kept(e, e.free(), result -> reduce(e, result));
     }
     return kept(e, e.free(), field -> tabulate(e, field));
+  }
+
+  /**
+   * Memory without gaps over the free variables of an expression, which each builder fills once.
+   */
+  Field packed(Expr e, Consumer<Field> fill) {
+    memory.computeIfAbsent(e, unused -> context.packed(e.free()));
+    return kept(e, e.free(), fill);
   }
 
   /** The memory under a key, which each builder fills once. */

@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.manyfold.expr.DataSeries;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.MathFunction;
 import org.manyfold.expr.Op;
@@ -77,6 +78,7 @@ public final class Breakpoints {
   private boolean isKnownInTime(Expr e) {
     return !e.contains(Op.WHITE)
         && !e.contains(Op.COLOURED)
+        && !e.contains(Op.DRAW)
         && !e.containsAny(Op.SPATIAL)
         && e.find(Op.STATE).stream()
             .allMatch(state -> model.variable(state.name()).rate().isConstant());
@@ -95,6 +97,11 @@ public final class Breakpoints {
         }
         if (e.calls(MathFunction.Shape.FRONT)) {
           e.args().stream().filter(this::isStraight).forEach(this::addZero);
+        }
+      }
+      case LOOKUP -> {
+        if (!slope(a).is(0)) {
+          waits.add(divide(e.series().at(a, DataSeries.Part.GAP), slope(a)));
         }
       }
       case POWER -> addZero(isStraight(a) ? a : Expr.ZERO);

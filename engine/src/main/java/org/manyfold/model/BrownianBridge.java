@@ -67,7 +67,7 @@ public final class BrownianBridge {
 
   private Expr driverOf(Expr coloured) {
     RandomSource noise = source(coloured);
-    Expr memory = Expr.of(Op.MAX, noise.tau(), model.timing().step());
+    Expr memory = Expr.of(Op.MAX, noise.tau(), model.timing().sample());
     return multiply(
         multiply(noise.sd(), MathFunctions.SQRT.of(divide(Expr.number(2), memory))),
         Expr.named(Op.WHITE, coloured.name(), coloured.args()));
@@ -84,6 +84,11 @@ public final class BrownianBridge {
   /** Whether any white noise acts on it directly, so that it has no slope. */
   public boolean isRough() {
     return noiseTerm.contains(Op.WHITE);
+  }
+
+  /** Whether all noise that acts on it belongs to its own element of some indices. */
+  public boolean hasOwnNoise(List<Expr> indices) {
+    return noiseTerm.find(Op.WHITE).stream().allMatch(noise -> noise.args().containsAll(indices));
   }
 
   /**

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Derivative;
 import org.manyfold.expr.Expr;
@@ -21,12 +22,16 @@ import org.manyfold.expr.Rewriter;
  * calculus of its scheme.
  *
  * @param variables ordered so that each initial value needs only earlier ones
+ * @param randomParameters ordered likewise
+ * @param events in the order in which they fire at one instant
  * @param sources ordered by name, so that the order in the file does not matter
  * @param tolerance of an adaptive scheme
  * @param equationLines the model as understood, line by line, for the user to read
  */
 public record Model(
     List<Variable> variables,
+    List<RandomParameter> randomParameters,
+    List<Event> events,
     List<RandomSource> sources,
     Correlations correlations,
     Space space,
@@ -59,6 +64,44 @@ public record Model(
 
   public boolean has(Revision revision) {
     return numerics.has(revision);
+  }
+
+  /** What its random parameters and events evaluate. */
+  public Stream<Expr> sideExpressions() {
+    return Stream.concat(
+        randomParameters.stream().map(RandomParameter::value),
+        events.stream()
+            .flatMap(
+                event -> Stream.concat(Stream.of(event.cause(), event.count()), event.effects())));
+  }
+
+  /** The draws that the equations of a map make afresh at each step. */
+  public List<RandomSource> stepDraws() {
+    return freshDraws(variables.stream().map(Variable::rate));
+  }
+
+  /** The draws that are made afresh whenever an event fires. */
+  public List<RandomSource> drawsOf(Event event) {
+    List<RandomSource> ofStep = stepDraws();
+    return freshDraws(event.effects()).stream().filter(draw -> !ofStep.contains(draw)).toList();
+  }
+
+  private List<RandomSource> freshDraws(Stream<Expr> users) {
+    Set<String> names =
+        users.flatMap(e -> e.find(Op.DRAW).stream()).map(Expr::name).collect(toSet());
+    return sources.stream()
+        .filter(source -> source.kind() == RandomSource.Kind.FRESH && names.contains(source.name()))
+        .toList();
+  }
+
+  /** Whether some event holds a state. */
+  public boolean holds(Variable variable) {
+    return events.stream().anyMatch(event -> !event.hold().is(0) && event.sets(variable.name()));
+  }
+
+  /** Whether events act where they fall within a step. If not, they act at its end. */
+  public boolean locatesEvents() {
+    return !events.isEmpty() && !isMap() && !hasImplicitDiffusion() && noiseRule.substeps() == 1;
   }
 
   public boolean hasTangent() {
@@ -123,6 +166,8 @@ public record Model(
         otherSources.stream().sorted(Comparator.comparing(RandomSource::name)).toList();
     return new Model(
         otherVariables,
+        randomParameters,
+        events,
         sorted,
         correlations,
         space,
@@ -131,6 +176,24 @@ public record Model(
         tolerance,
         calculus,
         otherRule,
+        numerics,
+        equationLines);
+  }
+
+  /** The same model for steps of another length, which need not be constant. */
+  public Model withStep(Expr step) {
+    return new Model(
+        variables,
+        randomParameters,
+        events,
+        sources,
+        correlations,
+        space,
+        timing.withSteps(step, timing.sample(), timing.sampleGiven()),
+        scheme,
+        tolerance,
+        calculus,
+        noiseRule,
         numerics,
         equationLines);
   }

@@ -19,7 +19,10 @@ public record RandomSource(
   public enum Kind {
     WHITE,
     OU,
-    DRAW
+    /** Once in a realization. */
+    DRAW,
+    /** At each step of a map, or at each firing of an event. */
+    FRESH
   }
 
   public static RandomSource white(String name, List<Expr> domain) {
@@ -32,6 +35,10 @@ public record RandomSource(
 
   public static RandomSource draw(String name, Distribution distribution, List<Expr> domain) {
     return new RandomSource(name, Kind.DRAW, distribution, domain, Expr.ONE, Expr.NULL);
+  }
+
+  public static RandomSource fresh(String name, Distribution distribution, List<Expr> domain) {
+    return new RandomSource(name, Kind.FRESH, distribution, domain, Expr.ONE, Expr.NULL);
   }
 
   public boolean isNoise() {

@@ -35,7 +35,9 @@ public record Variable(
     /** The logarithm of a state that is declared positive. */
     LOGARITHM,
     /** A component of an infinitesimal perturbation. */
-    TANGENT
+    TANGENT,
+    /** What is left of the wait for an event with a rate. */
+    CLOCK
   }
 
   public Expr reference() {

@@ -27,6 +27,7 @@ final class BridgeVariates {
   private final Map<Boolean, Field> joined = new HashMap<>();
 
   private final CodegenContext context;
+  private final Function<RandomSource, VariateStream> opener;
 
   /** The noise that this one is correlated with, and the uniforms that decide when to follow it. */
   private record Leader(BridgeVariates bridge, Expr correlation, VariateStream choices) {}
@@ -34,13 +35,16 @@ final class BridgeVariates {
   private @Nullable Leader leader;
 
   /** Has a stream of its own, so that watching a path does not change it. */
-  BridgeVariates(CodegenContext context, RandomSource noise, Routine step) {
+  BridgeVariates(
+      CodegenContext context,
+      RandomSource noise,
+      Routine step,
+      Function<RandomSource, VariateStream> opener) {
+    this.opener = opener;
     this.context = context;
     uniforms =
-        VariateStream.of(
-            context,
-            RandomSource.draw("bridge of " + noise.name(), Distributions.UNIFORM, noise.domain()),
-            false);
+        opener.apply(
+            RandomSource.draw("bridge of " + noise.name(), Distributions.UNIFORM, noise.domain()));
     uniforms.addTo(step, false);
   }
 
@@ -103,10 +107,8 @@ final class BridgeVariates {
   VariateStream follow(BridgeVariates other, Expr correlation, Routine step) {
     RandomSource own = uniforms.source();
     VariateStream choices =
-        VariateStream.of(
-            context,
-            RandomSource.draw("choice of " + own.name(), Distributions.UNIFORM, own.domain()),
-            false);
+        opener.apply(
+            RandomSource.draw("choice of " + own.name(), Distributions.UNIFORM, own.domain()));
     choices.addTo(step, false);
     leader = new Leader(other, correlation, choices);
     return choices;

@@ -1,6 +1,7 @@
 package org.manyfold.noise;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.Expr;
 import org.manyfold.lower.Bindings;
 import org.manyfold.lower.CodegenContext;
@@ -9,6 +10,7 @@ import org.manyfold.lower.Field;
 import org.manyfold.lower.LoopBuilder;
 import org.manyfold.model.RandomSource;
 import org.manyfold.random.LaneGenerator;
+import org.manyfold.simd.Buffer;
 import org.manyfold.simd.LoopNest;
 import org.manyfold.simd.Routine;
 import org.manyfold.simd.Value;
@@ -18,6 +20,7 @@ final class OneWordStream implements VariateStream {
   private final CodegenContext context;
   private final RandomSource source;
   private final boolean rowByRow;
+  private final @Nullable Buffer wanted;
   private final LaneGenerator generator;
   private final Field variates;
 
@@ -29,7 +32,9 @@ final class OneWordStream implements VariateStream {
    *
    * @param rowByRow whether each row is used up before the next is drawn, so that one row will do
    */
-  OneWordStream(CodegenContext context, RandomSource source, boolean rowByRow) {
+  OneWordStream(
+      CodegenContext context, RandomSource source, boolean rowByRow, @Nullable Buffer wanted) {
+    this.wanted = wanted;
     this.context = context;
     this.source = source;
     this.rowByRow = rowByRow;
@@ -52,6 +57,11 @@ final class OneWordStream implements VariateStream {
   @Override
   public LaneGenerator generator() {
     return generator;
+  }
+
+  @Override
+  public String name() {
+    return source.name() + (wanted == null ? "" : " on demand");
   }
 
   @Override
@@ -89,6 +99,9 @@ final class OneWordStream implements VariateStream {
   private LoopNest drawing(LoopBuilder builder, List<Expr> domain) {
     ElementEmitter at = builder.element(new LoopNest(context.loops(domain)), domain);
     draw(at);
+    if (wanted != null) {
+      at.nest().maskStores(wanted);
+    }
     return at.nest();
   }
 

@@ -22,8 +22,10 @@ import org.manyfold.lower.Field;
 import org.manyfold.lower.LoopBuilder;
 import org.manyfold.model.BrownianBridge;
 import org.manyfold.model.Correlations;
+import org.manyfold.model.Event;
 import org.manyfold.model.Model;
 import org.manyfold.model.RandomSource;
+import org.manyfold.simd.Buffer;
 import org.manyfold.simd.Kernel;
 import org.manyfold.simd.LaneGroup;
 import org.manyfold.simd.LoopNest;
@@ -31,7 +33,7 @@ import org.manyfold.simd.Routine;
 import org.manyfold.simd.Value;
 
 /** The random inputs of a model: its draws at the start, and its noises from step to step. */
-public final class RandomInputs {
+public final class RandomInputs implements NoiseInputs {
   private final CodegenContext context;
   private final boolean coarse;
   private final Map<String, VariateStream> draws = new LinkedHashMap<>();
@@ -47,7 +49,13 @@ public final class RandomInputs {
   private final Map<String, BridgeVariates> bridges = new HashMap<>();
 
   private final Routine drawBridges;
-  private final List<VariateStream> streams = new ArrayList<>();
+  private final List<VariateStream> streams;
+
+  /** If there is one, noises are drawn only in the lanes where it is 1. */
+  private final @Nullable Buffer wanted;
+
+  /** 1 in the lanes that make the draws of an event. */
+  private final @Nullable Buffer firing;
 
   /** For even steps, and for odd ones. */
   private final List<Routine> steps;
@@ -59,15 +67,37 @@ public final class RandomInputs {
    *     Brownian path as the model with half the step
    */
   public RandomInputs(CodegenContext context, boolean coarse) {
+    this(context, coarse, null, new ArrayList<>());
+  }
+
+  /** Independent copies of the noises, which are drawn only in the lanes where a flag is 1. */
+  RandomInputs onDemand(Buffer flag) {
+    return new RandomInputs(context, false, flag, streams);
+  }
+
+  private RandomInputs(
+      CodegenContext context,
+      boolean coarse,
+      @Nullable Buffer wanted,
+      List<VariateStream> streams) {
+    this.wanted = wanted;
+    this.streams = streams;
+    firing = context.model().events().isEmpty() ? null : context.layout().reals();
     drawBridges = context.program().newRoutine("drawBridges");
     this.context = context;
     this.coarse = coarse;
     Model model = context.model();
     span = Algebra.multiply(coarse ? 0.5 : 1, model.timing().step());
-    boolean byRows = !coarse && readsEachRowOnce(model);
-    for (RandomSource source : model.sources()) {
+    boolean byRows = !coarse && model.events().isEmpty() && readsEachRowOnce(model);
+    List<RandomSource> ofEvents =
+        model.events().stream().flatMap(event -> model.drawsOf(event).stream()).toList();
+    for (RandomSource source : wanted == null ? model.sources() : model.noises()) {
       boolean rowByRow = byRows && source.isNoise() && source.isLocal();
-      draws.put(source.name(), VariateStream.of(context, source, rowByRow));
+      draws.put(
+          source.name(),
+          ofEvents.contains(source)
+              ? VariateStream.onDemand(context, source, requireNonNull(firing))
+              : open(source, rowByRow));
     }
     streams.addAll(draws.values());
     for (List<RandomSource> cluster : model.correlations().clusters(model.noises())) {
@@ -95,6 +125,27 @@ public final class RandomInputs {
     }
   }
 
+  private VariateStream open(RandomSource source, boolean rowByRow) {
+    return wanted == null
+        ? VariateStream.of(context, source, rowByRow)
+        : VariateStream.onDemand(context, source, wanted);
+  }
+
+  /** Adds fresh draws for an event, in the lanes where a flag is 1. */
+  public void addDraws(Routine routine, Event event, Buffer fires) {
+    List<RandomSource> sources = context.model().drawsOf(event);
+    if (!sources.isEmpty()) {
+      setFiring(routine, at -> at.load(fires));
+    }
+    sources.forEach(source -> draws(source.name()).addTo(routine, false));
+  }
+
+  private void setFiring(Routine routine, Function<ElementEmitter, Value> flag) {
+    LoopBuilder builder = new LoopBuilder(context, routine, Bindings.NONE);
+    builder.once(at -> at.store(requireNonNull(firing), flag.apply(at)));
+    builder.flush();
+  }
+
   /** Whether a step is one loop nest over the grid, in which a cell reads no other cell's noise. */
   private static boolean readsEachRowOnce(Model model) {
     List<Expr> grid = model.space().variables();
@@ -113,7 +164,7 @@ public final class RandomInputs {
                             .noneMatch(e -> e.contains(Op.WHITE)));
   }
 
-  /** What {@link #advance} leaves to the step, so that a plane of noise need not fill the cache. */
+  @Override
   public List<LoopNest> rowLoops(LoopBuilder builder) {
     return all().stream().flatMap(source -> source.rowLoops(builder).stream()).toList();
   }
@@ -146,6 +197,9 @@ public final class RandomInputs {
 
   /** Draws the random initial data, and starts coloured noises in their stationary state. */
   public void addStart(Routine routine) {
+    if (firing != null) {
+      setFiring(routine, at -> at.constant(1));
+    }
     all().forEach(source -> source.addStart(routine));
     all().stream()
         .filter(source -> source.source().kind() != RandomSource.Kind.WHITE)
@@ -167,6 +221,9 @@ public final class RandomInputs {
 
   private void addStep(Routine routine, boolean second) {
     context.model().noises().forEach(noise -> draws(noise.name()).addTo(routine, second));
+    if (wanted == null) {
+      context.model().stepDraws().forEach(draw -> draws(draw.name()).addTo(routine, second));
+    }
     LoopBuilder builder = new LoopBuilder(context, routine, Bindings.NONE);
     for (RandomSource noise : context.model().noises()) {
       if (fields.containsKey(noise.name())) {
@@ -211,11 +268,7 @@ public final class RandomInputs {
     return (steps.get(0).work() + steps.get(1).work()) / 2 + drawBridges.work();
   }
 
-  /**
-   * Adds the random leaves to some inputs. White noise is read as a standard normal.
-   *
-   * @param fraction how far into the step coloured noise is read; null for its start
-   */
+  @Override
   public Bindings addTo(Bindings bindings, @Nullable Function<ElementEmitter, Value> fraction) {
     return bindings
         .with(Op.DRAW, this::drawn)
@@ -232,7 +285,11 @@ public final class RandomInputs {
             });
   }
 
-  private Value drawn(ElementEmitter at, Expr leaf) {
+  boolean isBridge(Expr draw) {
+    return !draws.containsKey(draw.name());
+  }
+
+  Value drawn(ElementEmitter at, Expr leaf) {
     if (draws.containsKey(leaf.name())) {
       return draws(leaf.name()).value(at, leaf);
     }
@@ -272,7 +329,8 @@ public final class RandomInputs {
 
   private BridgeVariates newBridge(String name) {
     RandomSource noise = draws(name).source();
-    BridgeVariates bridge = new BridgeVariates(context, noise, drawBridges);
+    BridgeVariates bridge =
+        new BridgeVariates(context, noise, drawBridges, source -> open(source, false));
     streams.add(bridge.uniforms());
     if (coarse && isColoured(noise)) {
       bridge.uniforms().addTo(drawBridges, true);
@@ -285,7 +343,7 @@ public final class RandomInputs {
     return bridge;
   }
 
-  private Value white(ElementEmitter at, Expr leaf) {
+  Value white(ElementEmitter at, Expr leaf) {
     return coarse ? at.load(field(leaf.name()), leaf) : normal(stepMixing, at, leaf);
   }
 

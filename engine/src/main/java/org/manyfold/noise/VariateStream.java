@@ -8,6 +8,7 @@ import org.manyfold.lower.LoopBuilder;
 import org.manyfold.model.RandomSource;
 import org.manyfold.model.Revision;
 import org.manyfold.random.LaneGenerator;
+import org.manyfold.simd.Buffer;
 import org.manyfold.simd.LoopNest;
 import org.manyfold.simd.Routine;
 import org.manyfold.simd.Value;
@@ -16,11 +17,21 @@ import org.manyfold.simd.Value;
 public interface VariateStream {
   static VariateStream of(CodegenContext context, RandomSource source, boolean rowByRow) {
     return context.model().has(Revision.ONE_WORD_NORMALS)
-        ? new OneWordStream(context, source, rowByRow)
+        ? new OneWordStream(context, source, rowByRow, null)
         : new BoxMullerStream(context, source);
   }
 
+  /** One that moves on only in the lanes where a flag is 1, so that no lane depends on another. */
+  static VariateStream onDemand(CodegenContext context, RandomSource source, Buffer wanted) {
+    return new OneWordStream(context, source, false, wanted);
+  }
+
   RandomSource source();
+
+  /** Which the generator is seeded by. */
+  default String name() {
+    return source().name();
+  }
 
   LaneGenerator generator();
 

@@ -4,14 +4,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.manyfold.crossing.CrossingFinder;
+import org.manyfold.crossing.StepInterpolant;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
+import org.manyfold.lower.Bindings;
 import org.manyfold.lower.CodegenContext;
 import org.manyfold.lower.ElementEmitter;
 import org.manyfold.simd.Buffer;
 import org.manyfold.simd.Kernel;
 import org.manyfold.simd.LaneGroup;
 import org.manyfold.simd.Value;
+import org.manyfold.solver.PathSegments;
 import org.manyfold.study.Analysis;
 import org.manyfold.study.SampleSchedule;
 
@@ -37,12 +41,19 @@ final class ContinuousMonitor implements Monitor {
   /** What is to be done where a run stops. */
   private final List<Consumer<ElementEmitter>> atStop = new ArrayList<>();
 
-  ContinuousMonitor(SampleHooks hooks, Analysis analysis) {
+  /** Where events cut the steps, it is shown each piece in turn. */
+  private final @Nullable PathSegments segments;
+
+  private final Bindings inputs;
+
+  ContinuousMonitor(SampleHooks hooks, Analysis analysis, @Nullable PathSegments segments) {
+    this.segments = segments;
     this.hooks = hooks;
     this.analysis = analysis;
-    context = hooks.context();
+    context = segments == null ? hooks.context() : segments.context();
+    inputs = segments == null ? hooks.bindings() : hooks.withWindowMeans(segments.inputs());
     stopped = context.layout().reals();
-    stop = analysis.stopsEarly() ? new StopLocator(hooks) : null;
+    stop = analysis.stopsEarly() ? new StopLocator(context, inputs) : null;
     atEnd = stop == null ? hooks.onDemand(SampleSchedule.at()) : stop.hook();
   }
 
@@ -100,7 +111,9 @@ final class ContinuousMonitor implements Monitor {
                       .of(upper ? e : Expr.of(Op.NOT, e))
                       .enter()
                       .ifAtMost(share, at.constant(upper ? 1 : 0), at.constant(upper ? 0 : 1))
-                  : at.nest().latest(stopped.at()).ifZero(path.extreme(e, upper), path.before(e));
+                  : at.nest()
+                      .latest(stopped.at())
+                      .ifZero(unlessJump(at, path.extreme(e, upper), at.value(e)), path.before(e));
           Value inside =
               seen.ifLess(first + (double) window.count(), at.constant(1), at.constant(0));
           Value kept = at.load(best);
@@ -108,8 +121,10 @@ final class ContinuousMonitor implements Monitor {
               best,
               inside.ifZero(
                   kept,
-                  at.constant(first)
-                      .ifLess(seen, StepInterpolant.pick(upper, kept, whole), whole)));
+                  seen.ifLess(
+                      first,
+                      at.constant(upper ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY),
+                      StepInterpolant.pick(upper, kept, whole))));
           at.store(open, inside.times(at.nest().latest(stopped.at())));
         });
     if (stop != null) {
@@ -129,16 +144,56 @@ final class ContinuousMonitor implements Monitor {
   @Override
   public void finish() {
     if (stop != null || !stepObservers.isEmpty()) {
-      SampleHook hook = hooks.at(SampleSchedule.every(0, 1, context.timeGrid().samples()));
+      SampleSchedule always = SampleSchedule.every(0, 1, context.timeGrid().samples());
+      SampleHook hook = segments == null ? hooks.at(always) : followSegments(segments, always);
       hook.builder().once(at -> follow(at, hook));
     }
     atStop.forEach(atEnd.builder()::once);
     atEnd.finish();
   }
 
+  /** The hook runs within steps too. A lane that has stopped keeps what was seen until then. */
+  private SampleHook followSegments(PathSegments pieces, SampleSchedule always) {
+    SampleHook hook = hooks.add(new SampleHook(context, inputs, always));
+    Buffer watched = context.layout().reals();
+    Buffer withinStep = context.layout().shared();
+    hook.builder()
+        .once(
+            at ->
+                at.store(
+                    watched,
+                    at.load(stopped)
+                        .ifZero(
+                            at.load(withinStep).ifZero(at.constant(1), at.load(pieces.fresh())),
+                            at.constant(0))));
+    hook.restrictTo(watched);
+    if (stop != null) {
+      atEnd.restrictTo(watched);
+    }
+    LiveRun[] noRuns = {};
+    pieces.listen(
+        (kernel, group, sample) -> {
+          group.shared[withinStep.element(0)] = 1;
+          hook.take(kernel, group, noRuns, sample);
+          group.shared[withinStep.element(0)] = 0;
+          if (group.anyPositive(stopped)) {
+            takeEnd(kernel, group, noRuns, sample);
+          }
+        });
+    return hook;
+  }
+
+  /** A jump is a piece of no length, and passes through nothing on its way. */
+  private Value unlessJump(ElementEmitter at, Value usual, Value atJump) {
+    return segments == null
+        ? usual
+        : at.value(context.model().timing().step()).ifZero(atJump, usual);
+  }
+
   private void follow(ElementEmitter at, SampleHook hook) {
-    StepInterpolant path = new StepInterpolant(context, at);
-    CrossingFinder crossings = new CrossingFinder(at, path, hook.seen(at));
+    StepInterpolant path = new StepInterpolant(context, at, new RememberedStart(context, at)::of);
+    CrossingFinder crossings =
+        new CrossingFinder(at, path, unlessJump(at, hook.seen(at), at.constant(0)));
     Value share = at.constant(1);
     Value first = at.constant(0);
     Value margin = at.constant(0);

@@ -1,5 +1,6 @@
 package org.manyfold.observe;
 
+import org.manyfold.crossing.StepInterpolant;
 import org.manyfold.expr.Expr;
 import org.manyfold.lower.CodegenContext;
 import org.manyfold.simd.Buffer;

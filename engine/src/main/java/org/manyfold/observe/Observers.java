@@ -12,13 +12,13 @@ import org.manyfold.expr.Evaluator;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
 import org.manyfold.expr.TimeReduction;
-import org.manyfold.lower.Bindings;
 import org.manyfold.lower.CodegenContext;
 import org.manyfold.model.Revision;
 import org.manyfold.model.TimeGrid;
 import org.manyfold.results.Tally;
 import org.manyfold.simd.Kernel;
 import org.manyfold.simd.LaneGroup;
+import org.manyfold.solver.Integrator;
 import org.manyfold.solver.SolverFailure;
 import org.manyfold.study.Analysis;
 import org.manyfold.study.Outcome;
@@ -41,17 +41,17 @@ public final class Observers {
 
   public Observers(
       CodegenContext context,
-      Bindings sampled,
+      Integrator integrator,
       Analysis analysis,
       @Nullable TrajectoryProbe probe) {
     this.analysis = analysis;
     timeGrid = context.timeGrid();
     diverged = analysis.outcomeNumber(Outcome.DIVERGED);
-    hooks = new SampleHooks(context, sampled, analysis.find(Op.WINDOW_MEAN));
+    hooks = new SampleHooks(context, integrator.sampled(), analysis.find(Op.WINDOW_MEAN));
     explains = context.model().has(Revision.ABORTED_RUNS_KEPT);
     monitor =
         context.model().monitorsContinuously()
-            ? new ContinuousMonitor(hooks, analysis)
+            ? new ContinuousMonitor(hooks, analysis, integrator.segments())
             : new DiscreteMonitor(hooks, analysis);
     for (Expr node : analysis.find(Op.TIME_REDUCTION)) {
       String label = "for " + node.name() + "(" + context.model().inUsersTerms(node.arg(0)) + ")";
@@ -150,6 +150,13 @@ public final class Observers {
       }
     }
     return true;
+  }
+
+  /**
+   * Whether a lane met a stop rule within the last step, so that what came after does not count.
+   */
+  public boolean hasStopped(LaneGroup group, int lane) {
+    return termination.stop(group, lane) >= 0;
   }
 
   /** Ends a realization that could not be moved on from one sample to another. */

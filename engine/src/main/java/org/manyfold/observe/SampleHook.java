@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.Expr;
 import org.manyfold.lower.Bindings;
 import org.manyfold.lower.CodegenContext;
@@ -24,6 +25,7 @@ final class SampleHook {
   private final Routine routine;
   private final LoopBuilder builder;
   private final Buffer seen;
+  private @Nullable Buffer mask;
   private final Map<Expr, Buffer> probes = new HashMap<>();
   private final List<Preparer> preparers = new ArrayList<>();
   private final List<Listener> listeners = new ArrayList<>();
@@ -95,8 +97,18 @@ final class SampleHook {
     listeners.add(listener);
   }
 
-  void finish() {
+  /** Makes what is described from now on take effect only in the lanes where a flag is 1. */
+  void restrictTo(Buffer flag) {
     builder.flush();
+    mask = flag;
+  }
+
+  void finish() {
+    if (mask == null) {
+      builder.flush();
+    } else {
+      builder.flushWhere(mask);
+    }
   }
 
   double work() {

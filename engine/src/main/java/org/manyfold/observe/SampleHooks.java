@@ -26,10 +26,14 @@ final class SampleHooks {
 
   SampleHooks(CodegenContext context, Bindings sampled, List<Expr> windows) {
     this.context = context;
-    bindings =
-        sampled.with(Op.WINDOW_MEAN, (at, leaf) -> at.load(requireNonNull(windowMeans.get(leaf))));
+    bindings = withWindowMeans(sampled);
     // Inner windows come first, each in a hook of its own, so that later ones see them completed.
     windows.forEach(this::addWindowMean);
+  }
+
+  Bindings withWindowMeans(Bindings inputs) {
+    return inputs.with(
+        Op.WINDOW_MEAN, (at, leaf) -> at.load(requireNonNull(windowMeans.get(leaf))));
   }
 
   private void addWindowMean(Expr window) {
@@ -66,7 +70,11 @@ final class SampleHooks {
   }
 
   private SampleHook separate(SampleSchedule schedule) {
-    SampleHook hook = onDemand(schedule);
+    return add(onDemand(schedule));
+  }
+
+  /** Adds a hook that was made elsewhere. */
+  SampleHook add(SampleHook hook) {
     ordered.add(hook);
     return hook;
   }

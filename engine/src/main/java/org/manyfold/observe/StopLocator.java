@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.manyfold.crossing.HermiteCubic;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Derivative;
 import org.manyfold.expr.Expr;
@@ -62,10 +63,10 @@ final class StopLocator {
   private List<Expr> margins = List.of();
   private boolean needsStates;
 
-  StopLocator(SampleHooks hooks) {
-    context = hooks.context();
+  StopLocator(CodegenContext context, Bindings sampled) {
+    this.context = context;
     model = context.model();
-    sampled = hooks.bindings();
+    this.sampled = sampled;
     routine = context.program().newRoutine("locateStop");
     share = context.layout().reals();
     margin = context.layout().reals();

@@ -35,12 +35,12 @@ record Normal() implements Distribution {
   }
 
   @Override
-  public Expr fromStandard(Expr standard, List<Expr> arguments) {
+  public Expr draw(Expr standard, List<Expr> arguments) {
     return Algebra.add(arguments.get(0), Algebra.multiply(arguments.get(1), standard));
   }
 
   @Override
-  public List<NotNegative> conditions(List<Expr> arguments) {
-    return List.of(new NotNegative(arguments.get(1), "the sd"));
+  public List<Condition> conditions(List<Expr> arguments) {
+    return List.of(new Condition(arguments.get(1), Range.NOT_NEGATIVE, "the sd"));
   }
 }

@@ -1,6 +1,8 @@
 package org.manyfold.random;
 
 import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.SplitMix64;
 import org.manyfold.simd.Elementary;
 import org.manyfold.simd.Trigonometry;
 import org.manyfold.simd.Value;
@@ -9,7 +11,35 @@ import org.manyfold.simd.Value;
 public final class Variates {
   private static final long ONE = Double.doubleToLongBits(1);
 
+  /** Below this mean, scalar code finds a count by adding up probabilities. */
+  static final double SEARCHED_MEAN = 30;
+
   private Variates() {}
+
+  /**
+   * Inverts the law of a {@link Distribution.Counting.Recurrence}, whose first probability is
+   * given.
+   */
+  static double search(
+      UniformRandomProvider random, double first, double factor, double trials, int used) {
+    while (true) {
+      double left = random.nextDouble();
+      // Rounding may leave a sliver that no count covers. Then it starts over.
+      double probability = first;
+      for (int k = 0; probability > 0; k++) {
+        left -= probability;
+        if (left < 0) {
+          return k;
+        }
+        probability *= factor * (trials - k * used) / (k + 1);
+      }
+    }
+  }
+
+  /** A generator for the one draw that a uniform variate stands for. */
+  public static UniformRandomProvider seededBy(double uniform) {
+    return new SplitMix64(SplitMix.word(Double.doubleToRawLongBits(uniform), 0));
+  }
 
   /** Uniform on the open interval from 0 to 1, with 52 random bits. */
   public static Value uniform(Value bits) {

@@ -42,7 +42,7 @@ final class ClassWriter {
     spillSlots = new SpillSlots(layout);
     StringBuilder cases = new StringBuilder();
     for (Routine routine : routines) {
-      if (!routine.isEmpty()) {
+      if (!routine.nests.isEmpty()) {
         routineName = routine.name;
         cases.append("if (routine == ").append(routine.id).append(") {\n");
         cases.append(sequence(routine.nests.stream().map(this::nest).toList())).append("}\n");

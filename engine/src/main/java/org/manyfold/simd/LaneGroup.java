@@ -4,6 +4,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The memory of the lanes that generated code advances together. */
 public final class LaneGroup {
@@ -17,6 +18,11 @@ public final class LaneGroup {
   final AlignedWindow bitsInUse;
   private final int lanes;
   private final int width;
+
+  /** Of a view: where it starts in the whole group. */
+  private final int firstLane;
+
+  private final @Nullable LaneGroup[] views;
   private int live;
   private long stepsBegun;
   private long sinceCheck;
@@ -31,6 +37,39 @@ public final class LaneGroup {
     this.shared = shared;
     lanes = layout.lanes();
     width = layout.width();
+    firstLane = 0;
+    views = new LaneGroup[lanes / width];
+  }
+
+  private LaneGroup(LaneGroup whole, int vector) {
+    shared = whole.shared;
+    reals = whole.reals;
+    bits = whole.bits;
+    realsInUse = whole.realsInUse;
+    bitsInUse = whole.bitsInUse;
+    lanes = whole.lanes;
+    width = whole.width;
+    firstLane = vector * width;
+    views = new LaneGroup[0];
+  }
+
+  /** A view of the live lanes of one vector, to run routines on and to get and set values. */
+  public LaneGroup vector(int number) {
+    LaneGroup view = views[number];
+    if (view == null) {
+      view = new LaneGroup(this, number);
+      views[number] = view;
+    }
+    view.live = Math.min(width, live - view.firstLane);
+    return view;
+  }
+
+  int firstReal() {
+    return realsInUse.start() + firstLane;
+  }
+
+  int firstBits() {
+    return bitsInUse.start() + firstLane;
   }
 
   /** The lanes in use, which are always the first ones. */
@@ -81,11 +120,27 @@ public final class LaneGroup {
   }
 
   public double get(Buffer buffer, int position, int lane) {
-    return reals[realsInUse.start() + buffer.element(position) + lane];
+    return reals[firstReal() + buffer.element(position) + lane];
   }
 
   public void set(Buffer buffer, int position, int lane, double value) {
-    reals[realsInUse.start() + buffer.element(position) + lane] = value;
+    reals[firstReal() + buffer.element(position) + lane] = value;
+  }
+
+  /**
+   * The first live lane, from some lane on, with a positive value; {@link #live} if there is none.
+   */
+  public int nextPositive(Buffer buffer, int position, int from) {
+    int first = firstReal() + buffer.element(position);
+    int lane = from;
+    while (lane < live && !(reals[first + lane] > 0)) {
+      lane++;
+    }
+    return lane;
+  }
+
+  public boolean anyPositive(Buffer single) {
+    return nextPositive(single, 0, 0) < live;
   }
 
   public void setBits(Buffer buffer, int position, int lane, long value) {

@@ -63,6 +63,14 @@ public final class LoopNest {
     fixups.put(address, fixup);
   }
 
+  /** Makes the stores so far take effect only in the lanes where a flag is 1, not 0. */
+  public void maskStores(Buffer flag) {
+    Value mask = load(flag.at());
+    stores.replaceAll(
+        (address, value) ->
+            value.integer ? value.bitsIf(mask, load(address)) : mask.ifZero(load(address), value));
+  }
+
   /** Like {@link #load}, but sees what this body has stored there so far. */
   public Value latest(Address address) {
     Value stored = stores.get(address);

@@ -89,6 +89,11 @@ public final class MemoryLayout {
     return labels.getOrDefault(List.of(address.region(), address.buffer()), "");
   }
 
+  /** A buffer of one real, without its dimensions. */
+  public Buffer single(Buffer one) {
+    return buffer(MemoryRegion.REALS, one.element(0));
+  }
+
   /** Buffers of reals that were allocated one after the other, as one row. */
   public Buffer joined(List<Buffer> buffers) {
     return buffer(

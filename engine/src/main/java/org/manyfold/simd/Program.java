@@ -24,6 +24,11 @@ public final class Program {
     return routine;
   }
 
+  /** Adds a step to a routine, which costs about so many instructions for each lane. */
+  public void addScalarStep(Routine routine, double work, ScalarStep step) {
+    routine.append(new Routine.Sequel(step, work, newRoutine(routine.name)));
+  }
+
   /** Ends the program. Splitting large loop nests takes memory, so the layout is final only now. */
   public String source() {
     return finish().source();

@@ -145,6 +145,12 @@ public final class Value {
     return apply(Instruction.AND, nest.integer(mask));
   }
 
+  /** These bits where a flag is 1, and the others where it is 0. */
+  public Value bitsIf(Value flag, Value others) {
+    Value mask = nest.integer(0).minus(flag.bits().shiftRight(Long.SIZE - 3));
+    return xor(others).apply(Instruction.AND, mask).xor(others);
+  }
+
   public Value or(long mask) {
     return apply(Instruction.OR, nest.integer(mask));
   }

@@ -133,7 +133,7 @@ final class BlockLoop {
       laneSteps += steps * group.vectors() * context.layout().width();
       for (int lane = study.canFail() ? group.live() - 1 : -1; lane >= 0; lane--) {
         SolverFailure failure = integrator.failure(group, lane);
-        if (failure != null) {
+        if (failure != null && !observers.hasStopped(group, lane)) {
           observers.fail(group, runs, lane, reached, sample, failure);
           block.close(g, lane);
           failed = true;

@@ -61,7 +61,7 @@ public final class Simulator {
     context = new CodegenContext(study.equations(), study.structural(), point.scope(), width);
     coarse = options.coarse();
     integrator = new Integrator(context, coarse, false);
-    observers = new Observers(context, integrator.sampled(), study.analysis(), options.probe());
+    observers = new Observers(context, integrator, study.analysis(), options.probe());
     work = integrator.work() + observers.work();
     // A record of the first few realizations takes its room in few lanes.
     recordBytes =

@@ -36,12 +36,12 @@ final class AdaptiveStepper implements Stepper {
   /** The start of the step of the time grid over which coloured noise is interpolated. */
   private final Buffer legStart;
 
-  private final StepSizeController controller;
+  final StepSizeController controller;
   private final StateVector before;
-  private final StateVector after;
+  final StateVector after;
   private final StateVector sampled;
   private final List<StateVector> slopes = new ArrayList<>();
-  private final Routine attempt;
+  final Routine attempt;
   private final Routine interpolate;
 
   AdaptiveStepper(StepFormula.EmbeddedPair formula, StepperFactory factory) {
@@ -199,6 +199,18 @@ final class AdaptiveStepper implements Stepper {
       progress.report((double) group.live() * (toSample - fromSample) / timeGrid.samples());
     }
     kernel.run(interpolate, group, 0);
+  }
+
+  /**
+   * Adds what makes the next attempt start from the sampled states, at a time of each lane's own.
+   */
+  void addRestart(Routine routine, Buffer time) {
+    once(routine, at -> controller.restart(at, at.load(time)));
+    LoopBuilder builder = new LoopBuilder(context, routine, inputs(sampled, 0));
+    storeRates(builder);
+    after.addCopy(builder, sampled);
+    builder.flush();
+    controller.addBreakpointSearch(routine, sampled.at(at -> at.load(time)));
   }
 
   private void catchUp(Kernel kernel, LaneGroup group, int parity, ProgressListener progress) {

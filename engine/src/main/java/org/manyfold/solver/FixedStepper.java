@@ -2,7 +2,6 @@ package org.manyfold.solver;
 
 import org.manyfold.lower.CodegenContext;
 import org.manyfold.model.StepFormula;
-import org.manyfold.model.TimeGrid;
 import org.manyfold.noise.RandomInputs;
 import org.manyfold.simd.Buffer;
 import org.manyfold.simd.Kernel;
@@ -10,21 +9,19 @@ import org.manyfold.simd.LaneGroup;
 import org.manyfold.simd.Routine;
 
 /** Steps all lanes along the time grid, with a Runge-Kutta scheme or a map. */
-final class FixedStepper implements Stepper {
-  private static final double WORK_PER_REPORT = 2e7;
+final class FixedStepper extends GridStepper {
 
   private final CodegenContext context;
   private final RandomInputs noises;
   private final Buffer time;
   private final RungeKuttaStep code;
-  private final long stepsPerReport;
 
   FixedStepper(StepFormula.RungeKutta formula, StepperFactory factory) {
+    super(factory.context());
     context = factory.context();
     noises = factory.noises();
     time = factory.time();
-    code = new RungeKuttaStep(formula, factory);
-    stepsPerReport = (long) Math.ceil(WORK_PER_REPORT / (work() * context.layout().lanes()));
+    code = new RungeKuttaStep(formula, factory, noises);
   }
 
   @Override
@@ -36,27 +33,13 @@ final class FixedStepper implements Stepper {
   public void addStart(Routine routine) {}
 
   @Override
-  public void advance(
-      Kernel kernel, LaneGroup group, long fromSample, long toSample, ProgressListener progress) {
-    TimeGrid timeGrid = context.timeGrid();
-    int timeSlot = time.element(0);
-
+  void take(Kernel kernel, LaneGroup group, long number, ProgressListener progress) {
+    group.shared[time.element(0)] = context.timeGrid().timeOfStep(number);
+    noises.advance(kernel, group, number);
+    kernel.run(code.step, group, (int) number & 1);
     int substeps = context.model().noiseRule().substeps();
-    long end = toSample * timeGrid.stepsPerSample();
-    long number = Math.max(group.stepsBegun(), fromSample * timeGrid.stepsPerSample());
-    while (number < end) {
-      long count = Math.min(stepsPerReport, end - number);
-      for (int i = 0; i < count; i++, number++) {
-        group.shared[timeSlot] = timeGrid.timeOfStep(number);
-        noises.advance(kernel, group, number);
-        kernel.run(code.step, group, (int) number & 1);
-        if (substeps > 1) {
-          finishSubsteps(kernel, group, (int) number & 1, substeps);
-        }
-      }
-      progress.report((double) count * group.live() / timeGrid.steps());
-      group.setStepsBegun(number);
-      Pause.ifWanted(progress);
+    if (substeps > 1) {
+      finishSubsteps(kernel, group, (int) number & 1, substeps);
     }
   }
 

@@ -36,6 +36,7 @@ public final class Integrator {
     this.context = context;
     time = context.layout().shared();
     context.layout().label(time, "t");
+    context.model().randomParameters().forEach(random -> context.reserve(random.reference()));
     noises = new RandomInputs(context, coarse);
     draws = noises.streams();
     divergence = traced ? new DivergenceTracer(context) : null;
@@ -60,9 +61,14 @@ public final class Integrator {
     return sampled;
   }
 
+  /** The pieces into which events cut the steps, if there are any. */
+  public @Nullable PathSegments segments() {
+    return stepper.segments();
+  }
+
   /** The names of the streams that {@link #seed} needs, in order. */
   public List<String> sources() {
-    return draws.stream().map(source -> source.source().name()).toList();
+    return draws.stream().map(source -> source.name()).toList();
   }
 
   public void seed(LaneGroup group, int lane, List<StreamFamily> streams, long realization) {
@@ -76,6 +82,7 @@ public final class Integrator {
     group.shared[time.element(0)] = 0;
     group.setStepsBegun(0);
     kernel.run(start, group, 0);
+    stepper.start(kernel, group);
   }
 
   public void advance(
@@ -90,7 +97,10 @@ public final class Integrator {
 
   /** Why a lane of a traced model has gone wrong, if that is known. */
   public Optional<String> reason(LaneGroup group, int lane) {
-    return requireNonNull(divergence).reason(group, lane, failure(group, lane));
+    SolverFailure failure = failure(group, lane);
+    return failure != null && failure.explained()
+        ? Optional.empty()
+        : requireNonNull(divergence).reason(group, lane, failure);
   }
 
   /** Instructions per realization that runs to the end. */

@@ -9,6 +9,7 @@ import org.manyfold.lower.Bindings;
 import org.manyfold.lower.CodegenContext;
 import org.manyfold.lower.LoopBuilder;
 import org.manyfold.model.Model;
+import org.manyfold.model.RandomParameter;
 import org.manyfold.model.Variable;
 import org.manyfold.simd.Routine;
 import org.manyfold.transform.Discretisation;
@@ -39,13 +40,20 @@ final class RightHandSides {
     return requireNonNull(noisesAtStart.get(variable.name()));
   }
 
-  /** Adds the loops that set the initial values, one after another. */
+  /** Adds the loops that set the random parameters and the initial values, one after another. */
   void addStart(
       CodegenContext context,
       Routine routine,
       Bindings bindings,
       StateVector states,
       Tracer tracer) {
+    for (RandomParameter random : model.randomParameters()) {
+      LoopBuilder builder = new LoopBuilder(context, routine, bindings);
+      builder.each(
+          random.reference().args(),
+          at -> at.store(context.stored(random.reference()), at.value(random.value())));
+      builder.flush();
+    }
     for (Variable variable : model.variables()) {
       LoopBuilder builder = new LoopBuilder(context, routine, bindings);
       Expr initial = Discretisation.initialValue(model, variable);

@@ -17,7 +17,7 @@ import org.manyfold.model.RandomSource;
 import org.manyfold.model.Revision;
 import org.manyfold.model.StepFormula;
 import org.manyfold.model.Variable;
-import org.manyfold.noise.RandomInputs;
+import org.manyfold.noise.NoiseInputs;
 import org.manyfold.simd.Buffer;
 import org.manyfold.simd.Routine;
 import org.manyfold.simd.Value;
@@ -35,7 +35,7 @@ final class RungeKuttaStep {
   private final CodegenContext context;
   private final Model model;
   private final RightHandSides equations;
-  private final RandomInputs noises;
+  private final NoiseInputs noises;
   private final Buffer time;
   private final Tracer tracer;
   private final StepFormula.RungeKutta tableau;
@@ -49,11 +49,11 @@ final class RungeKuttaStep {
     void make(ElementEmitter at, Variable variable, Value slope);
   }
 
-  RungeKuttaStep(StepFormula.RungeKutta tableau, StepperFactory factory) {
+  RungeKuttaStep(StepFormula.RungeKutta tableau, StepperFactory factory, NoiseInputs noises) {
     this.tableau = tableau;
     context = factory.context();
     equations = factory.equations();
-    noises = factory.noises();
+    this.noises = noises;
     time = factory.time();
     tracer = factory.tracer();
     model = context.model();

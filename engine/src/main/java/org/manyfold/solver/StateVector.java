@@ -13,6 +13,7 @@ import org.manyfold.lower.Bindings;
 import org.manyfold.lower.CodegenContext;
 import org.manyfold.lower.ElementEmitter;
 import org.manyfold.lower.Field;
+import org.manyfold.lower.LoopBuilder;
 import org.manyfold.model.Variable;
 import org.manyfold.simd.Buffer;
 import org.manyfold.simd.Value;
@@ -55,6 +56,16 @@ final class StateVector {
 
   Field named(String name) {
     return requireNonNull(fields.get(name), name);
+  }
+
+  /** Describes a copy of some states into these. */
+  void addCopy(LoopBuilder builder, StateVector from) {
+    fields.keySet().stream()
+        .sorted()
+        .forEach(
+            name ->
+                builder.each(
+                    named(name).domain(), at -> at.store(named(name), at.load(from.named(name)))));
   }
 
   /** Where a step writes: the other copy, if there are two. */

@@ -32,12 +32,12 @@ final class StepSizeController {
   private static final double SAFETY = 0.9;
   private static final double LEAST_FACTOR = 0.2;
   private static final double MOST_FACTOR = 5;
-  private static final double SMALLEST_RELATIVE_STEP = 1e-14;
+  static final double SMALLEST_RELATIVE_STEP = 1e-14;
 
   /** A lane is given up if, at its pace over this many attempts, it would need a billion. */
-  private static final int ATTEMPTS_PER_CHECK = 100_000;
+  static final int ATTEMPTS_PER_CHECK = 100_000;
 
-  private static final double MOST_ATTEMPTS = 1e9;
+  static final double MOST_ATTEMPTS = 1e9;
 
   /** Of the time. A step that has to be shorter is at a jump. */
   private static final double JUMP_STEP = 1e-12;
@@ -54,10 +54,10 @@ final class StepSizeController {
   final Buffer moved;
 
   final Buffer target;
-  private final Buffer limit;
+  final Buffer limit;
   final Buffer end;
-  private final Buffer proposed;
-  private final Buffer accepted;
+  final Buffer proposed;
+  final Buffer accepted;
   private final Buffer attempts;
   private final Buffer checked;
 
@@ -85,7 +85,7 @@ final class StepSizeController {
     checked = layout.reals();
     givenUp = layout.reals();
     target = layout.shared();
-    limit = layout.shared();
+    limit = context.model().events().isEmpty() ? layout.shared() : layout.reals();
     breakpoint = layout.reals();
     nextBreakpoint = layout.reals();
     Map.of(
@@ -117,6 +117,14 @@ final class StepSizeController {
   void begin(ElementEmitter at) {
     at.store(accepted, at.constant(1));
     at.store(proposed, at.value(context.model().timing().step()).times(1e-4));
+  }
+
+  /** The same at another time, with the proposed size left alone. */
+  void restart(ElementEmitter at, Value time) {
+    at.store(accepted, at.constant(1));
+    at.store(start, time);
+    at.store(end, time);
+    at.store(size, at.constant(0));
   }
 
   /** Adds the search for the first breakpoint after the time of some inputs. */
@@ -239,13 +247,16 @@ final class StepSizeController {
     if (step == 0) {
       return null;
     }
-    double time = group.get(start, 0, lane);
+    return collapse(context.timeGrid(), group.get(start, 0, lane), step);
+  }
+
+  static SolverFailure collapse(TimeGrid timeGrid, double time, double step) {
     return new SolverFailure(
         time,
         "the step collapsed to "
             + Numbers.rounded(step, 2)
             + " at t = "
-            + Numbers.rounded(context.timeGrid().clock(time), 8)
+            + Numbers.rounded(timeGrid.clock(time), 8)
             + ": the solution blows up, is stiff, or is not smooth there");
   }
 }

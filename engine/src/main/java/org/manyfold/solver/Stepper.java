@@ -13,6 +13,14 @@ interface Stepper {
   /** Adds what the stepper needs once the initial values stand in {@link #sampled}. */
   void addStart(Routine routine);
 
+  /** Does what is due at the start, once the initial values are set. */
+  default void start(Kernel kernel, LaneGroup group) {}
+
+  /** The pieces into which it cuts steps, if it does. */
+  default @Nullable PathSegments segments() {
+    return null;
+  }
+
   void advance(
       Kernel kernel, LaneGroup group, long fromSample, long toSample, ProgressListener progress);
 

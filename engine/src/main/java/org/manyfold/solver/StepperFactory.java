@@ -20,11 +20,15 @@ record StepperFactory(
     implements StepFormula.Visitor<Stepper> {
   @Override
   public Stepper visit(StepFormula.RungeKutta formula) {
-    return new FixedStepper(formula, this);
+    return context.model().events().isEmpty()
+        ? new FixedStepper(formula, this)
+        : EventStepper.of(formula, this);
   }
 
   @Override
   public Stepper visit(StepFormula.EmbeddedPair formula) {
-    return new AdaptiveStepper(formula, this);
+    return context.model().events().isEmpty()
+        ? new AdaptiveStepper(formula, this)
+        : EventStepper.of(formula, this);
   }
 }

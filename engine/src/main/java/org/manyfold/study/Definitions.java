@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.manyfold.expr.Lexer;
 import org.manyfold.expr.Parser;
 import org.manyfold.input.Diagnostics;
 import org.manyfold.input.Numbers;
@@ -12,7 +13,7 @@ import org.manyfold.input.YamlNode;
 import org.manyfold.input.YamlReader;
 
 /** The entries of a study file that was read without fault, each in one line of one spelling. */
-final class Definitions {
+public final class Definitions {
   private static final int ITEMS_LISTED = 12;
 
   private final YamlNode root;
@@ -43,10 +44,15 @@ final class Definitions {
     return under("model", "indices").map(entry -> line(entry, " = 1 to ")).toList();
   }
 
-  /** The parameters that hold more than one number. */
-  List<String> arrays() {
+  /** The parameters that hold more than one number, and those with the given names. */
+  List<String> arraysAnd(List<String> random) {
     return under("model", "parameters")
-        .filter(entry -> entry.isList() || entry.key().text().contains("["))
+        .filter(entry -> !entry.isMapping())
+        .filter(
+            entry ->
+                entry.isList()
+                    || entry.key().text().contains("[")
+                    || random.contains(Lexer.canonicalName(entry.key().text().strip())))
         .map(entry -> line(entry, " = "))
         .toList();
   }
@@ -55,7 +61,8 @@ final class Definitions {
     return entry.key().text().strip() + link + value(entry);
   }
 
-  private static String value(YamlNode entry) {
+  /** What stands under a key. */
+  public static String value(YamlNode entry) {
     if (entry.isMapping()) {
       return entry.entries().stream()
           .map(each -> line(each, ": "))

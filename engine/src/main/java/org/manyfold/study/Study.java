@@ -101,6 +101,11 @@ public record Study(
 
   /** Whether a realization can end as {@code failed}. */
   public boolean canFail() {
+    return hasOpenCost() || !equations().events().isEmpty();
+  }
+
+  /** Whether no count of instructions tells how long a realization takes. */
+  public boolean hasOpenCost() {
     return model == null || model.scheme().isAdaptive();
   }
 

@@ -50,7 +50,14 @@ public final class StudyDescription {
                 study.parameters().entrySet().stream()
                     .filter(entry -> entry.getValue().op() == Op.PARAMETER)
                     .map(entry -> entry.getKey() + " = " + value(entry.getValue().arg(0))),
-                definitions.arrays().stream())
+                definitions
+                    .arraysAnd(
+                        model == null
+                            ? List.of()
+                            : model.randomParameters().stream()
+                                .map(random -> random.reference().name())
+                                .toList())
+                    .stream())
             .toList());
     if (model != null) {
       parts.put("noise", noises(model));

@@ -14,6 +14,7 @@ import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
 import org.manyfold.input.Words;
 import org.manyfold.model.Bound;
+import org.manyfold.model.Event;
 import org.manyfold.model.Model;
 import org.manyfold.model.RandomSource;
 import org.manyfold.model.Space;
@@ -104,6 +105,24 @@ public final class StudyIdentity {
             bound.max());
       }
     }
+    model
+        .randomParameters()
+        .forEach(
+            random ->
+                add("random parameter " + random.reference(), random.value(), random.reference()));
+    for (int number = 0; number < model.events().size(); number++) {
+      Event event = model.events().get(number);
+      add(
+          "event "
+              + (number + 1)
+              + ", "
+              + event.name()
+              + " ("
+              + Words.phrase(event.trigger())
+              + ")",
+          Stream.concat(Stream.of(event.cause(), event.count()), event.effects())
+              .toArray(Expr[]::new));
+    }
     for (RandomSource noise : model.noises()) {
       add(
           "noise " + noise.name() + (noise.isLocal() ? " (local)" : ""),
@@ -151,6 +170,15 @@ public final class StudyIdentity {
       part.find(Op.PARAMETER).forEach(p -> facts.put("parameter " + p.name(), p.arg(0).toString()));
       part.find(Op.TABLE)
           .forEach(p -> facts.put("parameter " + p.name(), p.value() + " columns, " + p.args()));
+      part.find(Op.LOOKUP)
+          .forEach(
+              p -> facts.computeIfAbsent("the data " + p.name(), unused -> p.series().content()));
+      // Two draws of one law print alike, and are told apart by their streams.
+      part.find(Op.VARIATE)
+          .forEach(
+              p ->
+                  facts.merge(
+                      "the streams in " + what, p.arg(0).toString(), (a, b) -> a + ", " + b));
       part.find(Op.INDEX).forEach(p -> facts.put("the range of " + p.name(), p.arg(0).toString()));
     }
   }

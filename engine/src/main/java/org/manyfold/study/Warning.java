@@ -18,6 +18,8 @@ public record Warning(Kind kind, String subject, String message) {
     STOP,
     BOUNDARY,
     LEAKAGE,
+    DATA,
+    EVENT,
     TAIL,
     CENSORED,
     UNDECIDED,

@@ -67,6 +67,16 @@ public final class Discretisation {
     return held(model, variable, variable.boundary(), variable.initial());
   }
 
+  /** A change of a state, which leaves out the nodes on a fixed boundary. */
+  public static Expr unlessFixed(Model model, Variable variable, Expr change) {
+    return held(model, variable, Expr.ZERO, change);
+  }
+
+  /** What a state becomes if it is set to a value. Nodes on a fixed boundary keep theirs. */
+  public static Expr assigned(Model model, Variable variable, Expr target, Expr value) {
+    return held(model, variable, variable.at(target, variable.boundary()), value);
+  }
+
   private static Expr held(Model model, Variable variable, Expr onEdge, Expr inside) {
     Space space = model.space();
     return space.hasEdgeNodes() && !variable.boundary().equals(Expr.NULL)

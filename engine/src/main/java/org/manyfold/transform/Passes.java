@@ -37,7 +37,8 @@ public final class Passes {
                 "diffusion is solved implicitly",
                 model -> DiffusionSplitting.apply(model, context)),
             new Pass(
-                "noises have to commute", model -> NoiseChecks.requireCommuting(model, context))));
+                "noises have to commute", model -> NoiseChecks.requireCommuting(model, context)),
+            new Pass("held states stand still", Holds::apply)));
   }
 
   /** The rates of a prepared model as one step evaluates them. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
 import org.manyfold.input.Words;
 import org.manyfold.model.EquationJumps;
 import org.manyfold.model.Model;
@@ -20,6 +21,7 @@ final class TangentEquations {
       return model;
     }
     List<Variable> states = model.variables();
+    states.forEach(TangentEquations::refuseDrawsAndSteps);
     if (!model.isMap() && model.has(Revision.JUMPS_REFUSED)) {
       states.forEach(variable -> refuseJump(variable, states));
     }
@@ -41,5 +43,23 @@ final class TangentEquations {
                   + ", and lyapunov cannot follow a perturbation through a jump. Write the switch"
                   + " as a steep tanh, with a step that resolves it, or remove lyapunov.");
     }
+  }
+
+  private static void refuseDrawsAndSteps(Variable variable) {
+    Stream.concat(
+            variable.rate().find(Op.VARIATE).stream(),
+            variable.rate().find(Op.LOOKUP).stream().filter(lookup -> lookup.series().jumps()))
+        .filter(node -> node.contains(Op.STATE))
+        .findFirst()
+        .ifPresent(
+            node -> {
+              throw variable
+                  .location()
+                  .error(
+                      "lyapunov cannot follow a perturbation through "
+                          + Words.quote(node.toString())
+                          + ", which has no slope. Keep states out of its arguments, or remove"
+                          + " lyapunov.");
+            });
   }
 }

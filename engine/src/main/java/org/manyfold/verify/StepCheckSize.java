@@ -72,7 +72,7 @@ record StepCheckSize(SortedMap<Integer, Point> points, long samples) {
     }
     List<Point> typical =
         EvenSelection.of(done, Verification.USUAL_POINTS).stream().map(all::get).toList();
-    double excess = study.canFail() ? ADAPTIVE_EXCESS : 1;
+    double excess = study.hasOpenCost() ? ADAPTIVE_EXCESS : 1;
     double pair =
         excess * variants.stream().mapToDouble(variant -> reruns.seconds(variant, typical)).sum();
     double whole = excess * Reruns.seconds(study, typical) * Arrays.stream(counts).sum();
@@ -82,7 +82,7 @@ record StepCheckSize(SortedMap<Integer, Point> points, long samples) {
             SHARE * whole / SCALAR,
             (SHARE * whole - COMPILING_SECONDS * variants.size()) / VECTORS);
     double affordable = Math.max(SMALL_SECONDS, budget) / pair;
-    if (study.canFail()) {
+    if (study.hasOpenCost()) {
       // No count tells that an adaptive study is small, so it never gets more than its share.
       affordable = Math.min(affordable, SHARE * Arrays.stream(counts).sum() / ADAPTIVE_PAIR);
     }

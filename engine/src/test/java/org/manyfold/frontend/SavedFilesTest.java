@@ -34,7 +34,7 @@ class SavedFilesTest {
     Path file = Files.write(folder.resolve("study.yaml"), study);
     return StudyReader.read(
         StudySource.of("study.yaml", TextFiles.read(file, Limits.STUDY_BYTES)),
-        StudyReader.pointsIn(folder));
+        StudyReader.filesIn(folder));
   }
 
   static Stream<byte[]> studies() {

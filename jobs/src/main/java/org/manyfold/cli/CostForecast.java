@@ -115,7 +115,9 @@ final class CostForecast {
                   total((point, cost) -> each * cost.seconds() + tableSeconds(point, each)))
               + " of one core with AVX2, tables included"
               + (study.analysis().stopsEarly() ? ", if no run stops early" : "")
-              + (study.canFail() ? "; adaptive steps may take far longer" : ""));
+              + (study.hasOpenCost()
+                  ? "; adaptive steps may take far longer"
+                  : study.canFail() ? "; frequent events may take far longer" : ""));
     }
     lines.add(
         "size: roughly "

@@ -9,7 +9,8 @@ import picocli.CommandLine.Mixin;
 @Command(
     name = "pack",
     description =
-        "Print a study, with its points and flags, as one word that run takes in place of a file.",
+        "Print a study, with its points, data and flags, as one word that run takes in place of a"
+            + " file.",
     footer =
         "  spark-submit --deploy-mode cluster ... run \"$(manyfold pack study.yaml)\" --out"
             + " s3a://bucket/out")

@@ -30,7 +30,7 @@ final class PathRows {
     cells = space.coordinates(space.variables(), point.scope());
     space.axes().forEach(axis -> header.add(axis.name()));
     for (Variable variable : study.equations().variables()) {
-      if (variable.role() != Variable.Role.TANGENT) {
+      if (variable.role() != Variable.Role.TANGENT && variable.role() != Variable.Role.CLOCK) {
         states.add(variable.written());
         List<Expr> indices =
             variable.reference().free().stream().filter(free -> free.op() == Op.INDEX).toList();

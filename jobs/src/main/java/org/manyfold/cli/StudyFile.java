@@ -25,22 +25,22 @@ import org.manyfold.study.StudySource;
 /**
  * The text of a study, wherever it came from.
  *
- * @param points gives the text of a points file that the study names
+ * @param files gives the text of a file that the study names
  */
-record StudyFile(StudySource source, Function<YamlNode, String> points) {
+record StudyFile(StudySource source, Function<YamlNode, String> files) {
   static final String PACKED = "packed:";
 
   static StudyFile find(String name, Map<String, String> spark) throws IOException {
     if (name.startsWith(PACKED)) {
       return new StudyFile(
-          SourceJson.unpack(name.substring(PACKED.length())), StudyReader.pointsIn(Path.of("")));
+          SourceJson.unpack(name.substring(PACKED.length())), StudyReader.filesIn(Path.of("")));
     }
     if (Storage.isUri(name)) {
       return new StudyFile(
           StudySource.of(name, fetch(name, Limits.STUDY_BYTES, spark)),
           entry ->
               fetch(
-                  name.substring(0, name.lastIndexOf('/') + 1) + StudyReader.pointsName(entry),
+                  name.substring(0, name.lastIndexOf('/') + 1) + StudyReader.fileName(entry),
                   Limits.POINTS_FILE_BYTES,
                   spark));
     }
@@ -54,12 +54,12 @@ record StudyFile(StudySource source, Function<YamlNode, String> points) {
       }
       if (Examples.names().contains(name)) {
         return new StudyFile(
-            StudySource.of(name + ".yaml", Examples.text(name)), StudyReader.pointsIn(Path.of("")));
+            StudySource.of(name + ".yaml", Examples.text(name)), StudyReader.filesIn(Path.of("")));
       }
     }
     return new StudyFile(
         StudySource.of(name, TextFiles.read(file, Limits.STUDY_BYTES)),
-        StudyReader.pointsIn(file.resolveSibling("")));
+        StudyReader.filesIn(file.resolveSibling("")));
   }
 
   static Path path(String name) {

@@ -88,6 +88,6 @@ final class StudyOptions {
       throw SourceLocation.of("--jar")
           .error("no class is named. Add --class with the name of the simulation.");
     }
-    return StudyReader.read(source, file.points());
+    return StudyReader.read(source, file.files());
   }
 }

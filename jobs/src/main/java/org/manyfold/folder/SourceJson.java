@@ -15,6 +15,7 @@ import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,9 @@ public final class SourceJson {
             .put("file", source.file())
             .put("text", source.text())
             .put("points", source.points());
+    if (!source.tables().isEmpty()) {
+      source.tables().forEach(json.putObject("tables")::put);
+    }
     ObjectNode set = json.putObject("set");
     source.settings().forEach(set::put);
     json.put("realizations", source.realizations()).put("seed", source.seed());
@@ -60,11 +64,16 @@ public final class SourceJson {
     json.required("set")
         .properties()
         .forEach(entry -> set.put(entry.getKey(), entry.getValue().asText()));
+    Map<String, String> tables = new TreeMap<>();
+    json.path("tables")
+        .properties()
+        .forEach(entry -> tables.put(entry.getKey(), entry.getValue().asText()));
     JsonNode java = json.get("java");
     return new StudySource(
         json.required("file").asText(),
         json.required("text").asText(),
         json.path("points").textValue(),
+        tables,
         set,
         whole(json.path("realizations")),
         whole(json.path("seed")),

@@ -1,11 +1,11 @@
-package org.manyfold.observe;
+package org.manyfold.crossing;
 
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import org.manyfold.simd.Value;
 
 /** Hermite's cubic over one step, whose length is 1: the values and the slopes at both ends. */
-record HermiteCubic(Value start, Value end, Value firstSlope, Value lastSlope) {
+public record HermiteCubic(Value start, Value end, Value firstSlope, Value lastSlope) {
   private Value rise() {
     return end.minus(start);
   }
@@ -18,7 +18,7 @@ record HermiteCubic(Value start, Value end, Value firstSlope, Value lastSlope) {
     return rise().minus(lastSlope).minus(early());
   }
 
-  Value at(Value share) {
+  public Value at(Value share) {
     return late().fma(share, early()).fma(share.constant(1).minus(share), rise()).fma(share, start);
   }
 
@@ -27,7 +27,7 @@ record HermiteCubic(Value start, Value end, Value firstSlope, Value lastSlope) {
   }
 
   /** It stays within the tangents, so a step that does not resolve a decay invents no turn. */
-  Value extreme(boolean upper) {
+  public Value extreme(boolean upper) {
     Value turn =
         at(
             firstSlope
@@ -41,7 +41,7 @@ record HermiteCubic(Value start, Value end, Value firstSlope, Value lastSlope) {
   /**
    * The first zero: that of the nearest parabola, improved by a step of Newton's if that is small.
    */
-  Value root() {
+  public Value root() {
     Value zero = start.constant(0);
     // In units of the distance to go, so that no square leaves the range of doubles.
     Value bend = lastSlope.minus(firstSlope).times(0.5).over(start);
@@ -53,13 +53,13 @@ record HermiteCubic(Value start, Value end, Value firstSlope, Value lastSlope) {
   }
 
   /** As {@link #extreme}, of a function that is not negative and whose square is smooth. */
-  Value extremeOfRoot(boolean upper) {
+  public Value extremeOfRoot(boolean upper) {
     Value zero = start.constant(0);
     return squareLess(zero).extreme(upper).max(zero).sqrt().times(start.max(end));
   }
 
   /** Where such a function first meets a level. */
-  Value crossingOfRoot(Value level) {
+  public Value crossingOfRoot(Value level) {
     return squareLess(level).root();
   }
 

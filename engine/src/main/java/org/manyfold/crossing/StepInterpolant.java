@@ -1,10 +1,11 @@
-package org.manyfold.observe;
+package org.manyfold.crossing;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.MathFunction;
@@ -16,14 +17,13 @@ import org.manyfold.model.BrownianBridge;
 import org.manyfold.model.Model;
 import org.manyfold.model.Variable;
 import org.manyfold.random.Variates;
-import org.manyfold.simd.Buffer;
 import org.manyfold.simd.Value;
 
 /**
- * What expressions did between the last sample and this one: a Brownian bridge where noise shakes
- * them, and else the cubic through both ends and their slopes.
+ * What expressions did within a step: a Brownian bridge where noise shakes them, and else the cubic
+ * through both ends and their slopes.
  */
-final class StepInterpolant {
+public final class StepInterpolant {
 
   private static final Set<Op> LINEAR =
       Set.of(Op.ADD, Op.SUBTRACT, Op.NEGATE, Op.MULTIPLY, Op.DIVIDE);
@@ -31,46 +31,38 @@ final class StepInterpolant {
   private final CodegenContext context;
   private final Model model;
   private final ElementEmitter at;
-  private final Map<Expr, Value> remembered = new HashMap<>();
+  private final Function<Expr, Value> atStart;
   private final Map<List<Object>, Value> extremes = new HashMap<>();
   private final Map<Expr, BrownianBridge> bridges = new HashMap<>();
 
-  /** The element has to be visited at every step. At the first sample the results mean nothing. */
-  StepInterpolant(CodegenContext context, ElementEmitter at) {
+  /** With an element at the end of the step, and the value of an expression at its start. */
+  public StepInterpolant(CodegenContext context, ElementEmitter at, Function<Expr, Value> atStart) {
+    this.atStart = atStart;
     this.context = context;
     this.at = at;
     model = context.model();
   }
 
-  static Value pick(boolean upper, Value a, Value b) {
+  public static Value pick(boolean upper, Value a, Value b) {
     return upper ? a.max(b) : a.min(b);
   }
 
   /** Whether nothing is known of it between samples, as it changes by jumps. */
-  static boolean jumps(Expr e) {
+  public static boolean jumps(Expr e) {
     return !e.isConstant()
         && (e.op() == Op.WINDOW_MEAN
+            || (e.op() == Op.LOOKUP && e.series().jumps())
             || Op.SWITCHES.contains(e.op())
             || Op.LOGICAL.contains(e.op())
             || ((e.containsAny(Op.SWITCHES)
                     || e.containsAny(Op.LOGICAL)
-                    || e.contains(Op.WINDOW_MEAN))
+                    || e.contains(Op.WINDOW_MEAN)
+                    || e.contains(Op.LOOKUP))
                 && e.args().stream().anyMatch(StepInterpolant::jumps)));
   }
 
-  /** The value at the sample before. */
-  Value before(Expr e) {
-    if (e.isConstant()) {
-      return at.value(e);
-    }
-    Value old = remembered.get(e);
-    if (old == null) {
-      Buffer buffer = context.layout().reals();
-      at.store(buffer, at.value(e));
-      old = at.load(buffer);
-      remembered.put(e, old);
-    }
-    return old;
+  public Value before(Expr e) {
+    return e.isConstant() ? at.value(e) : atStart.apply(e);
   }
 
   private BrownianBridge bridge(Expr e) {
@@ -78,7 +70,7 @@ final class StepInterpolant {
   }
 
   /** The highest or lowest value, both ends included. */
-  Value extreme(Expr e, boolean upper) {
+  public Value extreme(Expr e, boolean upper) {
     List<Object> key = List.of(e, upper);
     Value extreme = extremes.get(key);
     if (extreme == null) {
@@ -216,12 +208,12 @@ final class StepInterpolant {
    *
    * @param upper whether it comes from below
    */
-  Value arrival(Expr e, Expr level, boolean upper) {
+  public Value arrival(Expr e, Expr level, boolean upper) {
     return smoothCrossing(e, level).orElseGet(() -> share(e, level, upper, before(e)));
   }
 
   /** The share of the step after which it is back for good, given that it is at the end. */
-  Value departure(Expr e, Expr level, boolean upper) {
+  public Value departure(Expr e, Expr level, boolean upper) {
     return smoothCrossing(e, level)
         .orElseGet(() -> at.constant(1).minus(share(e, level, upper, at.value(e))));
   }

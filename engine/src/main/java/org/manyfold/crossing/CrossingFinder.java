@@ -1,4 +1,4 @@
-package org.manyfold.observe;
+package org.manyfold.crossing;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +10,7 @@ import org.manyfold.lower.ElementEmitter;
 import org.manyfold.simd.Value;
 
 /** Finds when, within the last step, a condition held. */
-final class CrossingFinder {
+public final class CrossingFinder {
   /** The two sides of an equality place one crossing, and may round it differently. */
   private static final double SLACK = 1e-9;
 
@@ -20,26 +20,27 @@ final class CrossingFinder {
    * @param enter infinite if it never did
    * @param margin the number, from 1, of the margin whose crossing made it true; 0 if none did
    */
-  record Passage(Value enter, Value leave, Value margin) {}
+  public record Passage(Value enter, Value leave, Value margin) {}
 
   private final ElementEmitter at;
   private final StepInterpolant path;
   private final Value seen;
+  private boolean timed = true;
   private final List<Expr> margins = new ArrayList<>();
 
-  /** With the number of samples before this one. */
-  CrossingFinder(ElementEmitter at, StepInterpolant path, Value seen) {
+  /** Where {@code seen} is 0 there was no step, and only the present counts. */
+  public CrossingFinder(ElementEmitter at, StepInterpolant path, Value seen) {
     this.at = at;
     this.path = path;
     this.seen = seen;
   }
 
   /** For each comparison met so far, what is positive while it holds. */
-  List<Expr> margins() {
+  public List<Expr> margins() {
     return List.copyOf(margins);
   }
 
-  Passage of(Expr condition) {
+  public Passage of(Expr condition) {
     Passage passage = of(condition, true);
     Value never = at.constant(Double.POSITIVE_INFINITY);
     // What holds at the sample counts, whatever was made of the way there.
@@ -48,6 +49,14 @@ final class CrossingFinder {
         seen.ifZero(atSample, passage.enter().min(atSample)),
         passage.leave(),
         seen.ifZero(at.constant(0), passage.margin()));
+  }
+
+  /** 1 if the condition may have held, and else 0. That costs less than to find out when. */
+  public Value mayHold(Expr condition) {
+    timed = false;
+    Value enter = of(condition, true).enter();
+    timed = true;
+    return enter.ifAtMost(at.constant(1), at.constant(1), at.constant(0));
   }
 
   private Passage of(Expr e, boolean wanted) {
@@ -95,7 +104,7 @@ final class CrossingFinder {
               : low.ifAtMost(high, at.constant(1), at.constant(0));
         };
     Value first = holds.apply(path.before(moving));
-    Value arrival = path.arrival(moving, level, upper);
+    Value arrival = timed ? path.arrival(moving, level, upper) : at.constant(0);
     Value enter =
         first.ifZero(
             holds
@@ -103,7 +112,9 @@ final class CrossingFinder {
                 .ifZero(at.constant(Double.POSITIVE_INFINITY), arrival),
             at.constant(0));
     Value leave =
-        holds.apply(at.value(moving)).ifZero(path.departure(moving, level, upper), at.constant(1));
+        holds
+            .apply(at.value(moving))
+            .ifZero(timed ? path.departure(moving, level, upper) : at.constant(1), at.constant(1));
     Expr margin = Algebra.subtract(large, small);
     if (!margins.contains(margin)) {
       margins.add(margin);

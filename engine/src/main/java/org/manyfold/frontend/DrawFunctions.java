@@ -1,0 +1,88 @@
+package org.manyfold.frontend;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.manyfold.expr.Evaluator;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
+import org.manyfold.input.Numbers;
+import org.manyfold.input.Words;
+import org.manyfold.input.YamlNode;
+import org.manyfold.model.RandomSource;
+import org.manyfold.model.Space;
+import org.manyfold.random.Distribution;
+import org.manyfold.random.Distributions;
+
+/** The functions that draw a random value. Each call is a source of its own. */
+final class DrawFunctions {
+  private DrawFunctions() {}
+
+  static void addTo(Map<String, Function<FunctionCall, Expr>> all) {
+    Distributions.ALL.forEach(
+        distribution -> all.put(distribution.name(), call -> draw(call, distribution)));
+  }
+
+  private static Expr draw(FunctionCall call, Distribution distribution) {
+    Expr standard = newSource(call, distribution).reference();
+    List<Expr> arguments = call.values(distribution.parameters());
+    Space space = call.context.space;
+    for (Distribution.Condition condition : distribution.conditions(arguments)) {
+      Expr e = condition.value();
+      Expr valid = condition.range().contains(e);
+      // The check of a released draw must not grow stricter.
+      boolean checked =
+          e.free().isEmpty()
+              || (!call.resolver.isInBranch()
+                  && !List.of(Distributions.NORMAL, Distributions.UNIFORM).contains(distribution));
+      if (e.isConstant() && checked) {
+        call.context.requirements.add(
+            call.location(),
+            List.of(e),
+            point ->
+                space
+                    .over(e.free(), point)
+                    .filter(element -> !Evaluator.holds(element.value(valid)))
+                    .findFirst()
+                    .map(
+                        element ->
+                            condition.what()
+                                + " is "
+                                + Numbers.exact(element.value(e))
+                                + ". "
+                                + condition.range().remedy)
+                    .orElse(null));
+      }
+    }
+    return distribution.draw(standard, arguments);
+  }
+
+  /** It is named after what it defines, and its rank there. */
+  private static RandomSource newSource(FunctionCall call, Distribution distribution) {
+    call.produces(Op.DRAW);
+    ReadContext context = call.context;
+    ExpressionPosition position = call.resolver.position;
+    YamlNode key = call.resolver.key();
+    String prefix =
+        Words.phrase(position)
+            + " "
+            + (position == ExpressionPosition.INITIAL
+                ? LeftHandSide.of(key, key.text(), 0).name()
+                : key.text().replaceAll("\\s", ""))
+            + " ";
+    long rank = context.sources.stream().filter(source -> source.name().startsWith(prefix)).count();
+    String name = prefix + distribution.name() + " " + (rank + 1);
+    List<Expr> domain =
+        Stream.concat(
+                call.resolver.indices().stream(),
+                position.allows(Op.AXIS) ? context.space.variables().stream() : Stream.empty())
+            .toList();
+    RandomSource source =
+        position == ExpressionPosition.INITIAL || position == ExpressionPosition.PARAMETER
+            ? RandomSource.draw(name, distribution, domain)
+            : RandomSource.fresh(name, distribution, domain);
+    context.sources.add(source);
+    return source;
+  }
+}

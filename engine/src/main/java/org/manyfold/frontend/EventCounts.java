@@ -1,0 +1,72 @@
+package org.manyfold.frontend;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.manyfold.expr.Algebra;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
+import org.manyfold.expr.SyntaxTree;
+import org.manyfold.expr.SyntaxTree.Kind;
+import org.manyfold.input.InputException;
+import org.manyfold.input.Words;
+import org.manyfold.model.Event;
+
+/** The function {@code count}: in a measure the firings in a window, and elsewhere those so far. */
+final class EventCounts {
+  private EventCounts() {}
+
+  static Expr call(FunctionCall call) {
+    ExpressionPosition position = call.resolver.position;
+    if (!position.allows(Op.TIME_REDUCTION) && !position.allows(Op.STATE)) {
+      call.produces(Op.TIME_REDUCTION);
+    }
+    Expr soFar = soFar(call, call.takes("event", "from?", "to?").syntax("event"));
+    if (!position.allows(Op.TIME_REDUCTION)) {
+      if (call.has("from") || call.has("to")) {
+        throw call.error(
+            "here count is the number of firings so far. Use from and to in a measure.");
+      }
+      return soFar;
+    }
+    FunctionCall.single(soFar, call.location());
+    Expr from = call.time("from", 0);
+    Expr to = call.time("to", Double.POSITIVE_INFINITY);
+    call.context.requireOfTimeGrid(
+        call.location(),
+        List.of(from, to),
+        (point, timeGrid) ->
+            TimeReader.faultOfWindow(point.value(from), point.value(to), timeGrid));
+    return Algebra.subtract(
+        call.has("to") ? TimeFunctions.at(call, soFar, to) : TimeFunctions.last(soFar),
+        call.has("from") ? TimeFunctions.at(call, soFar, from) : Expr.ZERO);
+  }
+
+  /** Of all elements together, unless subscripts pick one. */
+  private static Expr soFar(FunctionCall call, SyntaxTree event) {
+    Supplier<List<Expr>> declared =
+        event.kind() == Kind.NAME || event.kind() == Kind.SUBSCRIPTED
+            ? call.context.eventIndices.get(event.text())
+            : null;
+    if (declared == null) {
+      throw call.context.incomplete
+          ? InputException.consequence()
+          : call.resolver
+              .place(event)
+              .error(
+                  "count takes the name of an event, and "
+                      + Words.quote(event.canonical())
+                      + " is none. "
+                      + Words.suggest(event.text(), call.context.eventIndices.keySet())
+                      + " Define it under model.events, as in up: {when: x > 1}.");
+    }
+    List<Expr> indices = declared.get();
+    Expr count = Event.count(event.text(), indices);
+    if (event.kind() == Kind.SUBSCRIPTED) {
+      return call.resolver.subscripted(event, new SymbolTable.Expansion(indices, count));
+    }
+    for (Expr index : indices) {
+      count = Algebra.sum(index, count);
+    }
+    return count;
+  }
+}

@@ -1,0 +1,182 @@
+package org.manyfold.frontend;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.manyfold.expr.Evaluator;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
+import org.manyfold.input.Limits;
+import org.manyfold.input.Numbers;
+import org.manyfold.input.Words;
+import org.manyfold.input.YamlNode;
+import org.manyfold.input.YamlSection;
+import org.manyfold.study.Requirements;
+
+/** Reads a parameter from a file: a vector, a matrix, or the links of a network. */
+final class MatrixReader {
+  private static final Set<List<String>> LINK_HEADERS =
+      Set.of(List.of("from", "to"), List.of("source", "target"));
+
+  private final ReadContext context;
+  private final String name;
+  private final YamlSection section;
+  private final DataFile file;
+
+  /** Those of the left side, which may have none. */
+  private final List<Expr> declared;
+
+  MatrixReader(ReadContext context, LeftHandSide left, YamlNode entry) {
+    this.context = context;
+    name = left.name();
+    declared = left.indices(context);
+    section = context.section(entry, "file", "column", "symmetric");
+    file =
+        context.dataFile(
+            section.need("file", name + ".csv"),
+            declared.isEmpty()
+                ? DataFile.Shape.VECTOR_OR_MATRIX
+                : declared.size() == 1 ? DataFile.Shape.VECTOR : DataFile.Shape.MATRIX);
+  }
+
+  SymbolTable.Expansion read() {
+    List<Integer> columns = file.columns();
+    if (declared.size() != 1
+        && LINK_HEADERS.contains(
+            columns.stream().limit(2).map(file::name).map(Words::fold).toList())) {
+      return links(columns);
+    }
+    if (section.has("symmetric")) {
+      throw section
+          .need("symmetric", "")
+          .error("symmetric is for a list of links. Give the file the header from, to, weight.");
+    }
+    List<Integer> chosen =
+        section.get("column").map(column -> List.of(file.column(column))).orElse(columns);
+    if (declared.size() == 1 && chosen.size() > 1 && file.rows() > 1) {
+      throw section.error(
+          "the file has "
+              + chosen.size()
+              + " columns. Say which holds "
+              + name
+              + ", as in column: 2");
+    }
+    double[] entries = newEntries(file.rows(), chosen.size());
+    Arrays.setAll(entries, i -> file.number(i / chosen.size(), chosen.get(i % chosen.size())));
+    boolean vector = declared.size() < 2 && (file.rows() == 1 || chosen.size() == 1);
+    return table(entries, vector ? List.of(entries.length) : List.of(file.rows(), chosen.size()));
+  }
+
+  private double[] newEntries(double rows, double columns) {
+    if (rows * columns > Limits.TABLE_ENTRIES) {
+      throw section.error(
+          "this has "
+              + Numbers.rounded(rows * columns, 15)
+              + " entries, and the limit is "
+              + Numbers.count(Limits.TABLE_ENTRIES)
+              + ". Use a smaller table.");
+    }
+    return new double[(int) (rows * columns)];
+  }
+
+  private SymbolTable.Expansion links(List<Integer> columns) {
+    if (columns.size() > 3 && !section.has("column")) {
+      throw section.error(
+          "the file has "
+              + columns.size()
+              + " columns. Say which holds the weight, as in column: 3");
+    }
+    int weight =
+        section.get("column").map(file::column).orElse(columns.size() == 3 ? columns.get(2) : -1);
+    boolean symmetric =
+        section
+            .get("symmetric")
+            .map(flag -> flag.keyword("true", "false").equals("true"))
+            .orElse(false);
+    int[] from = nodes(columns.get(0));
+    int[] to = nodes(columns.get(1));
+    int highest = IntStream.concat(IntStream.of(from), IntStream.of(to)).max().orElseThrow();
+    int rows =
+        size(0, symmetric || declared.isEmpty() ? highest : IntStream.of(from).max().orElseThrow());
+    int across =
+        size(1, symmetric || declared.isEmpty() ? highest : IntStream.of(to).max().orElseThrow());
+    double[] entries = newEntries(rows, across);
+    Map<Integer, Integer> given = new HashMap<>();
+    for (int link = 0; link < from.length; link++) {
+      int forth = (from[link] - 1) * across + to[link] - 1;
+      int back = symmetric ? (to[link] - 1) * across + from[link] - 1 : forth;
+      Integer earlier = given.putIfAbsent(Math.min(forth, back), link);
+      if (earlier != null) {
+        throw file.place(link, 0)
+            .error(
+                "this link is on line "
+                    + file.place(earlier, 0).line()
+                    + " already. List each once"
+                    + (symmetric ? ", in either direction." : "."));
+      }
+      entries[forth] = weight < 0 ? 1 : file.number(link, weight);
+      entries[back] = entries[forth];
+    }
+    return table(entries, List.of(rows, across));
+  }
+
+  /** The last nodes of a network may have no links, and then only the indices tell of them. */
+  private int size(int dimension, int highest) {
+    Expr range = dimension < declared.size() ? declared.get(dimension).arg(0) : Expr.ZERO;
+    return range.contains(Op.SWEPT)
+        ? highest
+        : (int) Math.max(highest, Evaluator.of().value(range));
+  }
+
+  private int[] nodes(int column) {
+    return IntStream.range(0, file.rows())
+        .map(
+            row -> {
+              double node = file.number(row, column);
+              if (!Requirements.wholeUpTo(Limits.INDEX_SIZE).test(node)) {
+                throw file.place(row, column)
+                    .error(
+                        Numbers.exact(node)
+                            + " is not the number of a node. Count them from 1, up to "
+                            + Numbers.count(Limits.INDEX_SIZE)
+                            + ".");
+              }
+              return (int) node;
+            })
+        .toArray();
+  }
+
+  private SymbolTable.Expansion table(double[] entries, List<Integer> sizes) {
+    String shape = sizes.stream().map(String::valueOf).collect(joining(" by "));
+    List<Expr> ranges = declared.stream().map(index -> index.arg(0)).toList();
+    context.requirements.add(
+        section.need("file", "").location(),
+        ranges,
+        point ->
+            ranges.isEmpty()
+                    || ranges.stream().map(range -> (int) point.value(range)).toList().equals(sizes)
+                ? null
+                : "the file gives "
+                    + shape
+                    + " numbers, but the indices of "
+                    + name
+                    + " ask for "
+                    + ranges.stream()
+                        .map(range -> Numbers.exact(point.value(range)))
+                        .collect(joining(" by "))
+                    + ". Change one of the two.");
+    context.dataLines.add(name + ": " + shape + " numbers");
+    Map<Double, Expr> known = new HashMap<>();
+    return ParameterReader.table(
+        name,
+        Arrays.stream(entries)
+            .mapToObj(entry -> known.computeIfAbsent(entry, Expr::number))
+            .toList(),
+        sizes);
+  }
+}

@@ -1,0 +1,28 @@
+package org.manyfold.random;
+
+import java.util.List;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
+
+/** 1 with the probability p, and else 0. */
+record Bernoulli() implements Distribution.Transformed {
+  @Override
+  public String name() {
+    return "bernoulli";
+  }
+
+  @Override
+  public List<String> parameters() {
+    return List.of("p");
+  }
+
+  @Override
+  public List<Condition> conditions(List<Expr> arguments) {
+    return List.of(new Condition(arguments.get(0), Range.PROBABILITY, "p"));
+  }
+
+  @Override
+  public Expr formula(Expr standard, List<Expr> arguments) {
+    return Expr.of(Op.LESS, standard, arguments.get(0));
+  }
+}

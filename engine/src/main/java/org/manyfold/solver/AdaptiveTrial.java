@@ -1,0 +1,100 @@
+package org.manyfold.solver;
+
+import org.manyfold.lower.CodegenContext;
+import org.manyfold.model.TimeGrid;
+import org.manyfold.simd.Buffer;
+import org.manyfold.simd.Kernel;
+import org.manyfold.simd.LaneGroup;
+import org.manyfold.simd.Routine;
+
+/** One attempt of an embedded pair. Each starts afresh, as an event may have moved the states. */
+final class AdaptiveTrial implements TrialStep {
+  private final AdaptiveStepper pair;
+  private final StepSizeController controller;
+  private final StepSegment segment;
+  private final EventFailures failures;
+  private final TimeGrid timeGrid;
+  private final Routine restart;
+
+  /** The controller's own are also changed in the lanes that only wait for their neighbours. */
+  private final Buffer proposed;
+
+  private final Buffer attempts;
+  private final Buffer checked;
+
+  AdaptiveTrial(
+      CodegenContext context, AdaptiveStepper pair, StepSegment segment, EventFailures failures) {
+    this.pair = pair;
+    this.segment = segment;
+    this.failures = failures;
+    controller = pair.controller;
+    timeGrid = context.timeGrid();
+    proposed = context.layout().reals();
+    attempts = context.layout().reals();
+    checked = context.layout().reals();
+    restart = context.program().newRoutine("restart");
+    pair.addRestart(restart, segment.now);
+  }
+
+  @Override
+  public StateVector reached() {
+    return pair.after;
+  }
+
+  @Override
+  public void take(Kernel kernel, LaneGroup group, int parity) {
+    group.shared[controller.target.element(0)] = Double.POSITIVE_INFINITY;
+    for (int lane = 0; lane < group.live(); lane++) {
+      group.set(controller.proposed, 0, lane, proposal(group, lane));
+      group.set(controller.limit, 0, lane, group.get(segment.end, 0, lane));
+    }
+    kernel.run(restart, group, parity);
+    kernel.run(pair.attempt, group, parity);
+    for (int lane = segment.nextActive(group, 0);
+        lane < group.live();
+        lane = segment.nextActive(group, lane + 1)) {
+      judge(group, lane);
+    }
+  }
+
+  private double proposal(LaneGroup group, int lane) {
+    double size = group.get(proposed, 0, lane);
+    return size > 0 ? size : 1e-4 * timeGrid.timeOfStep(1);
+  }
+
+  private void judge(LaneGroup group, int lane) {
+    boolean valid = group.get(controller.accepted, 0, lane) > 0;
+    double end = group.get(controller.end, 0, lane);
+    boolean whole = end == group.get(segment.end, 0, lane);
+    double next = group.get(controller.proposed, 0, lane);
+    // A step that an event has cut short says nothing against a longer one.
+    next = valid && whole ? Math.max(next, proposal(group, lane)) : next;
+    group.set(proposed, 0, lane, next);
+    group.set(segment.valid, 0, lane, valid ? 1 : 0);
+    if (!valid || !whole) {
+      group.set(segment.aim, 0, lane, StepSegment.NO_CROSSING);
+      segment.setEnd(group, lane, end);
+    }
+    double now = group.get(segment.now, 0, lane);
+    boolean hopeless =
+        next < Double.MIN_NORMAL
+            || (next < StepSizeController.SMALLEST_RELATIVE_STEP * now && next < end - now);
+    double count = group.get(attempts, 0, lane) + (valid && whole ? 0 : 1);
+    if (count >= StepSizeController.ATTEMPTS_PER_CHECK) {
+      hopeless |=
+          (now - group.get(checked, 0, lane)) / count
+              < timeGrid.timeOfStep(timeGrid.steps()) / StepSizeController.MOST_ATTEMPTS;
+      group.set(checked, 0, lane, now);
+      count = 0;
+    }
+    group.set(attempts, 0, lane, count);
+    if (hopeless) {
+      failures.collapse(group, lane, next);
+    }
+  }
+
+  @Override
+  public double work() {
+    return restart.work() + pair.attempt.work();
+  }
+}

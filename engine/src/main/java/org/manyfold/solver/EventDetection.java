@@ -1,0 +1,215 @@
+package org.manyfold.solver;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.manyfold.crossing.CrossingFinder;
+import org.manyfold.crossing.StepInterpolant;
+import org.manyfold.expr.Algebra;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
+import org.manyfold.expr.Rewriter;
+import org.manyfold.expr.Strictness;
+import org.manyfold.lower.Bindings;
+import org.manyfold.lower.CodegenContext;
+import org.manyfold.lower.ElementEmitter;
+import org.manyfold.lower.Field;
+import org.manyfold.lower.LoopBuilder;
+import org.manyfold.model.BrownianBridge;
+import org.manyfold.model.Event;
+import org.manyfold.model.Model;
+import org.manyfold.simd.Routine;
+import org.manyfold.simd.Value;
+
+/** Finds the conditions of events that turn true within a step, or within a piece of one. */
+final class EventDetection {
+  /** A margin within this share of its terms is on its boundary. */
+  private static final double ON_BOUNDARY = 1e-12;
+
+  /**
+   * What the last piece showed of one event.
+   *
+   * @param margins what is positive while each comparison of its condition holds
+   * @param share of the piece after which an element's condition turned true
+   * @param margin the number, from 1, of the one that did it; negative if noise shakes that
+   */
+  record Findings(Event event, List<Expr> margins, Field share, Field margin) {}
+
+  private final CodegenContext context;
+  private final StepSegment segment;
+  private final List<Event> watched;
+
+  EventDetection(CodegenContext context, StepSegment segment) {
+    this.context = context;
+    this.segment = segment;
+    watched =
+        context.model().events().stream()
+            .filter(event -> event.trigger() != Event.Trigger.SCHEDULE)
+            .toList();
+  }
+
+  /**
+   * Adds the quick look at a whole step, which makes the lanes active in which anything may fire.
+   */
+  void addScreen(Routine routine, Bindings atStart, Bindings atEnd) {
+    LoopBuilder start = new LoopBuilder(context, routine, atStart);
+    LoopBuilder builder = new LoopBuilder(context, routine, atEnd);
+    builder.once(
+        at -> {
+          Value end = at.load(segment.stepEnd);
+          at.store(
+              segment.active,
+              at.load(segment.alarm)
+                  .ifAtMost(
+                      end.plus(at.load(segment.slack)), at.constant(1), at.load(segment.wary)));
+          if (context.model().monitorsContinuously()) {
+            at.store(segment.now, end);
+            at.store(segment.size, at.value(context.model().timing().step()));
+          }
+        });
+    for (Event event : watched) {
+      builder.each(
+          event.domain(),
+          at -> at.gather(segment.active, Value::plus, mayFire(event, at, at.seenBy(start))));
+    }
+    builder.flush();
+  }
+
+  private Value mayFire(Event event, ElementEmitter at, ElementEmitter start) {
+    Expr condition = event.condition();
+    Value zero = at.constant(0);
+    Value one = at.constant(1);
+    if (event.trigger() == Event.Trigger.RATE) {
+      return at.select(
+          Expr.of(Op.OR, condition, Expr.of(Op.LESS, event.cause(), Expr.ZERO)), one, zero);
+    }
+    Value turns = at.select(condition, one, zero);
+    if (context.model().locatesEvents()) {
+      CrossingFinder finder =
+          new CrossingFinder(at, new StepInterpolant(context, at, start::value), one);
+      turns = finder.mayHold(condition);
+      turns = overflowed(finder.margins(), at, start).ifZero(turns, one);
+    }
+    return at.value(Strictness.faultIn(condition))
+        .ifZero(start.select(condition, zero, turns), one);
+  }
+
+  /** 1 where a margin has left the finite numbers within the piece. */
+  private static Value overflowed(List<Expr> margins, ElementEmitter at, ElementEmitter start) {
+    Expr sum = margins.stream().reduce(Expr.ZERO, Algebra::add);
+    Value zero = at.constant(0);
+    return at.value(sum)
+        .times(0)
+        .ifZero(zero, start.value(sum).times(0).ifZero(at.constant(1), zero));
+  }
+
+  /** Adds the close look at a piece. */
+  List<Findings> addSearch(
+      Routine routine, Bindings atStart, Bindings atEnd, EventActions actions) {
+    CodegenContext piece = context.withStep(StepSegment.SIZE);
+    LoopBuilder start = new LoopBuilder(piece, routine, atStart);
+    LoopBuilder builder = new LoopBuilder(piece, routine, atEnd);
+    builder.once(
+        at -> {
+          at.store(segment.firstSmooth, at.constant(Double.POSITIVE_INFINITY));
+          at.store(segment.firstRough, at.constant(Double.POSITIVE_INFINITY));
+          at.store(segment.doubt, at.constant(0));
+        });
+    List<Findings> all = new ArrayList<>();
+    for (Event event : watched) {
+      Findings findings =
+          new Findings(
+              event,
+              new ArrayList<>(),
+              context.packed(event.domain()),
+              context.packed(event.domain()));
+      builder.each(
+          event.domain(),
+          at -> search(piece, findings, at, at.seenBy(start), at.load(actions.memory(event))));
+      all.add(findings);
+    }
+    builder.flush();
+    return all;
+  }
+
+  private void search(
+      CodegenContext piece,
+      Findings findings,
+      ElementEmitter at,
+      ElementEmitter start,
+      Value memory) {
+    Expr condition = findings.event().condition();
+    Value zero = at.constant(0);
+    Value never = at.constant(Double.POSITIVE_INFINITY);
+    CrossingFinder finder =
+        new CrossingFinder(at, new StepInterpolant(piece, at, start::value), at.constant(1));
+    CrossingFinder.Passage passage = finder.of(condition);
+    List<Expr> margins = finder.margins();
+    findings.margins().clear();
+    findings.margins().addAll(margins);
+    Value margin = zero;
+    for (int i = 0; i < margins.size(); i++) {
+      BrownianBridge bridge = new BrownianBridge(piece.model(), margins.get(i));
+      // Noise of unknown strength leaves a crossing to the end of the piece.
+      if (!bridge.isRough() || !bridge.variance().is(0)) {
+        Value number = at.constant(i + 1.0);
+        margin =
+            passage
+                .margin()
+                .ifEqual(
+                    number,
+                    zero.ifLess(start.value(bridge.variance()), number.negate(), number),
+                    margin);
+      }
+    }
+    Value share = start.select(condition, never, passage.enter());
+    at.store(findings.share(), share);
+    at.store(findings.margin(), margin);
+    at.gather(segment.firstSmooth, Value::min, zero.ifLess(margin, share, never));
+    at.gather(segment.firstRough, Value::min, margin.ifLess(0, share, never));
+    if (findings.event().trigger() == Event.Trigger.WHEN) {
+      Value returned =
+          start.select(
+              ahead(piece.model(), condition),
+              zero,
+              at.select(condition, at.constant(StepSegment.RETURNED), zero));
+      at.gather(
+          segment.doubt,
+          Value::max,
+          memory.ifZero(
+              overflowed(margins, at, start),
+              memory.ifEqual(at.constant(EventActions.JUST_FIRED), returned, zero)));
+    }
+  }
+
+  /** A condition as it will be just after now: on a boundary, the slope decides. */
+  private static Expr ahead(Model model, Expr condition) {
+    return Rewriter.rewrite(
+        condition,
+        node -> {
+          if (node.op() != Op.LESS && node.op() != Op.AT_MOST) {
+            return Op.LOGICAL.contains(node.op()) ? null : node;
+          }
+          Expr margin = Algebra.subtract(node.arg(1), node.arg(0));
+          if (StepInterpolant.jumps(margin)
+              || new BrownianBridge(model, margin).isRough()
+              || !margin.find(Op.STATE).stream()
+                  .allMatch(state -> model.variable(state.name()).followsItsRate())) {
+            return node;
+          }
+          Expr slope = model.change(margin);
+          Expr near =
+              Expr.of(
+                  Op.AT_MOST,
+                  Algebra.abs(margin),
+                  Algebra.add(
+                      Algebra.multiply(ON_BOUNDARY, Algebra.magnitude(margin)),
+                      Algebra.abs(
+                          Algebra.multiply(
+                              ON_BOUNDARY, Algebra.multiply(model.timing().sample(), slope)))));
+          return Algebra.choose(
+              Expr.of(Op.AND, near, Expr.of(Op.UNEQUAL, slope, Expr.ZERO)),
+              Expr.of(Op.LESS, Expr.ZERO, slope),
+              node);
+        });
+  }
+}

@@ -1,0 +1,204 @@
+package org.manyfold.solver;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
+import org.manyfold.expr.Algebra;
+import org.manyfold.expr.Expr;
+import org.manyfold.expr.Op;
+import org.manyfold.lower.Bindings;
+import org.manyfold.lower.CodegenContext;
+import org.manyfold.lower.ElementEmitter;
+import org.manyfold.lower.Field;
+import org.manyfold.lower.LoopBuilder;
+import org.manyfold.model.Event;
+import org.manyfold.model.Model;
+import org.manyfold.model.Variable;
+import org.manyfold.simd.Buffer;
+import org.manyfold.simd.Routine;
+import org.manyfold.simd.Value;
+import org.manyfold.transform.Discretisation;
+
+/** The code of one event's firing: all of its values are worked out, and then assigned. */
+final class EventFiring {
+  /**
+   * What all events of a model work on.
+   *
+   * @param releases when the hold of each element ends, by state
+   */
+  record Shared(
+      StepSegment segment,
+      EventFailures failures,
+      StateVector states,
+      Bindings inputs,
+      Map<String, Field> releases) {}
+
+  /** What an assignment has worked out for each element of its state. */
+  private record Outcome(Event.Assignment assignment, Field applies, Field value, Field release) {}
+
+  final Event event;
+
+  /** Flags the elements that have yet to fire at this instant, and the lanes that have any. */
+  final Field due;
+
+  final Buffer pending;
+  final Routine routine;
+
+  private final CodegenContext context;
+  private final Model model;
+  private final Shared shared;
+
+  /** Flags the elements that fire in this run of the routine. */
+  private final Expr firing;
+
+  EventFiring(StepperFactory factory, Event event, Shared shared, Field memory) {
+    context = factory.context();
+    model = context.model();
+    this.event = event;
+    this.shared = shared;
+    due = context.packed(event.domain());
+    pending = context.layout().reals();
+    firing = Expr.named(Op.STORED, "firing of " + event.name(), event.domain());
+    routine = context.program().newRoutine("fire");
+    addChoice(context.reserve(firing));
+    factory.noises().addDraws(routine, event, pending);
+    LoopBuilder builder = new LoopBuilder(context, routine, shared.inputs());
+    List<Outcome> outcomes =
+        event.assignments().stream().map(assignment -> evaluate(builder, assignment)).toList();
+    builder.flush();
+    for (Outcome outcome : outcomes) {
+      builder.each(outcome.assignment().target().args(), at -> assign(at, outcome));
+      builder.flush();
+    }
+    builder.once(at -> at.store(pending, at.constant(0)));
+    builder.each(
+        event.domain(),
+        at -> {
+          Value fires = at.value(firing);
+          Field count = context.stored(event.count());
+          at.store(count, at.nest().latest(at.address(count)).plus(fires));
+          at.store(
+              memory,
+              fires.ifZero(
+                  at.load(memory),
+                  at.constant(
+                      event.trigger() == Event.Trigger.WHEN ? EventActions.JUST_FIRED : 0)));
+          // A lane that has failed keeps flags that nothing reads any more.
+          Value left =
+              at.load(shared.failures().code).ifZero(at.load(due).minus(fires), at.constant(0));
+          at.store(due, left);
+          at.gather(pending, Value::max, left);
+        });
+    builder.flush();
+  }
+
+  /** All elements that are due, or the first of them if they have to take turns. */
+  private void addChoice(Field chosen) {
+    Expr rank =
+        event.indices().stream()
+            .reduce(
+                Expr.ZERO,
+                (outer, index) -> Algebra.add(Algebra.multiply(outer, index.arg(0)), index));
+    Buffer first = context.layout().reals();
+    LoopBuilder builder = new LoopBuilder(context, routine, Bindings.NONE);
+    if (event.takesTurns()) {
+      builder.once(at -> at.store(first, at.constant(Double.POSITIVE_INFINITY)));
+      builder.each(
+          event.domain(),
+          at ->
+              at.gather(
+                  first,
+                  Value::min,
+                  at.load(due).ifZero(at.constant(Double.POSITIVE_INFINITY), at.value(rank))));
+      builder.flush();
+    }
+    builder.each(
+        event.domain(),
+        at -> {
+          Value flag = at.load(due).times(at.load(pending));
+          at.store(
+              chosen,
+              event.takesTurns()
+                  ? at.value(rank).ifEqual(at.load(first), flag, at.constant(0))
+                  : flag);
+        });
+    builder.flush();
+  }
+
+  private Outcome evaluate(LoopBuilder builder, Event.Assignment assignment) {
+    Expr target = assignment.target();
+    Variable variable = model.variable(target.name());
+    List<Expr> domain = target.args();
+    Expr fires = Algebra.multiply(firing, assignment.applies());
+    // At most one element fires along the indices that the target lacks.
+    List<Expr> others = event.indices().stream().filter(index -> !domain.contains(index)).toList();
+    UnaryOperator<Expr> picked =
+        e ->
+            others.isEmpty() || e.is(0)
+                ? e
+                : others.stream()
+                    .reduce(
+                        Algebra.choose(fires, e, Expr.ZERO),
+                        (sum, index) -> Algebra.sum(index, sum));
+    Expr hit = others.isEmpty() ? fires : picked.apply(Expr.ONE);
+    Expr applies =
+        model.holds(variable) && variable.role() != Variable.Role.CLOCK
+            ? Algebra.choose(variable.at(target, Event.held(variable)), Expr.ZERO, hit)
+            : hit;
+    Expr value = Discretisation.assigned(model, variable, target, picked.apply(assignment.value()));
+    Outcome outcome =
+        new Outcome(
+            assignment,
+            context.packed(domain),
+            context.packed(domain),
+            context.packed(event.hold().is(0) ? List.of() : domain));
+    int reason =
+        shared
+            .failures()
+            .register(
+                time ->
+                    "at t = "
+                        + time
+                        + ", "
+                        + event.name()
+                        + " gives "
+                        + target.name()
+                        + (variable.storesLogarithm()
+                            ? " a value that is not a finite number above 0, as positive asks"
+                            : " a value or a hold that is not a finite number")
+                        + ". Check the formula, and the arguments of its draws");
+    builder.each(
+        domain,
+        at -> {
+          Value zero = at.constant(0);
+          Value length = at.value(picked.apply(event.hold()));
+          Value sound = at.value(value).plus(length).times(0).ifZero(at.value(applies), zero);
+          shared.failures().flag(at, at.value(applies).minus(sound), reason);
+          at.store(outcome.applies(), sound);
+          at.store(outcome.value(), Bounds.apply(at, variable, null, at.value(value)));
+          if (!event.hold().is(0)) {
+            at.store(outcome.release(), at.load(shared.segment().now).plus(length));
+          }
+        });
+    return outcome;
+  }
+
+  private void assign(ElementEmitter at, Outcome outcome) {
+    Expr target = outcome.assignment().target();
+    BiConsumer<Field, Value> set =
+        (field, value) ->
+            at.store(
+                field, target, at.load(outcome.applies()).ifZero(at.load(field, target), value));
+    set.accept(shared.states().named(target.name()), at.load(outcome.value()));
+    if (!event.hold().is(0)) {
+      Value release = at.load(outcome.release());
+      set.accept(requireNonNull(shared.releases().get(target.name())), release);
+      set.accept(
+          context.stored(Event.held(model.variable(target.name()))),
+          at.load(shared.segment().now).ifLess(release, at.constant(1), at.constant(0)));
+    }
+  }
+}

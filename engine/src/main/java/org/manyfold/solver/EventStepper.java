@@ -1,0 +1,312 @@
+package org.manyfold.solver;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.manyfold.lower.Bindings;
+import org.manyfold.lower.CodegenContext;
+import org.manyfold.lower.LoopBuilder;
+import org.manyfold.model.StepFormula;
+import org.manyfold.model.TimeGrid;
+import org.manyfold.noise.SegmentNoise;
+import org.manyfold.simd.Buffer;
+import org.manyfold.simd.Kernel;
+import org.manyfold.simd.LaneGroup;
+import org.manyfold.simd.Program;
+import org.manyfold.simd.Routine;
+
+/**
+ * Steps a model with events. All lanes take the usual step. Those in which something may fire take
+ * it again in pieces, from event to event, while the others wait.
+ */
+final class EventStepper extends GridStepper {
+  private static final int PIECES_PER_REPORT = 256;
+
+  private final CodegenContext context;
+  private final StepperFactory factory;
+  private final Stepper inner;
+  private final StepSegment segment;
+  private final SegmentNoise noise;
+  private final EventFailures failures;
+  private final SegmentControl control;
+  private final EventDetection detection;
+  private final EventActions actions;
+  private final PathSegments segments;
+
+  /** As routines with the parity of the step see them, once the usual step is taken. */
+  private final StateVector current;
+
+  private final Routine keepStart;
+  private final Routine screen;
+  private final Routine begin;
+  private final Routine search;
+  private final Routine accept;
+
+  /** Absent where events act at the end of the step. */
+  private @Nullable Cutting cutting;
+
+  private record Cutting(TrialStep trial, EventLanding landing) {}
+
+  static EventStepper of(StepFormula.RungeKutta formula, StepperFactory factory) {
+    EventActions.reserve(factory.context());
+    EventStepper stepper = new EventStepper(factory, new FixedStepper(formula, factory));
+    stepper.addScreen();
+    if (factory.context().model().locatesEvents()) {
+      stepper.cutWith(
+          new TrialStep.Fixed(formula, factory, stepper.current, stepper.segment, stepper.noise));
+    }
+    return stepper;
+  }
+
+  /** Adaptive steps are all taken as pieces. */
+  static EventStepper of(StepFormula.EmbeddedPair formula, StepperFactory factory) {
+    EventActions.reserve(factory.context());
+    AdaptiveStepper pair = new AdaptiveStepper(formula, factory);
+    EventStepper stepper = new EventStepper(factory, pair);
+    stepper.cutWith(new AdaptiveTrial(factory.context(), pair, stepper.segment, stepper.failures));
+    return stepper;
+  }
+
+  private EventStepper(StepperFactory factory, Stepper inner) {
+    super(factory.context());
+    this.factory = factory;
+    this.inner = inner;
+    context = factory.context();
+    current = inner.sampled().next();
+    segment = new StepSegment(context);
+    noise =
+        new SegmentNoise(
+            context, factory.noises(), segment.active, segment.now, segment.size, segment.stepEnd);
+    failures = new EventFailures(context, segment);
+    control = new SegmentControl(context, segment, noise, failures);
+    detection = new EventDetection(context, segment);
+    actions = new EventActions(factory, segment, failures, current, inputs(current, segment.now));
+    segments =
+        new PathSegments(
+            context.withStep(StepSegment.SIZE),
+            noise.addLookingBack(inner.sampled().at(at -> at.load(segment.now))),
+            segment.accepted,
+            new ArrayList<>());
+    Program program = context.program();
+    keepStart = program.newRoutine("keepStart");
+    screen = program.newRoutine("screenEvents");
+    begin = program.newRoutine("beginPieces");
+    search = program.newRoutine("searchPiece");
+    accept = program.newRoutine("acceptPiece");
+  }
+
+  private Bindings inputs(StateVector states, Buffer time) {
+    return noise.addTo(states.at(at -> at.load(time)));
+  }
+
+  private void addScreen() {
+    StateVector origin = new StateVector(context, "%s before the step");
+    LoopBuilder builder = new LoopBuilder(context, keepStart, Bindings.NONE);
+    origin.addCopy(builder, inner.sampled());
+    builder.flush();
+    Bindings atStart = factory.noises().addTo(origin.at(at -> at.load(factory.time())), null);
+    detection.addScreen(
+        screen,
+        atStart,
+        factory.noises().addTo(current.at(at -> at.load(segment.stepEnd)), at -> at.constant(1)));
+    builder = new LoopBuilder(context, begin, atStart);
+    actions.addRemember(builder, 1);
+    if (context.model().locatesEvents()) {
+      current.addCopy(builder, origin);
+      noise.addBegin(builder);
+    }
+    builder.flushWhere(segment.active);
+  }
+
+  private void cutWith(TrialStep trial) {
+    Bindings atEnd = inputs(trial.reached(), segment.end);
+    List<EventDetection.Findings> findings =
+        detection.addSearch(search, inputs(current, segment.now), atEnd, actions);
+    cutting =
+        new Cutting(
+            trial, new EventLanding(context, segment, control, findings, trial.reached(), atEnd));
+    LoopBuilder builder = new LoopBuilder(context, accept, Bindings.NONE);
+    current.addCopy(builder, trial.reached());
+    noise.addAccept(builder);
+    actions.addAging(builder);
+    builder.flushWhere(segment.accepted);
+  }
+
+  @Override
+  public StateVector sampled() {
+    return inner.sampled();
+  }
+
+  @Override
+  public PathSegments segments() {
+    return segments;
+  }
+
+  @Override
+  public void addStart(Routine routine) {
+    LoopBuilder builder = new LoopBuilder(context, routine, sampled().at(at -> at.constant(0)));
+    // What holds from the start has not turned true, and may be about to let go.
+    actions.addRemember(builder, EventActions.JUST_FIRED);
+    builder.once(
+        at ->
+            List.of(segment.accepted, segment.wary)
+                .forEach(flag -> at.store(flag, at.constant(1))));
+    builder.flush();
+  }
+
+  @Override
+  public void start(Kernel kernel, LaneGroup group) {
+    setStepEnd(group, 0);
+    // As at the end of an odd step.
+    actions.run(kernel, group, 1);
+    finishPiece(group);
+  }
+
+  private void setStepEnd(LaneGroup group, long number) {
+    TimeGrid timeGrid = context.timeGrid();
+    group.shared[segment.stepEnd.element(0)] = timeGrid.timeOfStep(number);
+    group.shared[segment.slack.element(0)] =
+        2e-14 * timeGrid.timeOfStep(number) + 1e-12 * timeGrid.timeOfStep(1);
+  }
+
+  @Override
+  void take(Kernel kernel, LaneGroup group, long number, ProgressListener progress) {
+    int parity = (int) number & 1;
+    double start = context.timeGrid().timeOfStep(number);
+    setStepEnd(group, number + 1);
+    if (inner instanceof GridStepper usual) {
+      kernel.run(keepStart, group, parity);
+      usual.take(kernel, group, number, progress);
+      kernel.run(screen, group, parity);
+    } else {
+      group.shared[factory.time().element(0)] = start;
+      factory.noises().advance(kernel, group, number);
+      for (int lane = 0; lane < group.live(); lane++) {
+        group.set(segment.active, 0, lane, 1);
+      }
+    }
+    int first = segment.nextActive(group, 0);
+    if (first < group.live()) {
+      for (int lane = first; lane < group.live(); lane = segment.nextActive(group, lane + 1)) {
+        group.set(segment.active, 0, lane, failures.hasFailed(group, lane) ? 0 : 1);
+        control.beginStep(group, lane, start);
+      }
+      finishStep(kernel, group, number, progress);
+    }
+  }
+
+  /** Works on the whole group while most of its vectors are busy, and then vector by vector. */
+  private void finishStep(Kernel kernel, LaneGroup group, long number, ProgressListener progress) {
+    int width = context.layout().width();
+    int pieces = 0;
+    for (; group.vectors() > 1 && 2 * busyVectors(group) > group.vectors(); pieces++) {
+      takePiece(kernel, group, number, pieces, progress);
+    }
+    for (int lane = segment.nextActive(group, 0);
+        lane < group.live();
+        lane = segment.nextActive(group, lane + 1)) {
+      LaneGroup vector = group.vector(lane / width);
+      for (int own = pieces; vector.anyPositive(segment.active); own++) {
+        takePiece(kernel, vector, number, own, progress);
+      }
+    }
+  }
+
+  private int busyVectors(LaneGroup group) {
+    int width = context.layout().width();
+    int count = 0;
+    for (int lane = segment.nextActive(group, 0);
+        lane < group.live();
+        lane = segment.nextActive(group, (lane / width + 1) * width)) {
+      count++;
+    }
+    return count;
+  }
+
+  private void takePiece(
+      Kernel kernel, LaneGroup group, long number, int piece, ProgressListener progress) {
+    int parity = (int) number & 1;
+    if (piece == 0) {
+      kernel.run(begin, group, parity);
+    } else if (piece % PIECES_PER_REPORT == 0) {
+      progress.report(0);
+    }
+    if (cutting == null) {
+      acceptWholeStep(group);
+    } else {
+      tryPiece(kernel, group, parity, cutting);
+    }
+    if (!group.anyPositive(segment.accepted)) {
+      return;
+    }
+    kernel.run(accept, group, parity);
+    segments.announce(kernel, group, number + 1);
+    for (int lane = 0; lane < group.live(); lane++) {
+      if (group.get(segment.accepted, 0, lane) > 0) {
+        group.set(segment.size, 0, lane, 0);
+        group.set(segment.wary, 0, lane, 0);
+        group.set(noise.variates, 0, lane, SegmentNoise.OF_STEP);
+      }
+    }
+    actions.run(kernel, group, parity);
+    segments.announce(kernel, group, number + 1);
+    finishPiece(group);
+  }
+
+  private void acceptWholeStep(LaneGroup group) {
+    for (int lane = segment.nextActive(group, 0);
+        lane < group.live();
+        lane = segment.nextActive(group, lane + 1)) {
+      group.set(segment.now, 0, lane, segment.stepEnd(group));
+      group.set(segment.accepted, 0, lane, 1);
+    }
+  }
+
+  private void tryPiece(Kernel kernel, LaneGroup group, int parity, Cutting with) {
+    boolean aims = false;
+    for (int lane = segment.nextActive(group, 0);
+        lane < group.live();
+        lane = segment.nextActive(group, lane + 1)) {
+      control.plan(group, lane);
+      aims |= group.get(segment.aim, 0, lane) != StepSegment.NO_CROSSING;
+    }
+    noise.draw(kernel, group);
+    with.trial().take(kernel, group, parity);
+    if (aims) {
+      with.landing().run(kernel, group, parity);
+    }
+    kernel.run(search, group, parity);
+    for (int lane = segment.nextActive(group, 0);
+        lane < group.live();
+        lane = segment.nextActive(group, lane + 1)) {
+      control.judge(group, lane);
+    }
+  }
+
+  private void finishPiece(LaneGroup group) {
+    for (int lane = 0; lane < group.live(); lane++) {
+      if (group.get(segment.accepted, 0, lane) > 0 && !failures.retire(group, lane)) {
+        group.set(segment.accepted, 0, lane, 0);
+        group.set(
+            segment.active,
+            0,
+            lane,
+            group.get(segment.now, 0, lane) < segment.stepEnd(group) ? 1 : 0);
+      }
+    }
+  }
+
+  @Override
+  public double work() {
+    return (inner instanceof GridStepper
+        ? inner.work() + keepStart.work() + screen.work()
+        : requireNonNull(cutting).trial().work() + search.work());
+  }
+
+  @Override
+  public @Nullable SolverFailure failure(LaneGroup group, int lane) {
+    return failures.of(group, lane);
+  }
+}
