@@ -79,6 +79,16 @@ public final class Peers {
                     () -> true,
                     runs -> () -> JavaPeers.tebaldi(runs, 1e-10)))),
         new Workload(
+            "neuron",
+            1e5,
+            "step",
+            List.of(Tool.manyfold("neuron", 512 * scale), Tool.gcc("neuron", 4000, 1))),
+        new Workload(
+            "epidemic",
+            150,
+            "step",
+            List.of(Tool.manyfold("epidemic", 65_536 * scale), Tool.gcc("epidemic", 300_000, 1))),
+        new Workload(
             "functions",
             2e5,
             "step",

@@ -22,10 +22,21 @@ public final class CrossingFinder {
    */
   public record Passage(Value enter, Value leave, Value margin) {}
 
+  /** A comparison as something that moves, and a constant that it has to rise or fall to. */
+  private record Approach(Expr moving, Expr level, boolean upper) {
+    static Approach of(Expr small, Expr large) {
+      return large.isConstant()
+          ? new Approach(small, large, false)
+          : small.isConstant()
+              ? new Approach(large, small, true)
+              : new Approach(Algebra.subtract(large, small), Expr.ZERO, true);
+    }
+  }
+
   private final ElementEmitter at;
   private final StepInterpolant path;
   private final Value seen;
-  private boolean timed = true;
+
   private final List<Expr> margins = new ArrayList<>();
 
   /** Where {@code seen} is 0 there was no step, and only the present counts. */
@@ -53,10 +64,35 @@ public final class CrossingFinder {
 
   /** 1 if the condition may have held, and else 0. That costs less than to find out when. */
   public Value mayHold(Expr condition) {
-    timed = false;
-    Value enter = of(condition, true).enter();
-    timed = true;
-    return enter.ifAtMost(at.constant(1), at.constant(1), at.constant(0));
+    return mayHold(condition, true);
+  }
+
+  private Value mayHold(Expr e, boolean wanted) {
+    if (e.op() == Op.NOT) {
+      return mayHold(e.arg(0), !wanted);
+    }
+    if (e.op() == Op.AND || e.op() == Op.OR) {
+      Value a = mayHold(e.arg(0), wanted);
+      Value b = mayHold(e.arg(1), wanted);
+      return (e.op() == Op.AND) == wanted ? a.times(b) : a.ifZero(b, a);
+    }
+    Value one = at.constant(1);
+    if (e.isConstant()
+        || (e.op() != Op.LESS && e.op() != Op.AT_MOST)
+        || e.args().stream().anyMatch(StepInterpolant::jumps)) {
+      return of(e, wanted).enter().ifAtMost(one, one, at.constant(0));
+    }
+    Approach approach = Approach.of(e.arg(wanted ? 0 : 1), e.arg(wanted ? 1 : 0));
+    return path.mayReach(approach.moving(), approach.level(), approach.upper())
+        .orElseGet(
+            () -> {
+              Value extreme = path.extreme(approach.moving(), approach.upper());
+              Value level = at.value(approach.level());
+              // So written that a value that is not finite counts.
+              Value sound =
+                  extreme.fma(0, approach.upper() ? level.minus(extreme) : extreme.minus(level));
+              return at.constant(0).ifLess(sound, at.constant(0), one);
+            });
   }
 
   private Passage of(Expr e, boolean wanted) {
@@ -91,10 +127,10 @@ public final class CrossingFinder {
   }
 
   private Passage below(Expr small, Expr large, boolean strict) {
-    boolean upper = !large.isConstant();
-    boolean oneMoves = small.isConstant() || large.isConstant();
-    Expr moving = !oneMoves ? Algebra.subtract(large, small) : upper ? large : small;
-    Expr level = !oneMoves ? Expr.ZERO : upper ? small : large;
+    Approach approach = Approach.of(small, large);
+    boolean upper = approach.upper();
+    Expr moving = approach.moving();
+    Expr level = approach.level();
     Function<Value, Value> holds =
         value -> {
           Value low = upper ? at.value(level) : value;
@@ -104,7 +140,7 @@ public final class CrossingFinder {
               : low.ifAtMost(high, at.constant(1), at.constant(0));
         };
     Value first = holds.apply(path.before(moving));
-    Value arrival = timed ? path.arrival(moving, level, upper) : at.constant(0);
+    Value arrival = path.arrival(moving, level, upper);
     Value enter =
         first.ifZero(
             holds
@@ -112,9 +148,7 @@ public final class CrossingFinder {
                 .ifZero(at.constant(Double.POSITIVE_INFINITY), arrival),
             at.constant(0));
     Value leave =
-        holds
-            .apply(at.value(moving))
-            .ifZero(timed ? path.departure(moving, level, upper) : at.constant(1), at.constant(1));
+        holds.apply(at.value(moving)).ifZero(path.departure(moving, level, upper), at.constant(1));
     Expr margin = Algebra.subtract(large, small);
     if (!margins.contains(margin)) {
       margins.add(margin);

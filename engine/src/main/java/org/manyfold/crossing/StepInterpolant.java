@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.MathFunction;
@@ -123,6 +124,31 @@ public final class StepInterpolant {
           : ends;
     }
     return limited(e, direct(e, upper));
+  }
+
+  /**
+   * 1 if a bridge may reach a level, and else 0. Empty unless the expression is itself taken as
+   * one.
+   */
+  Optional<Value> mayReach(Expr e, Expr level, boolean upper) {
+    if (!isOwnBridge(e)) {
+      return Optional.empty();
+    }
+    Value zero = at.constant(0);
+    UnaryOperator<Value> distance =
+        value -> upper ? at.value(level).minus(value) : value.minus(at.value(level));
+    Value first = distance.apply(before(e));
+    Value product = first.ifLess(zero, zero, first).times(distance.apply(at.value(e)));
+    return Optional.of(
+        before(Algebra.multiply(0.5, bridge(e).variance()))
+            .times(at.value(bridge(e).variate(upper)))
+            .ifLess(product, zero, at.constant(1)));
+  }
+
+  private boolean isOwnBridge(Expr e) {
+    return (e.op() == Op.STATE
+            || (e.op() == Op.SUBTRACT && e.args().stream().noneMatch(Expr::isConstant)))
+        && !bridge(e).variance().is(0);
   }
 
   private Value applied(Expr function, Expr argument, Value value) {

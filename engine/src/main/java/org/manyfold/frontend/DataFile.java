@@ -1,5 +1,6 @@
 package org.manyfold.frontend;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

@@ -26,6 +26,9 @@ public final class CodegenContext {
   /** Lanes in the group of a small model; its states and noises still fit the first-level cache. */
   private static final int LANES = 128;
 
+  /** Events work on one vector. At a power of two, all its values would share four cache sets. */
+  private static final int LANES_WITH_EVENTS = 160;
+
   private final Model model;
   private final Evaluator point;
   private final TimeGrid timeGrid;
@@ -60,7 +63,10 @@ public final class CodegenContext {
             || model.sideExpressions().anyMatch(e -> e.contains(Op.INDEX));
     unrolled = model.space().axes().isEmpty() && (!indexed || terms <= UNROLLED_TERMS);
     // Adaptive lanes wait for the slowest of their group, so that group stays narrow.
-    int lanes = !model.scheme().isAdaptive() ? LANES : terms < 100 ? 2 * width : width;
+    int lanes =
+        !model.scheme().isAdaptive()
+            ? (model.events().isEmpty() ? LANES : LANES_WITH_EVENTS)
+            : terms < 100 ? 2 * width : width;
     program = new Program(new MemoryLayout(width, unrolled ? lanes / width : 1));
     constants = new ConstantPool(program.layout(), model.space(), structural, point);
   }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.Expr;
 import org.manyfold.lower.Bindings;
@@ -69,7 +70,10 @@ final class BridgeVariates {
     for (boolean upper : sides) {
       builder.each(
           source.domain(),
-          at -> at.store(requireNonNull(fields.get(upper)), own(at, source.reference(), upper)));
+          at ->
+              at.store(
+                  requireNonNull(fields.get(upper)),
+                  own(at, source.reference(), upper, Variates::exponential)));
     }
     builder.flush();
     uniforms.addTo(step, true);
@@ -90,7 +94,10 @@ final class BridgeVariates {
                         middle
                             .max(end)
                             .plus(
-                                Variates.overshoot(late, one, own(at, source.reference(), upper))));
+                                Variates.overshoot(
+                                    late,
+                                    one,
+                                    own(at, source.reference(), upper, Variates::exponential))));
             at.store(field, top.times(top.minus(end)));
           });
     }
@@ -114,9 +121,10 @@ final class BridgeVariates {
     return choices;
   }
 
-  Value variate(ElementEmitter at, Expr reference, boolean upper) {
+  Value variate(
+      ElementEmitter at, Expr reference, boolean upper, UnaryOperator<Value> exponential) {
     Field field = joined.get(upper);
-    Value own = field == null ? own(at, reference, upper) : at.load(field, reference);
+    Value own = field == null ? own(at, reference, upper, exponential) : at.load(field, reference);
     if (leader == null) {
       return own;
     }
@@ -124,8 +132,8 @@ final class BridgeVariates {
     Value followed =
         correlation.ifLess(
             0,
-            leader.bridge().variate(at, reference, !upper),
-            leader.bridge().variate(at, reference, upper));
+            leader.bridge().variate(at, reference, !upper, exponential),
+            leader.bridge().variate(at, reference, upper, exponential));
     return leader
         .choices()
         .value(at, reference)
@@ -133,8 +141,9 @@ final class BridgeVariates {
   }
 
   /** A path that rises far rarely dips far as well, so one uniform serves both. */
-  private Value own(ElementEmitter at, Expr reference, boolean upper) {
+  private Value own(
+      ElementEmitter at, Expr reference, boolean upper, UnaryOperator<Value> exponential) {
     Value uniform = uniforms.value(at, reference);
-    return Variates.exponential(upper ? uniform : at.constant(1).minus(uniform));
+    return exponential.apply(upper ? uniform : at.constant(1).minus(uniform));
   }
 }

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.Algebra;
@@ -25,6 +26,7 @@ import org.manyfold.model.Correlations;
 import org.manyfold.model.Event;
 import org.manyfold.model.Model;
 import org.manyfold.model.RandomSource;
+import org.manyfold.random.Variates;
 import org.manyfold.simd.Buffer;
 import org.manyfold.simd.Kernel;
 import org.manyfold.simd.LaneGroup;
@@ -289,14 +291,23 @@ public final class RandomInputs implements NoiseInputs {
     return !draws.containsKey(draw.name());
   }
 
+  /** Makes the bridges of some inputs reach a little further than they do, at far less cost. */
+  public Bindings overstating(Bindings inputs) {
+    return inputs.with(Op.DRAW, (at, leaf) -> drawn(at, leaf, Variates::exponentialAtMost));
+  }
+
   Value drawn(ElementEmitter at, Expr leaf) {
+    return drawn(at, leaf, Variates::exponential);
+  }
+
+  private Value drawn(ElementEmitter at, Expr leaf, UnaryOperator<Value> exponential) {
     if (draws.containsKey(leaf.name())) {
       return draws(leaf.name()).value(at, leaf);
     }
     boolean upper = leaf.name().startsWith(BrownianBridge.RISE);
     String noise =
         leaf.name().substring((upper ? BrownianBridge.RISE : BrownianBridge.DIP).length());
-    return bridge(noise).variate(at, leaf, upper);
+    return bridge(noise).variate(at, leaf, upper, exponential);
   }
 
   private BridgeVariates bridge(String name) {

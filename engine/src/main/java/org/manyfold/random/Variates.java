@@ -51,6 +51,13 @@ public final class Variates {
     return Elementary.logOfNormal(uniform).negate();
   }
 
+  /** At least as much, and at most 0.06 more, from the bits alone. */
+  public static Value exponentialAtMost(Value uniform) {
+    Value steps = uniform.bits().shiftRight(12).or(Double.doubleToLongBits(0x1p52)).asDouble();
+    double perStep = StrictMath.log(2) * 0x1p-40;
+    return steps.fma(-perStep, uniform.constant((0x1p52 + (double) (ONE >>> 12)) * perStep + 1e-9));
+  }
+
   /**
    * How far a Brownian bridge reaches beyond the higher of its ends, or below the lower.
    *

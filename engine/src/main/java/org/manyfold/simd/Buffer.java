@@ -8,6 +8,7 @@ import java.util.List;
 public final class Buffer {
   private final MemoryRegion region;
   private final int start;
+  private final int slotWidth;
   private final int[] extents;
   private final int[] strides;
   private final List<Subscript> acrossLanes;
@@ -16,6 +17,7 @@ public final class Buffer {
       MemoryRegion region, int start, int[] extents, int slotWidth, List<Subscript> acrossLanes) {
     this.region = region;
     this.start = start;
+    this.slotWidth = slotWidth;
     this.extents = extents.clone();
     this.acrossLanes = acrossLanes;
     strides = new int[extents.length];
@@ -62,6 +64,6 @@ public final class Buffer {
 
   /** The array index of a value, counted through all dimensions, for the first lane. */
   public int element(int position) {
-    return extents.length == 0 ? start : start + position * strides[extents.length - 1];
+    return start + position * slotWidth;
   }
 }

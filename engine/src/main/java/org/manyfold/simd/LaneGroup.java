@@ -139,6 +139,21 @@ public final class LaneGroup {
     return lane;
   }
 
+  /**
+   * Whether a {@link MemoryLayout#foldedReals folded} buffer is not all zero. It is so afterwards.
+   */
+  public boolean takeAny(Buffer folded) {
+    int first = firstReal() + folded.element(0);
+    double sum = 0;
+    for (int i = first; i < first + width; i++) {
+      sum += reals[i];
+    }
+    if (sum != 0) {
+      Arrays.fill(reals, first, first + width, 0);
+    }
+    return sum != 0;
+  }
+
   public boolean anyPositive(Buffer single) {
     return nextPositive(single, 0, 0) < live;
   }

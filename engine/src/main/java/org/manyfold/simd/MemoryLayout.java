@@ -89,6 +89,12 @@ public final class MemoryLayout {
     return labels.getOrDefault(List.of(address.region(), address.buffer()), "");
   }
 
+  /** One vector for the whole group. A loop nest that adds to it sums over the group's vectors. */
+  public Buffer foldedReals() {
+    return new Buffer(
+        MemoryRegion.REALS, reserve(MemoryRegion.REALS, 1), new int[0], lanes(), List.of());
+  }
+
   /** A buffer of one real, without its dimensions. */
   public Buffer single(Buffer one) {
     return buffer(MemoryRegion.REALS, one.element(0));

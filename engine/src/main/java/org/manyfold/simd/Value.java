@@ -126,7 +126,11 @@ public final class Value {
   }
 
   public Value ifEqual(Value other, Value then, Value otherwise) {
-    return apply(Instruction.IF_EQUAL, other, then, otherwise);
+    return instruction == Instruction.CONSTANT
+            && equals(other)
+            && !Double.isNaN(Double.longBitsToDouble(immediate))
+        ? then
+        : apply(Instruction.IF_EQUAL, other, then, otherwise);
   }
 
   public Value ifZero(Value then, Value otherwise) {

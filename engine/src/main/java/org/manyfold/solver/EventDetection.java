@@ -32,7 +32,12 @@ final class EventDetection {
    * @param share of the piece after which an element's condition turned true
    * @param margin the number, from 1, of the one that did it; negative if noise shakes that
    */
-  record Findings(Event event, List<Expr> margins, Field share, Field margin) {}
+  record Findings(Event event, List<Expr> margins, Field share, Field margin) {
+    /** For each element, the number of the margin that the piece aims at, or 0. */
+    Expr chosen() {
+      return Expr.named(Op.STORED, "margin aimed at by " + event.name(), event.domain());
+    }
+  }
 
   private final CodegenContext context;
   private final StepSegment segment;
@@ -71,6 +76,11 @@ final class EventDetection {
           event.domain(),
           at -> at.gather(segment.active, Value::plus, mayFire(event, at, at.seenBy(start))));
     }
+    if (!context.isUnrolled()) {
+      builder.flush();
+    }
+    builder.once(
+        at -> at.gather(segment.anyActive, Value::plus, at.nest().latest(segment.active.at())));
     builder.flush();
   }
 
@@ -82,13 +92,11 @@ final class EventDetection {
       return at.select(
           Expr.of(Op.OR, condition, Expr.of(Op.LESS, event.cause(), Expr.ZERO)), one, zero);
     }
-    Value turns = at.select(condition, one, zero);
-    if (context.model().locatesEvents()) {
-      CrossingFinder finder =
-          new CrossingFinder(at, new StepInterpolant(context, at, start::value), one);
-      turns = finder.mayHold(condition);
-      turns = overflowed(finder.margins(), at, start).ifZero(turns, one);
-    }
+    Value turns =
+        context.model().locatesEvents()
+            ? new CrossingFinder(at, new StepInterpolant(context, at, start::value), one)
+                .mayHold(condition)
+            : at.select(condition, one, zero);
     return at.value(Strictness.faultIn(condition))
         .ifZero(start.select(condition, zero, turns), one);
   }
@@ -122,6 +130,7 @@ final class EventDetection {
               new ArrayList<>(),
               context.packed(event.domain()),
               context.packed(event.domain()));
+      context.reserve(findings.chosen());
       builder.each(
           event.domain(),
           at -> search(piece, findings, at, at.seenBy(start), at.load(actions.memory(event))));
@@ -161,17 +170,22 @@ final class EventDetection {
                     margin);
       }
     }
-    Value share = start.select(condition, never, passage.enter());
+    Value known =
+        at.load(segment.aim)
+            .ifEqual(at.constant(StepSegment.ROUGH), at.value(findings.chosen()), zero);
+    Value share = known.ifZero(start.select(condition, never, passage.enter()), never);
     at.store(findings.share(), share);
     at.store(findings.margin(), margin);
     at.gather(segment.firstSmooth, Value::min, zero.ifLess(margin, share, never));
     at.gather(segment.firstRough, Value::min, margin.ifLess(0, share, never));
     if (findings.event().trigger() == Event.Trigger.WHEN) {
-      Value returned =
+      Value kind =
           start.select(
-              ahead(piece.model(), condition),
-              zero,
-              at.select(condition, at.constant(StepSegment.RETURNED), zero));
+              ahead(piece.model(), condition, 2 * ON_BOUNDARY),
+              at.constant(StepSegment.UNRESOLVED),
+              at.constant(StepSegment.RETURNED));
+      Value returned =
+          start.select(ahead(piece.model(), condition, 0), zero, at.select(condition, kind, zero));
       at.gather(
           segment.doubt,
           Value::max,
@@ -181,8 +195,12 @@ final class EventDetection {
     }
   }
 
-  /** A condition as it will be just after now: on a boundary, the slope decides. */
-  private static Expr ahead(Model model, Expr condition) {
+  /**
+   * A condition as it will be just after now: on a boundary, the slope decides.
+   *
+   * @param least the share of its terms by which the piece has to move a margin for that
+   */
+  private static Expr ahead(Model model, Expr condition, double least) {
     return Rewriter.rewrite(
         condition,
         node -> {
@@ -207,7 +225,13 @@ final class EventDetection {
                           Algebra.multiply(
                               ON_BOUNDARY, Algebra.multiply(model.timing().sample(), slope)))));
           return Algebra.choose(
-              Expr.of(Op.AND, near, Expr.of(Op.UNEQUAL, slope, Expr.ZERO)),
+              Expr.of(
+                  Op.AND,
+                  near,
+                  Expr.of(
+                      Op.LESS,
+                      Algebra.multiply(least, Algebra.magnitude(margin)),
+                      Algebra.abs(Algebra.multiply(model.timing().step(), slope)))),
               Expr.of(Op.LESS, Expr.ZERO, slope),
               node);
         });

@@ -12,7 +12,6 @@ import org.manyfold.lower.CodegenContext;
 import org.manyfold.lower.Field;
 import org.manyfold.lower.LoopBuilder;
 import org.manyfold.model.BrownianBridge;
-import org.manyfold.model.Event;
 import org.manyfold.model.Model;
 import org.manyfold.model.Variable;
 import org.manyfold.simd.Buffer;
@@ -31,7 +30,7 @@ final class EventLanding {
   private static final int CURVED_STEPS = 4;
 
   /** Of the terms compared. It takes a condition that rounding has left false across. */
-  private static final double NUDGE = 1e-14;
+  private static final double NUDGE = 5e-16;
 
   private static final Expr ALONG_FLOW = Expr.named(Op.STORED, "landing along the flow", List.of());
 
@@ -80,11 +79,6 @@ final class EventLanding {
     addMove();
   }
 
-  /** For each element of an event, the number of the margin to land on, or 0. */
-  private static Expr chosen(Event event) {
-    return Expr.named(Op.STORED, "margin aimed at by " + event.name(), event.domain());
-  }
-
   private static Expr direction(Expr state) {
     return Expr.named(Op.STORED, "direction of " + state.name(), state.args());
   }
@@ -100,7 +94,7 @@ final class EventLanding {
     for (int i = 0; i < found.margins().size(); i++) {
       value =
           Algebra.choose(
-              Expr.of(Op.EQUAL, chosen(found.event()), Expr.number(i + 1.0)),
+              Expr.of(Op.EQUAL, found.chosen(), Expr.number(i + 1.0)),
               ofMargin.apply(found.margins().get(i)),
               value);
     }
@@ -116,21 +110,21 @@ final class EventLanding {
                 at.load(segment.aim)
                     .ifEqual(at.constant(StepSegment.SMOOTH), at.constant(1), at.constant(0))));
     for (EventDetection.Findings found : findings) {
-      Field field = context.reserve(chosen(found.event()));
+      Field field = context.stored(found.chosen());
       builder.each(
           found.event().domain(),
           at -> {
             Value zero = at.constant(0);
             Value share = at.load(found.share());
             Value margin = at.load(found.margin());
-            at.store(
-                field,
+            Value fresh =
                 at.load(segment.aim)
                     .ifEqual(
                         at.constant(StepSegment.SMOOTH),
                         share.ifEqual(at.load(segment.firstSmooth), margin, zero),
                         share.ifEqual(at.load(segment.firstRough), margin.negate(), zero))
-                    .max(zero));
+                    .max(zero);
+            at.store(field, at.load(segment.redraws).ifZero(fresh, at.load(field)));
           });
     }
     builder.flush();
@@ -182,7 +176,7 @@ final class EventLanding {
       Expr aimed =
           Expr.of(
               Op.EQUAL,
-              Rewriter.substitute(chosen(found.event()), indices, renamed),
+              Rewriter.substitute(found.chosen(), indices, renamed),
               Expr.number(i + 1.0));
       sum =
           Algebra.add(

@@ -24,6 +24,9 @@ import org.manyfold.simd.Routine;
 final class EventStepper extends GridStepper {
   private static final int PIECES_PER_REPORT = 256;
 
+  /** A vector takes about so many times as long alone as among the others of its group. */
+  private static final int CROWDED = 4;
+
   private final CodegenContext context;
   private final StepperFactory factory;
   private final Stepper inner;
@@ -38,6 +41,7 @@ final class EventStepper extends GridStepper {
   /** As routines with the parity of the step see them, once the usual step is taken. */
   private final StateVector current;
 
+  private final int[] busyVectors;
   private final Routine keepStart;
   private final Routine screen;
   private final Routine begin;
@@ -89,6 +93,7 @@ final class EventStepper extends GridStepper {
             noise.addLookingBack(inner.sampled().at(at -> at.load(segment.now))),
             segment.accepted,
             new ArrayList<>());
+    busyVectors = new int[context.layout().lanes()];
     Program program = context.program();
     keepStart = program.newRoutine("keepStart");
     screen = program.newRoutine("screenEvents");
@@ -110,7 +115,12 @@ final class EventStepper extends GridStepper {
     detection.addScreen(
         screen,
         atStart,
-        factory.noises().addTo(current.at(at -> at.load(segment.stepEnd)), at -> at.constant(1)));
+        factory
+            .noises()
+            .overstating(
+                factory
+                    .noises()
+                    .addTo(current.at(at -> at.load(segment.stepEnd)), at -> at.constant(1))));
     builder = new LoopBuilder(context, begin, atStart);
     actions.addRemember(builder, 1);
     if (context.model().locatesEvents()) {
@@ -180,6 +190,9 @@ final class EventStepper extends GridStepper {
       kernel.run(keepStart, group, parity);
       usual.take(kernel, group, number, progress);
       kernel.run(screen, group, parity);
+      if (!group.takeAny(segment.anyActive)) {
+        return;
+      }
     } else {
       group.shared[factory.time().element(0)] = start;
       factory.noises().advance(kernel, group, number);
@@ -187,34 +200,38 @@ final class EventStepper extends GridStepper {
         group.set(segment.active, 0, lane, 1);
       }
     }
-    int first = segment.nextActive(group, 0);
-    if (first < group.live()) {
-      for (int lane = first; lane < group.live(); lane = segment.nextActive(group, lane + 1)) {
-        group.set(segment.active, 0, lane, failures.hasFailed(group, lane) ? 0 : 1);
-        control.beginStep(group, lane, start);
-      }
-      finishStep(kernel, group, number, progress);
-    }
-  }
-
-  /** Works on the whole group while most of its vectors are busy, and then vector by vector. */
-  private void finishStep(Kernel kernel, LaneGroup group, long number, ProgressListener progress) {
     int width = context.layout().width();
-    int pieces = 0;
-    for (; group.vectors() > 1 && 2 * busyVectors(group) > group.vectors(); pieces++) {
-      takePiece(kernel, group, number, pieces, progress);
-    }
+    int busy = 0;
     for (int lane = segment.nextActive(group, 0);
         lane < group.live();
         lane = segment.nextActive(group, lane + 1)) {
-      LaneGroup vector = group.vector(lane / width);
+      group.set(segment.active, 0, lane, failures.hasFailed(group, lane) ? 0 : 1);
+      control.beginStep(group, lane, start);
+      if (busy == 0 || busyVectors[busy - 1] != lane / width) {
+        busyVectors[busy++] = lane / width;
+      }
+    }
+    finishStep(kernel, group, number, busy, progress);
+  }
+
+  /** Works on the whole group while most of its vectors are busy, and then vector by vector. */
+  private void finishStep(
+      Kernel kernel, LaneGroup group, long number, int busy, ProgressListener progress) {
+    int pieces = 0;
+    for (int left = busy;
+        left > 1 && CROWDED * left > group.vectors();
+        left = countBusyVectors(group)) {
+      takePiece(kernel, group, number, pieces++, progress);
+    }
+    for (int i = 0; i < busy; i++) {
+      LaneGroup vector = group.vector(busyVectors[i]);
       for (int own = pieces; vector.anyPositive(segment.active); own++) {
         takePiece(kernel, vector, number, own, progress);
       }
     }
   }
 
-  private int busyVectors(LaneGroup group) {
+  private int countBusyVectors(LaneGroup group) {
     int width = context.layout().width();
     int count = 0;
     for (int lane = segment.nextActive(group, 0);

@@ -15,7 +15,10 @@ final class SegmentControl {
   /**
    * A piece that overflows is halved down to this share of the step, as an event may come first.
    */
-  private static final double SHORTEST_OVERFLOW = 0x1p-20;
+  private static final double SHORTEST_HALF = 0x1p-20;
+
+  /** Conditions that share their noise may cross together however often it is drawn. */
+  private static final int MOST_REDRAWS = 12;
 
   private final StepSegment segment;
   private final SegmentNoise noise;
@@ -93,14 +96,27 @@ final class SegmentControl {
     double smooth = group.get(segment.firstSmooth, 0, lane);
     boolean divisible = size > 4 * segment.slack(group);
     boolean landed = group.get(segment.landed, 0, lane) > 0;
+    double redraws = group.get(segment.redraws, 0, lane);
+    if (aim == StepSegment.ROUGH
+        && group.get(segment.firstRough, 0, lane) <= 1
+        && redraws < MOST_REDRAWS) {
+      // This crossing is known to be the first, so the way to it is drawn on that condition.
+      group.set(segment.redraws, 0, lane, redraws + 1);
+      return;
+    }
+    group.set(segment.redraws, 0, lane, 0);
     if (aim == StepSegment.ROUGH) {
       group.set(noise.variates, 0, lane, SegmentNoise.NONE);
       group.set(noise.usedUp, 0, lane, 1);
       accept(group, lane, NEVER);
-    } else if (doubt == StepSegment.RETURNED && !divisible) {
+    } else if (doubt >= StepSegment.RETURNED
+        && (doubt == StepSegment.UNRESOLVED || !divisible)
+        && (group.get(limit, 0, lane) < NEVER || size > SHORTEST_HALF * step)) {
+      // A piece that a neighbouring event has made this short proves nothing.
       failures.pileUp(group, lane);
-    } else if (doubt == StepSegment.RETURNED
-        || (doubt == StepSegment.OVERFLOWED && divisible && size > SHORTEST_OVERFLOW * step)) {
+    } else if (divisible
+        && (doubt == StepSegment.RETURNED
+            || (doubt == StepSegment.OVERFLOWED && size > SHORTEST_HALF * step))) {
       retry(group, lane, 0.5, StepSegment.NO_CROSSING);
     } else if (smooth <= 1 && !landed && divisible) {
       // After a miss, only an estimate that shortens the piece a little is trusted.

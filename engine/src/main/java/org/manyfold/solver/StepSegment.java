@@ -28,6 +28,9 @@ final class StepSegment {
   /** A condition that has just fired let go, and holds again at the end of the piece. */
   static final double RETURNED = 2;
 
+  /** The same, where the piece is too short to take the margin beyond its rounding. */
+  static final double UNRESOLVED = 3;
+
   /** The same in all lanes. */
   final Buffer stepEnd;
 
@@ -41,6 +44,9 @@ final class StepSegment {
   /** Flags a lane that has not reached the end of its step. */
   final Buffer active;
 
+  /** Not zero if the usual step has made any lane active, or one beyond the live ones. */
+  final Buffer anyActive;
+
   /** Flags a lane that has just moved on, and whose events are looked at. */
   final Buffer accepted;
 
@@ -48,6 +54,11 @@ final class StepSegment {
   final Buffer valid;
 
   final Buffer aim;
+
+  /**
+   * How often the piece was drawn again, as another crossing came before the one that it aims at.
+   */
+  final Buffer redraws;
 
   /** Flags a piece whose end was moved onto the crossing that it aimed at. */
   final Buffer landed;
@@ -73,10 +84,12 @@ final class StepSegment {
     now = perLane.apply("start of the piece");
     end = perLane.apply("end of the piece");
     active = perLane.apply("active");
+    anyActive = layout.foldedReals();
     accepted = perLane.apply("accepted");
     valid = perLane.apply("valid");
     aim = perLane.apply("aim");
     landed = perLane.apply("landed");
+    redraws = perLane.apply("redraws");
     firstSmooth = perLane.apply("first smooth crossing");
     firstRough = perLane.apply("first rough crossing");
     doubt = perLane.apply("doubt");

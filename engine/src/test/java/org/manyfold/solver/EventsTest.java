@@ -62,6 +62,7 @@ class EventsTest {
     "rk4, 0.8, 1e6",
     "dopri5, 0.97, -300"
   })
+  // Above a floor far from zero, doubles cannot tell the last thousandth of the time.
   void bouncesThatPileUpFailTheRunAtTheirLimit(String scheme, double e, String floor) {
     Row row =
         InMemoryRun.run(
@@ -75,7 +76,9 @@ class EventsTest {
             .get(0);
     assertThat(row.text("status")).isEqualTo("failed");
     assertThat(row.text("reason")).contains("bounce pile up");
-    assertThat(row.real("end_time")).isCloseTo(bounce(100_000, e), within(1e-3));
+    assertThat(row.real("end_time"))
+        .isCloseTo(
+            bounce(100_000, e), within(floor.equals("0") ? 1e-6 : 1e-3 * bounce(100_000, e)));
   }
 
   @Test
