@@ -195,7 +195,7 @@ public final class Observers {
         }
       }
     }
-    recorders.forEach(recorder -> recorder.finish(run, healthy, false));
+    recorders.forEach(recorder -> recorder.finish(group, lane, run, healthy, false));
     runs[lane] = null;
   }
 
@@ -232,7 +232,7 @@ public final class Observers {
       tally.measure(run.realization(), number, scope.value(analysis.measures().get(number).expr()));
     }
     for (int number = 0; number < recorders.size(); number++) {
-      recorders.get(number).finish(run, sample, true);
+      recorders.get(number).finish(group, lane, run, sample, true);
     }
     runs[lane] = null;
   }

@@ -19,47 +19,20 @@ final class PassageRecorder implements Recorder {
   private final ReducedValue firstTime;
   private final TimeGrid timeGrid;
   private final double horizon;
-  private final int stateNumber;
-
-  /** The lanes that took the latest sample. A run that ends at a sample is among them. */
-  private @Nullable LaneGroup group;
-
-  private LiveRun[] runs = new LiveRun[0];
-
-  PassageRecorder(SampleHooks hooks, RecordSpec record, int number, ReducedValue firstTime) {
+  
+PassageRecorder(SampleHooks hooks, RecordSpec record, int number, ReducedValue firstTime) {
     this.number = number;
     this.firstTime = firstTime;
     CodegenContext context = hooks.context();
     timeGrid = context.timeGrid();
     SampleSchedule schedule = record.schedule(context.point(), timeGrid);
     horizon = timeGrid.timeOfSample(schedule.sample(schedule.count() - 1));
-    stateNumber = hooks.newObserverState();
-    boolean canFail = context.model().scheme().isAdaptive();
-    hooks
-        .at(SampleSchedule.every(0, 1, timeGrid.samples()))
-        .afterEach(
-            (sampled, itsRuns, n) -> {
-              group = sampled;
-              runs = itsRuns;
-              for (int lane = 0; canFail && lane < sampled.live(); lane++) {
-                noted(itsRuns[lane])[0] = firstTime.value(sampled, lane, itsRuns[lane], n);
-              }
-            });
-  }
+    }
 
-  /** The first time as of the latest sample, for a run whose solver fails between two. */
-  private double[] noted(LiveRun run) {
-    return run.observerState(
-            stateNumber, ObserverState.Values.class, () -> new ObserverState.Values(1))
-        .all;
-  }
-
-  @Override
-  public void finish(LiveRun run, long lastSample, boolean sound) {
-    int lane = Arrays.asList(runs).indexOf(run);
-    double passage =
-        lane < 0 ? noted(run)[0] : firstTime.value(requireNonNull(group), lane, run, lastSample);
-    double sampled = timeGrid.timeOfSample(Math.max(0, lastSample));
+@Override
+  public void finish(LaneGroup group, int lane, LiveRun run, long lastSample, boolean sound) {
+double passage = firstTime.value(group, lane, run, lastSample);
+double sampled = timeGrid.timeOfSample(Math.max(0, lastSample));
     boolean passed = sound ? Double.isFinite(passage) : lastSample >= 0 && passage <= sampled;
     // Rounding must not carry a time past the sample at which it was seen.
     double time =

@@ -94,7 +94,7 @@ final class Recorders {
   private Recorder series() {
     Function<LiveRun, double[]> values = keepAll();
     long banded = record.banded(context.point());
-    return (run, lastSample, sound) -> {
+    return (group, lane, run, lastSample, sound) -> {
       if (sound || context.model().has(Revision.ABORTED_RUNS_KEPT)) {
         int count = (int) schedule.before(lastSample + 1);
         run.tally().average(number, values.apply(run), count);
@@ -108,7 +108,7 @@ final class Recorders {
   private Recorder path() {
     Function<LiveRun, double[]> values = keepAll();
     long realizations = record.realizations(context.point());
-    return (run, lastHealthy, sound) -> {
+    return (group, lane, run, lastHealthy, sound) -> {
       if (run.realization() < realizations) {
         run.tally()
             .trace(
@@ -135,7 +135,7 @@ final class Recorders {
               }
             });
     double spacing = context.timeGrid().timeOfSample(schedule.stride());
-    return (run, lastSample, sound) -> {
+    return (group, lane, run, lastSample, sound) -> {
       long segments = schedule.before(lastSample + 1) / length;
       if (sound && segments > 0) {
         double[] kept = notes.apply(run);
@@ -166,7 +166,7 @@ final class Recorders {
                 }
               }
             });
-    return (run, lastSample, sound) -> {
+    return (group, lane, run, lastSample, sound) -> {
       double[] counts = notes.apply(run);
       double total = Arrays.stream(counts).sum();
       if (sound && total > 0) {
@@ -207,7 +207,7 @@ final class Recorders {
                     timeGrid.interval()),
             (kept, group, lane, n) -> kept.add(group.get(probe, 0, lane)));
     long realizations = record.realizations(context.point());
-    return (run, lastSample, sound) -> {
+    return (group, lane, run, lastSample, sound) -> {
       if (sound && run.realization() < realizations) {
         run.tally().trace(number, run.realization(), notes.apply(run).triples());
       }

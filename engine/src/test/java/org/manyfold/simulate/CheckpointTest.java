@@ -36,6 +36,8 @@ class CheckpointTest {
       method: {scheme: dopri5}
       sweep: {T: [2, 3]}
       measure: {m: final(x), early: "time_mean(x, to=1)"}
+      outcomes: {o: {stop: x < -1}}
+      record: {w: {survival: x > 0.7}, f: {series: x, quantiles: 0.5}}
       """;
 
   static Stream<Named<String>> studies() throws IOException {

@@ -61,7 +61,20 @@ class StudyIdentityTest {
       measure: {n: final(y)}
       """;
 
-  /** The component of a study that each change reaches. */
+  private static final String EVENTS = """
+      model:
+        indices: {k: 3}
+        parameters: {size: "gamma(2, 7)"}
+        equations: {"dq[k]/dt": -size}
+        initial: {q: 1, tally: 0}
+        events:
+          refill[k]: {when: "q[k] < 0", set: {"q[k]": 6, tally: poisson(8)}, hold: 0.75}
+          knock: {rate: 9, set: {"q[2]": 0.625}}
+      time: {start: 1, end: 3, step: 0.5}
+      measure: {n: final(tally)}
+      """;
+
+/** The component of a study that each change reaches. */
   private static final List<String> CHANGES =
       """
       Study.seed            | seed: 1                | seed: 2
@@ -93,6 +106,17 @@ class StudyIdentityTest {
       Axis.name             | {x:                    | {y:
       Axis.length           | length: 4              | length: 5
       Axis.step             | step: 1}               | step: 0.5}
+      Timing.start          | start: 1, end: 3       | start: 2, end: 4
+      RandomParameter.reference | size               | bulk
+      RandomParameter.value | gamma(2, 7)            | gamma(2, 6)
+      Event.name            | knock                  | blow
+      Event.domain          | {k: 3}                 | {k: 4}
+      Event.trigger         | rate: 9                | every: 9
+      Event.cause           | q[k] < 0               | q[k] < -1
+      Event.hold            | hold: 0.75             | hold: 0.5
+      Assignment.target     | "q[2]": 0.625          | tally: 0.625
+      Assignment.applies    | q[2]                   | q[3]
+      Assignment.value      | poisson(8)             | poisson(7)
       Timing.end            | end: 1                 | end: 2
       Timing.step           | step: 0.125            | step: 0.25
       Timing.sample         | sample: 0.25           | sample: 0.125
@@ -120,7 +144,7 @@ class StudyIdentityTest {
           "Study.model",
           "Study.analysis",
           "Model.variables",
-          "Model.sources",
+          "Model.sources", "Model.randomParameters", "Model.events", "Event.assignments",
           "Model.correlations",
           "Model.space",
           "Model.timing",
@@ -143,7 +167,7 @@ class StudyIdentityTest {
           "Model.noiseRule",
           "Model.numerics",
           "Model.equationLines",
-          "Variable.location",
+          "Variable.location", "Event.location",
           "Axis.number",
           "Analysis.derived");
 
@@ -162,7 +186,7 @@ class StudyIdentityTest {
     List<String> parts =
         Stream.of(change.split("\\|", -1)).map(part -> part.strip().replace("\\n", "\n")).toList();
     String study =
-        Stream.of(STUDY, ADAPTIVE, NOISES)
+        Stream.of(STUDY, ADAPTIVE, NOISES, EVENTS)
             .filter(each -> each.contains(parts.get(1)))
             .findFirst()
             .orElseThrow();

@@ -73,13 +73,8 @@ final class CostForecast {
   private double storedBytes(Point point, long realizations) {
     double bytes = realizations * CostModel.rowBytes(study);
     for (RecordSpec record : study.analysis().records()) {
-      bytes +=
-          Double.BYTES
-              * RecordSizes.rows(study, record, point)
-              * (record.kind().isAverage()
-                  ? 4
-                  : Math.min(realizations, record.realizations(point.scope())));
-    }
+      bytes += Double.BYTES * RecordSizes.stored(study, record, point, realizations);
+}
     // Once in the tables, and once in the journal.
     return 2 * bytes;
   }
@@ -87,12 +82,8 @@ final class CostForecast {
   private double tableSeconds(Point point, long realizations) {
     double rows = (double) realizations;
     for (RecordSpec record : study.analysis().records()) {
-      rows +=
-          RecordSizes.rows(study, record, point)
-              * (record.kind().isAverage()
-                  ? 1
-                  : Math.min(realizations, record.realizations(point.scope())));
-    }
+      rows += RecordSizes.tableRows(study, record, point, realizations);
+}
     return BulkRows.ROW_SECONDS * rows + ESTIMATE_SECONDS * realizations;
   }
 

@@ -1,0 +1,37 @@
+package org.manyfold.papers;
+
+import org.manyfold.testing.InMemoryRun;
+import org.manyfold.simulate.SimulationOptions;
+import org.manyfold.study.Table;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+/** The short studies to start from. Each carries its exact answer, which is held to a known value. */
+@Tag("slow")
+class StartersTest {
+  private static InMemoryRun run(String name, long realizations, String setting) {
+    return InMemoryRun.run(InMemoryRun.read(InMemoryRun.bundled(name, realizations, setting)), SimulationOptions.ofWidth(1));
+  }
+
+  private static void shows(InMemoryRun run, String quantity, double exact, double likelyMistake) {
+    assertThat(run.row(Table.DERIVED, quantity + "_theory").estimate()).isCloseTo(exact, withinPercentage(1e-3));
+    run.row(Table.DERIVED, quantity).shows(exact, likelyMistake);
+  }
+
+  /** Looking at the steps alone would lower the rate by 0.9. */
+  @Test
+  void theNeuronFiresAtSiegertsRate() { shows(run("spiking-neuron", 400, "mu=15"), "rate", 9.4608, 0.6); }
+
+  /** The mean in place of the median would be higher by 0.07. */
+  @Test
+  void theTroughsHaveTheQuantilesOfTheClearance() {
+    InMemoryRun run = run("population-doses", 10_000, "dose=100");
+    shows(run, "typical", 2 * Math.expm1(-4.8) / (1 - Math.exp(1.2)), 0.06);
+    double decay = 1.2 * Math.exp(1.644854 * 0.3);
+    shows(run, "low", 2 * Math.expm1(-4 * decay) / (1 - Math.exp(decay)), 0.06);
+  }
+
+  @Test
+  void theCallHasMertonsPrice() { shows(run("jump-diffusion", 20_000, "lambda=1"), "call", 12.76129, 2); }
+}
