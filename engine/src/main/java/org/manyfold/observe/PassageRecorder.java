@@ -1,9 +1,5 @@
 package org.manyfold.observe;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.manyfold.lower.CodegenContext;
 import org.manyfold.model.TimeGrid;
 import org.manyfold.simd.LaneGroup;
@@ -19,20 +15,20 @@ final class PassageRecorder implements Recorder {
   private final ReducedValue firstTime;
   private final TimeGrid timeGrid;
   private final double horizon;
-  
-PassageRecorder(SampleHooks hooks, RecordSpec record, int number, ReducedValue firstTime) {
+
+  PassageRecorder(SampleHooks hooks, RecordSpec record, int number, ReducedValue firstTime) {
     this.number = number;
     this.firstTime = firstTime;
     CodegenContext context = hooks.context();
     timeGrid = context.timeGrid();
     SampleSchedule schedule = record.schedule(context.point(), timeGrid);
     horizon = timeGrid.timeOfSample(schedule.sample(schedule.count() - 1));
-    }
+  }
 
-@Override
+  @Override
   public void finish(LaneGroup group, int lane, LiveRun run, long lastSample, boolean sound) {
-double passage = firstTime.value(group, lane, run, lastSample);
-double sampled = timeGrid.timeOfSample(Math.max(0, lastSample));
+    double passage = firstTime.value(group, lane, run, lastSample);
+    double sampled = timeGrid.timeOfSample(Math.max(0, lastSample));
     boolean passed = sound ? Double.isFinite(passage) : lastSample >= 0 && passage <= sampled;
     // Rounding must not carry a time past the sample at which it was seen.
     double time =

@@ -1,6 +1,7 @@
 package org.manyfold.observe;
 
 import org.manyfold.simd.LaneGroup;
+
 /** Keeps a record for each run, and hands it to the run's tally when the run ends. */
 @FunctionalInterface
 interface Recorder {

@@ -2,6 +2,7 @@ package org.manyfold.solver;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.manyfold.crossing.CrossingFinder;
 import org.manyfold.crossing.StepInterpolant;
 import org.manyfold.expr.Algebra;
@@ -18,6 +19,7 @@ import org.manyfold.model.BrownianBridge;
 import org.manyfold.model.Event;
 import org.manyfold.model.Model;
 import org.manyfold.simd.Routine;
+import org.manyfold.simd.ScalarStep;
 import org.manyfold.simd.Value;
 
 /** Finds the conditions of events that turn true within a step, or within a piece of one. */
@@ -121,8 +123,11 @@ final class EventDetection {
           at.store(segment.firstSmooth, at.constant(Double.POSITIVE_INFINITY));
           at.store(segment.firstRough, at.constant(Double.POSITIVE_INFINITY));
           at.store(segment.doubt, at.constant(0));
+          at.store(segment.overshot, at.constant(0));
+          at.store(segment.crossed, at.constant(0));
         });
     List<Findings> all = new ArrayList<>();
+    List<ScalarStep> draws = new ArrayList<>();
     for (Event event : watched) {
       Findings findings =
           new Findings(
@@ -135,9 +140,46 @@ final class EventDetection {
           event.domain(),
           at -> search(piece, findings, at, at.seenBy(start), at.load(actions.memory(event))));
       all.add(findings);
+      addRoughCrossings(builder, start, findings).ifPresent(draws::add);
     }
     builder.flush();
+    draws.forEach(draw -> context.program().addScalarStep(routine, 1, draw));
     return all;
+  }
+
+  /**
+   * Takes them into the first. Those of a single comparison get exact times, by a step that
+   * follows.
+   */
+  private Optional<ScalarStep> addRoughCrossings(
+      LoopBuilder builder, LoopBuilder start, Findings findings) {
+    Event event = findings.event();
+    Op comparison = event.condition().op();
+    Expr variance =
+        findings.margins().size() == 1 && (comparison == Op.LESS || comparison == Op.AT_MOST)
+            ? new BrownianBridge(builder.context().model(), findings.margins().get(0)).variance()
+            : Expr.ZERO;
+    if (variance.is(0)) {
+      builder.each(
+          event.domain(),
+          at ->
+              at.gather(
+                  segment.firstRough,
+                  Value::min,
+                  at.nest()
+                      .latest(at.address(findings.margin()))
+                      .ifLess(
+                          0,
+                          at.nest().latest(at.address(findings.share())),
+                          at.constant(Double.POSITIVE_INFINITY))));
+      return Optional.empty();
+    }
+    HittingTimes times = new HittingTimes(context, segment, findings);
+    builder.each(
+        event.domain(),
+        at -> times.note(at, at.seenBy(start), findings.margins().get(0), variance));
+    int elements = findings.share().buffer().size();
+    return Optional.of((kernel, group, parity) -> times.draw(group, elements));
   }
 
   private void search(
@@ -177,7 +219,17 @@ final class EventDetection {
     at.store(findings.share(), share);
     at.store(findings.margin(), margin);
     at.gather(segment.firstSmooth, Value::min, zero.ifLess(margin, share, never));
-    at.gather(segment.firstRough, Value::min, margin.ifLess(0, share, never));
+    at.gather(
+        segment.crossed,
+        Value::plus,
+        share.ifAtMost(
+            at.constant(1),
+            at.value(margins.stream().map(Algebra::magnitude).reduce(Expr.ZERO, Algebra::add)),
+            zero));
+    at.gather(
+        segment.overshot,
+        Value::max,
+        at.select(condition, share.ifAtMost(at.constant(1), at.constant(1), zero), zero));
     if (findings.event().trigger() == Event.Trigger.WHEN) {
       Value kind =
           start.select(

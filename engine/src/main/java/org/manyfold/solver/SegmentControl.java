@@ -17,8 +17,10 @@ final class SegmentControl {
    */
   private static final double SHORTEST_HALF = 0x1p-20;
 
-  /** Conditions that share their noise may cross together however often it is drawn. */
-  private static final int MOST_REDRAWS = 12;
+  /**
+   * Where every step has many crossings, about one in so many is accepted without its condition.
+   */
+  private static final int MOST_REDRAWS = 256;
 
   private final StepSegment segment;
   private final SegmentNoise noise;
@@ -35,6 +37,7 @@ final class SegmentControl {
 
   private final Buffer bracket;
   private final Buffer pieces;
+  private final Buffer crossedBefore;
 
   SegmentControl(
       CodegenContext context, StepSegment segment, SegmentNoise noise, EventFailures failures) {
@@ -47,6 +50,7 @@ final class SegmentControl {
     limit = context.layout().reals();
     bracket = context.layout().reals();
     pieces = context.layout().reals();
+    crossedBefore = context.layout().reals();
   }
 
   void beginStep(LaneGroup group, int lane, double start) {
@@ -99,13 +103,19 @@ final class SegmentControl {
     double redraws = group.get(segment.redraws, 0, lane);
     if (aim == StepSegment.ROUGH
         && group.get(segment.firstRough, 0, lane) <= 1
-        && redraws < MOST_REDRAWS) {
+        && redraws < MOST_REDRAWS
+        && (differs(group, lane) || redraws == 0)) {
       // This crossing is known to be the first, so the way to it is drawn on that condition.
       group.set(segment.redraws, 0, lane, redraws + 1);
       return;
     }
     group.set(segment.redraws, 0, lane, 0);
-    if (aim == StepSegment.ROUGH) {
+    if (aim == StepSegment.ROUGH
+        && group.get(segment.firstRough, 0, lane) < 1
+        && group.get(segment.overshot, 0, lane) > 0
+        && divisible) {
+      retry(group, lane, group.get(segment.firstRough, 0, lane), StepSegment.ROUGH);
+    } else if (aim == StepSegment.ROUGH) {
       group.set(noise.variates, 0, lane, SegmentNoise.NONE);
       group.set(noise.usedUp, 0, lane, 1);
       accept(group, lane, NEVER);
@@ -135,6 +145,14 @@ final class SegmentControl {
               ? (end + group.get(bracket, 0, lane)) / 2
               : landed || end >= kept - segment.slack(group) ? NEVER : kept);
     }
+  }
+
+  /** Conditions that share their noise end in the same place however often it is drawn. */
+  private boolean differs(LaneGroup group, int lane) {
+    double now = group.get(segment.crossed, 0, lane);
+    double before = group.get(crossedBefore, 0, lane);
+    group.set(crossedBefore, 0, lane, now);
+    return Math.abs(now - before) > 1e-9 * Math.abs(now);
   }
 
   private void retry(LaneGroup group, int lane, double share, double aim) {

@@ -69,6 +69,12 @@ final class StepSegment {
   final Buffer firstRough;
   final Buffer doubt;
 
+  /** Flags a piece that ends beyond a boundary at which it did not aim. */
+  final Buffer overshot;
+
+  /** The size of all that the conditions compare which turned true in the piece, at its end. */
+  final Buffer crossed;
+
   /** The next time at which an event is scheduled or a hold ends. */
   final Buffer alarm;
 
@@ -93,6 +99,8 @@ final class StepSegment {
     firstSmooth = perLane.apply("first smooth crossing");
     firstRough = perLane.apply("first rough crossing");
     doubt = perLane.apply("doubt");
+    overshot = perLane.apply("overshot");
+    crossed = perLane.apply("crossed");
     alarm = perLane.apply("alarm");
     wary = perLane.apply("wary");
   }

@@ -35,8 +35,8 @@ class AdviceTest {
           1            | x[t - 1]  | 1               | mean(m)   | Delays are not supported | Remove
           1            | -x(t)     | 1               | mean(m)   | Write x alone            | *(
           1            | x(1 - x)  | 1               | mean(m)   | x*(...)                  | Delays
-          1            | -x        | lognormal(0, 1) | mean(m)   | exp(normal(mu, sigma))   | Did you mean
-          normal(1, 1) | -k*x      | 1               | mean(m)   | dk/dt: 0                 | noise
+          1            | -x        | rpois(3)        | mean(m)   | Write poisson(mean)      | Did you mean
+          1            | poisson(k) | 1              | mean(m)   | an event with a rate     | dk/dt
           1            | arcsin(x) | 1               | mean(m)   | Write asin(x)            | Did you mean
           1            | tgamma(x) | 1               | mean(m)   | exp(lgamma(x))           | Did you mean
           1            | asind(x)  | 1               | mean(m)   | radians                  | Did you mean

@@ -1,27 +1,36 @@
 package org.manyfold.papers;
 
-import org.manyfold.testing.InMemoryRun;
-import org.manyfold.simulate.SimulationOptions;
-import org.manyfold.study.Table;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-/** The short studies to start from. Each carries its exact answer, which is held to a known value. */
+
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.manyfold.simulate.SimulationOptions;
+import org.manyfold.study.Table;
+import org.manyfold.testing.InMemoryRun;
+
+/**
+ * The short studies to start from. Each carries its exact answer, which is held to a known value.
+ */
 @Tag("slow")
 class StartersTest {
   private static InMemoryRun run(String name, long realizations, String setting) {
-    return InMemoryRun.run(InMemoryRun.read(InMemoryRun.bundled(name, realizations, setting)), SimulationOptions.ofWidth(1));
+    return InMemoryRun.run(
+        InMemoryRun.read(InMemoryRun.bundled(name, realizations, setting)),
+        SimulationOptions.ofWidth(1));
   }
 
   private static void shows(InMemoryRun run, String quantity, double exact, double likelyMistake) {
-    assertThat(run.row(Table.DERIVED, quantity + "_theory").estimate()).isCloseTo(exact, withinPercentage(1e-3));
+    assertThat(run.row(Table.DERIVED, quantity + "_theory").estimate())
+        .isCloseTo(exact, withinPercentage(1e-3));
     run.row(Table.DERIVED, quantity).shows(exact, likelyMistake);
   }
 
   /** Looking at the steps alone would lower the rate by 0.9. */
   @Test
-  void theNeuronFiresAtSiegertsRate() { shows(run("spiking-neuron", 400, "mu=15"), "rate", 9.4608, 0.6); }
+  void theNeuronFiresAtSiegertsRate() {
+    shows(run("spiking-neuron", 400, "mu=15"), "rate", 9.4608, 0.6);
+  }
 
   /** The mean in place of the median would be higher by 0.07. */
   @Test
@@ -33,5 +42,7 @@ class StartersTest {
   }
 
   @Test
-  void theCallHasMertonsPrice() { shows(run("jump-diffusion", 20_000, "lambda=1"), "call", 12.76129, 2); }
+  void theCallHasMertonsPrice() {
+    shows(run("jump-diffusion", 20_000, "lambda=1"), "call", 12.76129, 2);
+  }
 }

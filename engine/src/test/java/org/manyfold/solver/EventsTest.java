@@ -328,14 +328,14 @@ class EventsTest {
         InMemoryRun.run(
             """
             model:
-              space: {axes: {x: {length: 3, step: 1}, y: {length: 2, step: 1}}}
+              space: {axes: {x: {length: 3, step: 1}, y: {length: 3, step: 1}}}
               equations: {du/dt: x + 0.01*y}
               initial: {u: 0}
               events: {reset: {when: u >= 1, set: {u: 0}}}
             time: {end: 3, step: 0.5}
             measure: {n: count(reset), corner: "final(probe(u, x=2.5, y=1.5))"}
             """);
-    assertThat(run.first("n")).isEqualTo(2 * (1 + 4 + 7));
+    assertThat(run.first("n")).isEqualTo(3 * (1 + 4 + 7));
     assertThat(run.first("corner")).isCloseTo(3 * 2.515 - 7, within(1e-12));
   }
 

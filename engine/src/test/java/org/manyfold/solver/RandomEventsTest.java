@@ -74,23 +74,49 @@ class RandomEventsTest {
                 .formatted(n, 9000 / n));
     run.row(Table.SUMMARY, "mean_w").shows(0, 0.2);
     run.row(Table.SUMMARY, "square").shows(4, 0.6);
-    assertThat(DoubleStream.of(run.column("gap"))).allMatch(gap -> gap < 1e-9); }
+    assertThat(DoubleStream.of(run.column("gap"))).allMatch(gap -> gap < 1e-9);
+  }
 
-/** Most steps are cut here, and each cut must not give the others a second chance to cross. */
-@Test
-void manyNeuronsFireAsOftenAsOne() {
- InMemoryRun.run("""
-        model:
-          indices: {i: 100}
-          noise: {"xi[i]": white}
-          equations: {"dV[i]/dt": "(15 - V[i])/0.02 + 5/sqrt(0.02)*xi[i]"}
-          initial: {V: 10}
-          events: {"spike[i]": {when: "V[i] >= 20", set: {V: 10}, hold: 0.002}}
-        time: {end: 4.25, step: 0.001, sample: 0.25}
-        realizations: 25
-        measure: {rate: "count(spike, from=0.25)/400"}
-        """).row(Table.SUMMARY, "rate").shows(9.4608, 0.24);
-}
+  /** The second threshold is never reached, and neurons on one noise come to fire together. */
+  @Test
+  void conditionsThatShareTheirNoiseKeepTheirOrder() {
+    InMemoryRun run =
+        InMemoryRun.run(
+            """
+            model:
+              indices: {i: 3}
+              noise: {xi: white}
+              equations: {"dV[i]/dt": "(15 - V[i])/0.02 + 5/sqrt(0.02)*xi"}
+              initial: {V: 10 + i}
+              events:
+                beyond[i]: {when: "V[i] >= 20.01"}
+                spike[i]: {when: "V[i] >= 20", set: {V: 10}, hold: 0.002}
+            time: {end: 2.25, step: 0.001, sample: 0.25}
+            realizations: 600
+            measure: {rate: "count(spike, from=0.25)/6", never: count(beyond)}
+            """);
+    run.row(Table.SUMMARY, "rate").shows(9.4608, 0.7);
+    assertThat(run.column("never")).containsOnly(0);
+  }
+
+  /** Most steps are cut here, and each cut must not give the others a second chance to cross. */
+  @Test
+  void manyNeuronsFireAsOftenAsOne() {
+    InMemoryRun.run(
+            """
+            model:
+              indices: {i: 100}
+              noise: {"xi[i]": white}
+              equations: {"dV[i]/dt": "(15 - V[i])/0.02 + 5/sqrt(0.02)*xi[i]"}
+              initial: {V: 10}
+              events: {"spike[i]": {when: "V[i] >= 20", set: {V: 10}, hold: 0.002}}
+            time: {end: 4.25, step: 0.001, sample: 0.25}
+            realizations: 25
+            measure: {rate: "count(spike, from=0.25)/400"}
+            """)
+        .row(Table.SUMMARY, "rate")
+        .shows(9.4608, 0.24);
+  }
 
   /** Merton's call, as a Poisson mixture of lognormal prices. Without jumps it is 10.45. */
   @Test

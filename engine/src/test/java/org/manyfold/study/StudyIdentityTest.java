@@ -61,7 +61,8 @@ class StudyIdentityTest {
       measure: {n: final(y)}
       """;
 
-  private static final String EVENTS = """
+  private static final String EVENTS =
+      """
       model:
         indices: {k: 3}
         parameters: {size: "gamma(2, 7)"}
@@ -74,7 +75,7 @@ class StudyIdentityTest {
       measure: {n: final(tally)}
       """;
 
-/** The component of a study that each change reaches. */
+  /** The component of a study that each change reaches. */
   private static final List<String> CHANGES =
       """
       Study.seed            | seed: 1                | seed: 2
@@ -144,7 +145,10 @@ class StudyIdentityTest {
           "Study.model",
           "Study.analysis",
           "Model.variables",
-          "Model.sources", "Model.randomParameters", "Model.events", "Event.assignments",
+          "Model.sources",
+          "Model.randomParameters",
+          "Model.events",
+          "Event.assignments",
           "Model.correlations",
           "Model.space",
           "Model.timing",
@@ -167,7 +171,8 @@ class StudyIdentityTest {
           "Model.noiseRule",
           "Model.numerics",
           "Model.equationLines",
-          "Variable.location", "Event.location",
+          "Variable.location",
+          "Event.location",
           "Axis.number",
           "Analysis.derived");
 

@@ -74,7 +74,7 @@ final class CostForecast {
     double bytes = realizations * CostModel.rowBytes(study);
     for (RecordSpec record : study.analysis().records()) {
       bytes += Double.BYTES * RecordSizes.stored(study, record, point, realizations);
-}
+    }
     // Once in the tables, and once in the journal.
     return 2 * bytes;
   }
@@ -83,7 +83,7 @@ final class CostForecast {
     double rows = (double) realizations;
     for (RecordSpec record : study.analysis().records()) {
       rows += RecordSizes.tableRows(study, record, point, realizations);
-}
+    }
     return BulkRows.ROW_SECONDS * rows + ESTIMATE_SECONDS * realizations;
   }
 

@@ -30,9 +30,13 @@ final class MethodsParagraph {
               + StudyDescription.timing(model)
               + ".");
       if (!model.events().isEmpty() && !model.isMap()) {
- sentences.add(model.locatesEvents() ? "Steps were cut at events, which were located by interpolation and, under white noise, by the Brownian bridge." : "Events acted at the end of the step in which they fell.");
-}
-if (!model.space().axes().isEmpty()) {
+        sentences.add(
+            model.locatesEvents()
+                ? "Steps were cut at events, which were located by interpolation and, under white"
+                    + " noise, by the Brownian bridge."
+                : "Events acted at the end of the step in which they fell.");
+      }
+      if (!model.space().axes().isEmpty()) {
         sentences.add(
             "Space was discretised by second-order finite differences along "
                 + StudyDescription.space(model.space())
