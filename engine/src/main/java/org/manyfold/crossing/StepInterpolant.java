@@ -138,9 +138,9 @@ public final class StepInterpolant {
     UnaryOperator<Value> distance =
         value -> upper ? at.value(level).minus(value) : value.minus(at.value(level));
     Value first = distance.apply(before(e));
-    Value product = first.ifLess(zero, zero, first).times(distance.apply(at.value(e)));
+    Value product = first.ifLess(zero, zero, first.plus(first)).times(distance.apply(at.value(e)));
     return Optional.of(
-        before(Algebra.multiply(0.5, bridge(e).variance()))
+        before(bridge(e).variance())
             .times(at.value(bridge(e).variate(upper)))
             .ifLess(product, zero, at.constant(1)));
   }

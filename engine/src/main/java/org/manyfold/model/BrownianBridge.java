@@ -32,14 +32,25 @@ public final class BrownianBridge {
   /** The change of the expression, as a sum over unit white noises. */
   private final Expr noiseTerm;
 
+  private final Expr hold;
+
   public BrownianBridge(Model model, Expr e) {
     this.model = model;
     expression = e;
-    noiseTerm =
+    Expr noise =
         unguarded(
             add(
                 Derivative.along(e, this::noiseOf),
                 Derivative.along(Op.COLOURED, e, this::driverOf)));
+    hold = holdOf(noise);
+    noiseTerm = hold.is(0) ? noise : noise.arg(2);
+  }
+
+  /** The flag of a hold that stops all of its noise, or zero. Taking it out leaves constants. */
+  private static Expr holdOf(Expr noise) {
+    return noise.op() == Op.IF && noise.arg(0).op() == Op.STORED && noise.arg(1).is(0)
+        ? noise.arg(0)
+        : Expr.ZERO;
   }
 
   /** The derivative of a power asks whether its base moves at all, which noise always does. */
@@ -112,7 +123,8 @@ public final class BrownianBridge {
         rate = add(rate, term);
       }
     }
-    return multiply(model.timing().step(), rate);
+    Expr variance = multiply(model.timing().step(), rate);
+    return hold.is(0) ? variance : choose(hold, Expr.ZERO, variance);
   }
 
   /**

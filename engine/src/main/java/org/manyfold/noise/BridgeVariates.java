@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +24,11 @@ import org.manyfold.simd.Value;
 
 /** The exponential variates that decide how far one noise rises and dips within a step. */
 final class BridgeVariates {
-  private final VariateStream uniforms;
+  /** Absent where the uniforms come from the words of the noise. */
+  private final @Nullable VariateStream stream;
+
+  private final BiFunction<ElementEmitter, Expr, Value> uniforms;
+  private final RandomSource source;
 
   /** Of a coarse step; absent where the uniforms serve as they are. */
   private final Map<Boolean, Field> joined = new HashMap<>();
@@ -35,22 +41,28 @@ final class BridgeVariates {
 
   private @Nullable Leader leader;
 
-  /** Has a stream of its own, so that watching a path does not change it. */
+  /** Takes nothing from the stream of the noise, so that watching a path does not change it. */
   BridgeVariates(
       CodegenContext context,
       RandomSource noise,
       Routine step,
-      Function<RandomSource, VariateStream> opener) {
+      Function<RandomSource, VariateStream> opener,
+      Optional<Function<ElementEmitter, Value>> spareWord) {
     this.opener = opener;
     this.context = context;
-    uniforms =
-        opener.apply(
-            RandomSource.draw("bridge of " + noise.name(), Distributions.UNIFORM, noise.domain()));
-    uniforms.addTo(step, false);
+    source = RandomSource.draw("bridge of " + noise.name(), Distributions.UNIFORM, noise.domain());
+    if (spareWord.isPresent()) {
+      stream = null;
+      uniforms = (at, reference) -> Variates.uniformOfLowBits(spareWord.get().apply(at));
+    } else {
+      stream = opener.apply(source);
+      stream.addTo(step, false);
+      uniforms = stream::value;
+    }
   }
 
-  VariateStream uniforms() {
-    return uniforms;
+  Optional<VariateStream> stream() {
+    return Optional.ofNullable(stream);
   }
 
   /**
@@ -62,7 +74,7 @@ final class BridgeVariates {
    */
   void joinHalves(
       Routine step, Function<ElementEmitter, Value> sum, Function<ElementEmitter, Value> second) {
-    RandomSource source = uniforms.source();
+
     LoopBuilder builder = new LoopBuilder(context, step, Bindings.NONE);
     Map<Boolean, Field> fields =
         Map.of(true, context.field(source.domain()), false, context.field(source.domain()));
@@ -76,7 +88,7 @@ final class BridgeVariates {
                   own(at, source.reference(), upper, Variates::exponential)));
     }
     builder.flush();
-    uniforms.addTo(step, true);
+    requireNonNull(stream).addTo(step, true);
     for (boolean upper : sides) {
       Field field = requireNonNull(fields.get(upper));
       builder.each(
@@ -112,10 +124,11 @@ final class BridgeVariates {
    * @return the further stream that this needs
    */
   VariateStream follow(BridgeVariates other, Expr correlation, Routine step) {
-    RandomSource own = uniforms.source();
+
     VariateStream choices =
         opener.apply(
-            RandomSource.draw("choice of " + own.name(), Distributions.UNIFORM, own.domain()));
+            RandomSource.draw(
+                "choice of " + source.name(), Distributions.UNIFORM, source.domain()));
     choices.addTo(step, false);
     leader = new Leader(other, correlation, choices);
     return choices;
@@ -143,7 +156,7 @@ final class BridgeVariates {
   /** A path that rises far rarely dips far as well, so one uniform serves both. */
   private Value own(
       ElementEmitter at, Expr reference, boolean upper, UnaryOperator<Value> exponential) {
-    Value uniform = uniforms.value(at, reference);
+    Value uniform = uniforms.apply(at, reference);
     return exponential.apply(upper ? uniform : at.constant(1).minus(uniform));
   }
 }

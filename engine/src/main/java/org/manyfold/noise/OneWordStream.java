@@ -1,6 +1,8 @@
 package org.manyfold.noise;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.Expr;
 import org.manyfold.lower.Bindings;
@@ -110,6 +112,11 @@ final class OneWordStream implements VariateStream {
         builder.element(new LoopNest(context.loops(source.domain())), source.domain());
     source.distribution().storeStandard(at.nest(), at.address(variates), at.load(words));
     return at.nest();
+  }
+
+  @Override
+  public Optional<Function<ElementEmitter, Value>> word() {
+    return source.domain().isEmpty() ? Optional.of(at -> at.load(words)) : Optional.empty();
   }
 
   @Override

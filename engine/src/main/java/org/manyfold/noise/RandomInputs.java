@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -340,11 +341,18 @@ public final class RandomInputs implements NoiseInputs {
 
   private BridgeVariates newBridge(String name) {
     RandomSource noise = draws(name).source();
+    // Events look at the bridge in every step, where a word of its own would cost a sixth of the
+    // time.
     BridgeVariates bridge =
-        new BridgeVariates(context, noise, drawBridges, source -> open(source, false));
-    streams.add(bridge.uniforms());
+        new BridgeVariates(
+            context,
+            noise,
+            drawBridges,
+            source -> open(source, false),
+            coarse || context.model().events().isEmpty() ? Optional.empty() : draws(name).word());
+    bridge.stream().ifPresent(streams::add);
     if (coarse && isColoured(noise)) {
-      bridge.uniforms().addTo(drawBridges, true);
+      bridge.stream().orElseThrow().addTo(drawBridges, true);
     } else if (coarse) {
       bridge.joinHalves(
           drawBridges,

@@ -1,6 +1,8 @@
 package org.manyfold.noise;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.manyfold.expr.Expr;
 import org.manyfold.lower.CodegenContext;
 import org.manyfold.lower.ElementEmitter;
@@ -50,6 +52,11 @@ public interface VariateStream {
    */
   default List<LoopNest> rowLoops(LoopBuilder builder) {
     return List.of();
+  }
+
+  /** The random word behind the latest variate, if it is still at hand. */
+  default Optional<Function<ElementEmitter, Value>> word() {
+    return Optional.empty();
   }
 
   /** The latest variate of the element that a reference means. */

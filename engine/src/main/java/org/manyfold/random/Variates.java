@@ -46,6 +46,13 @@ public final class Variates {
     return bits.shiftRight(12).or(ONE).asDouble().plus(0x1p-53 - 1);
   }
 
+  /**
+   * From the low half of a word, which moves the normal of that word by less than 2^-32 in rank.
+   */
+  public static Value uniformOfLowBits(Value bits) {
+    return bits.shiftLeft(32).shiftRight(12).or(ONE).asDouble().plus(0x1p-33 - 1);
+  }
+
   /** Exponential with mean 1, from a uniform variate. */
   public static Value exponential(Value uniform) {
     return Elementary.logOfNormal(uniform).negate();
