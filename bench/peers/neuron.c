@@ -1,8 +1,12 @@
 // Heun's scheme with the bridge test of a crossing. A spike falls on the middle of its step.
 #include "common.h"
 
+#ifndef STEP
+#define STEP 1e-4
+#endif
+
 int main(int count, char **arguments) {
-  const double dt = 1e-4, leak = dt / 0.02, kick = 5 * sqrt(leak), threshold = 20;
+  const double dt = STEP, leak = dt / 0.02, kick = 5 * sqrt(leak), threshold = 20;
   const double steepness = 2 / (kick * kick);
   seed();
   for (long run = 0; run < atol(arguments[1]); run++) {
@@ -16,7 +20,7 @@ int main(int count, char **arguments) {
       if (distance < 20 && (distance <= 0 || uniform(0) < exp(-distance))) {
         spikes++;
         v = 10;
-        step += 19 + (next_bits(0) >> 63);
+        step += lround(0.002 / dt) - 1 + (next_bits(0) >> 63);
       }
     }
     report("spikes", spikes);

@@ -84,6 +84,11 @@ public final class Peers {
             "step",
             List.of(Tool.manyfold("neuron", 512 * scale), Tool.gcc("neuron", 4000, 1))),
         new Workload(
+            "neuron-fine",
+            1e5,
+            "step",
+            List.of(Tool.manyfold("neuron-fine", 512 * scale), Tool.gcc("neuron-fine", 4000, 1))),
+        new Workload(
             "epidemic",
             150,
             "step",

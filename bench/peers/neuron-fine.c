@@ -1,0 +1,2 @@
+#define STEP 2e-5
+#include "neuron.c"
