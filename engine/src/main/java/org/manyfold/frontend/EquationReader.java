@@ -239,7 +239,8 @@ final class EquationReader {
     }
     Expr initial =
         stored(name, start, Strictness.of(overOwnIndices(name, start, ExpressionPosition.INITIAL)));
-    if (context.variant == Variant.NUDGED) {
+    // What only events change may be a count, which has to stay whole.
+    if (context.variant == Variant.NUDGED && equation.written()) {
       initial =
           positive.contains(name)
               ? Algebra.add(initial, Expr.number(NUDGE))

@@ -2,6 +2,7 @@ package org.manyfold.solver;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
@@ -11,6 +12,7 @@ import org.manyfold.lower.CodegenContext;
 import org.manyfold.lower.ElementEmitter;
 import org.manyfold.lower.LoopBuilder;
 import org.manyfold.model.Breakpoints;
+import org.manyfold.model.Event;
 import org.manyfold.model.Model;
 import org.manyfold.model.Revision;
 import org.manyfold.model.TimeGrid;
@@ -103,14 +105,19 @@ final class StepSizeController {
             "time of the sample")
         .forEach(layout::label);
     Model model = context.model();
+    // No error control follows a condition, so its plain sines count too.
+    Stream<Expr> ofEvents =
+        model.events().stream()
+            .filter(event -> event.trigger() == Event.Trigger.WHEN)
+            .flatMap(event -> Breakpoints.waits(model, event.cause(), true).stream());
+    Stream<Expr> ofRates =
+        model.variables().stream()
+            .filter(variable -> variable.role() != Variable.Role.TANGENT)
+            .flatMap(variable -> Breakpoints.waits(model, variable.rate(), false).stream());
     waits =
         !model.has(Revision.BREAKPOINTS)
             ? List.of()
-            : model.variables().stream()
-                .filter(variable -> variable.role() != Variable.Role.TANGENT)
-                .flatMap(variable -> Breakpoints.waits(model, variable.rate(), false).stream())
-                .distinct()
-                .toList();
+            : Stream.concat(ofRates, ofEvents).distinct().toList();
   }
 
   /** As if a step had just been accepted that ends at time 0. */

@@ -129,6 +129,26 @@ class DefinitionsTest {
     run.row(Table.SUMMARY, "total").shows(4, 1);
   }
 
+  /** Kuramoto's r is the root of 1 - 2g/K. Half the width g would give 0.866. */
+  @Test
+  void oscillatorsWithLorentzianFrequenciesSynchronise() {
+    InMemoryRun.run(
+            """
+            model:
+              indices: {i: 500, j: 500}
+              parameters: {"w[i]": "cauchy(0, 0.5)"}
+              let: {C: "sum(j, cos(th[j]))/500", S: "sum(j, sin(th[j]))/500"}
+              equations: {"dth[i]/dt": "w[i] + 2*(S*cos(th[i]) - C*sin(th[i]))"}
+              initial: {th: 0}
+            time: {end: 15, step: 0.05, sample: 0.5}
+            method: {scheme: heun}
+            realizations: 12
+            measure: {r: "time_mean(hypot(C, S), from=10)"}
+            """)
+        .row(Table.SUMMARY, "r")
+        .shows(Math.sqrt(0.5), 0.15);
+  }
+
   @ParameterizedTest
   @CsvSource({"1, rk4", "-7.3, dopri5", "2020.1, dopri5"})
   void allTimesAreOnTheUsersClock(double start, String scheme) {

@@ -3,6 +3,9 @@ package org.manyfold.frontend;
 import static java.util.stream.Collectors.toCollection;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -100,10 +103,21 @@ class FuzzTest {
             "vilar-lattice",
             "goryachev-even-odds",
             "win-probability");
-    String text =
-        InMemoryRun.bundled(names.get(random.nextInt(names.size())), null)
-            .text()
-            .replaceAll("(?m)^(description:.*|\\s*#.*)\n| +#.*", "");
+    mutate(InMemoryRun.bundled(names.get(random.nextInt(names.size())), null).text(), random);
+  }
+
+  @Property(seed = "1", tries = 600, shrinking = ShrinkingMode.OFF)
+  void mutatedEvents(@ForAll Random random) throws IOException {
+    List<String> names = List.of("spikes", "adaptive-events", "field-events", "draws");
+    mutate(
+        Files.readString(
+            Path.of(
+                "src/test/resources/pinned", names.get(random.nextInt(names.size())) + ".yaml")),
+        random);
+  }
+
+  private static void mutate(String study, Random random) {
+    String text = study.replaceAll("(?m)^(description:.*|\\s*#.*)\n| +#.*", "");
     List<String> tokens =
         TOKEN.matcher(text).results().map(MatchResult::group).collect(toCollection(ArrayList::new));
     for (int edits = 1 + random.nextInt(2); edits > 0; edits--) {

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -101,6 +102,7 @@ class RandomEventsTest {
 
   /** Most steps are cut here, and each cut must not give the others a second chance to cross. */
   @Test
+  @Tag("slow")
   void manyNeuronsFireAsOftenAsOne() {
     InMemoryRun.run(
             """
