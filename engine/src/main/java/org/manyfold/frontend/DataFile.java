@@ -3,6 +3,7 @@ package org.manyfold.frontend;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -87,9 +88,19 @@ final class DataFile {
                 .filter(cell -> Spreadsheet.NUMBER.matcher(cell).matches()));
   }
 
-  /** A header of numbers starts with an empty cell, above the labels of the rows. */
   private static boolean startsData(Row row, Shape shape) {
-    return shape == Shape.SERIES ? row.isNumeric(0) : row.isData() && !row.cell(0).isEmpty();
+    return shape == Shape.SERIES ? row.isNumeric(0) : row.isData() && !numbersColumns(row);
+  }
+
+  /**
+   * As pandas heads a matrix: an empty cell above the labels of the rows, and then 0, 1, 2 or 1, 2,
+   * 3.
+   */
+  private static boolean numbersColumns(Row row) {
+    int first = row.cell(1).equals("0") ? 0 : 1;
+    return row.cell(0).isEmpty()
+        && IntStream.range(1, row.width())
+            .allMatch(column -> row.cell(column).equals(Integer.toString(first + column - 1)));
   }
 
   private static char delimiter(String file, String text, Shape shape) {
@@ -139,14 +150,37 @@ final class DataFile {
   List<Integer> columns() {
     boolean labels =
         width > 1
-            && (header().filter(row -> row.cell(0).isEmpty()).isPresent()
+            && ((header().isPresent() && name(0).isEmpty())
                 || data.stream().noneMatch(row -> row.isNumeric(0)));
-    return IntStream.range(labels ? 1 : 0, width).boxed().toList();
+    return IntStream.range(labels ? 1 : 0, width)
+        .filter(
+            column ->
+                !name(column).isEmpty()
+                    || data.stream().anyMatch(row -> !row.cell(column).isEmpty()))
+        .boxed()
+        .toList();
   }
 
-  /** Empty if it has none. */
+  /** Empty if it has none. A line of units may leave it to the line before. */
   String name(int column) {
-    return header().map(row -> row.cell(column)).orElse("");
+    return header().isEmpty()
+        ? ""
+        : heading.stream()
+            .filter(row -> row.width() == width)
+            .map(row -> row.cell(column))
+            .filter(cell -> !cell.isEmpty())
+            .findFirst()
+            .orElse("");
+  }
+
+  /** The first column that has one of some names in a line above the numbers. */
+  OptionalInt find(String... names) {
+    return IntStream.range(0, width)
+        .filter(
+            column ->
+                heading.stream()
+                    .anyMatch(row -> List.of(names).contains(Words.fold(row.cell(column)))))
+        .findFirst();
   }
 
   /** The column with a name in any line above the numbers, or else with that number, from 1. */

@@ -1,6 +1,7 @@
 package org.manyfold.frontend;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -8,6 +9,7 @@ import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.MathFunctions;
 import org.manyfold.expr.Op;
+import org.manyfold.expr.Rewriter;
 import org.manyfold.expr.Strictness;
 import org.manyfold.input.InputException;
 import org.manyfold.input.Limits;
@@ -146,7 +148,7 @@ final class EventReader {
         new ArrayList<>(
             new AssignmentReader(context, states, indices).read(section.entries("set")));
     Expr hold =
-        section.get("hold").map(length -> hold(length, indices, assignments)).orElse(Expr.ZERO);
+        section.get("hold").map(length -> hold(length, domain, assignments)).orElse(Expr.ZERO);
     if (trigger == Event.Trigger.RATE) {
       assignments.add(addClock(Event.clock(name, domain), cause, entry.location()));
     }
@@ -194,13 +196,30 @@ final class EventReader {
     }
   }
 
-  private Expr hold(YamlNode entry, List<Expr> indices, List<Event.Assignment> assignments) {
+  private Expr hold(YamlNode entry, List<Expr> domain, List<Event.Assignment> assignments) {
     if (assignments.isEmpty()) {
       throw entry.error(
           "hold keeps the states of set fixed, and this event sets none. Add set; {x: x} holds x"
               + " where it is.");
     }
+    List<Expr> indices = domain.stream().filter(variable -> variable.op() == Op.INDEX).toList();
     Expr length = context.expression(entry, ExpressionPosition.SET, indices);
+    if (indices.equals(domain)) {
+      // One firing has one hold, so the draw of the first cell serves all.
+      List<Expr> axes = context.space.variables();
+      length =
+          Rewriter.rewrite(
+              length,
+              node ->
+                  node.op() == Op.DRAW
+                      ? Rewriter.substitute(node, axes, Collections.nCopies(axes.size(), Expr.ONE))
+                      : null);
+      if (!indices.containsAll(length.free())) {
+        throw entry.error(
+            "this has a value in every cell, but the event fires for all at once. Use space_mean or"
+                + " probe.");
+      }
+    }
     requireNotNegative(entry, length);
     return length;
   }

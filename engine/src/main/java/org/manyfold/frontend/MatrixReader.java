@@ -6,23 +6,19 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.manyfold.expr.Evaluator;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
 import org.manyfold.input.Limits;
 import org.manyfold.input.Numbers;
-import org.manyfold.input.Words;
 import org.manyfold.input.YamlNode;
 import org.manyfold.input.YamlSection;
 import org.manyfold.study.Requirements;
 
 /** Reads a parameter from a file: a vector, a matrix, or the links of a network. */
 final class MatrixReader {
-  private static final Set<List<String>> LINK_HEADERS =
-      Set.of(List.of("from", "to"), List.of("source", "target"));
-
   private final ReadContext context;
   private final String name;
   private final YamlSection section;
@@ -46,10 +42,14 @@ final class MatrixReader {
 
   SymbolTable.Expansion read() {
     List<Integer> columns = file.columns();
-    if (declared.size() != 1
-        && LINK_HEADERS.contains(
-            columns.stream().limit(2).map(file::name).map(Words::fold).toList())) {
-      return links(columns);
+    OptionalInt from = file.find("from", "source");
+    OptionalInt to = file.find("to", "target");
+    if (declared.size() != 1 && from.isPresent() && to.isPresent()) {
+      List<Integer> others =
+          columns.stream()
+              .filter(column -> column != from.getAsInt() && column != to.getAsInt())
+              .toList();
+      return links(nodes(from.getAsInt()), nodes(to.getAsInt()), weightColumn(others));
     }
     if (section.has("symmetric")) {
       throw section
@@ -84,22 +84,30 @@ final class MatrixReader {
     return new double[(int) (rows * columns)];
   }
 
-  private SymbolTable.Expansion links(List<Integer> columns) {
-    if (columns.size() > 3 && !section.has("column")) {
-      throw section.error(
-          "the file has "
-              + columns.size()
-              + " columns. Say which holds the weight, as in column: 3");
+  /** -1 if there is none. */
+  private int weightColumn(List<Integer> others) {
+    if (section.has("column")) {
+      return file.column(section.need("column", ""));
     }
-    int weight =
-        section.get("column").map(file::column).orElse(columns.size() == 3 ? columns.get(2) : -1);
+    if (others.size() > 1) {
+      return file.find("weight")
+          .orElseThrow(
+              () ->
+                  section.error(
+                      "the file has several columns besides from and to. Say which holds the"
+                          + " weight, as in column: "
+                          + (others.get(0) + 1)));
+    }
+    return others.isEmpty() ? -1 : others.get(0);
+  }
+
+  private SymbolTable.Expansion links(int[] from, int[] to, int weight) {
     boolean symmetric =
         section
             .get("symmetric")
             .map(flag -> flag.keyword("true", "false").equals("true"))
             .orElse(false);
-    int[] from = nodes(columns.get(0));
-    int[] to = nodes(columns.get(1));
+
     int highest = IntStream.concat(IntStream.of(from), IntStream.of(to)).max().orElseThrow();
     int rows =
         size(0, symmetric || declared.isEmpty() ? highest : IntStream.of(from).max().orElseThrow());
@@ -169,7 +177,8 @@ final class MatrixReader {
                     + ranges.stream()
                         .map(range -> Numbers.exact(point.value(range)))
                         .collect(joining(" by "))
-                    + ". Change one of the two.");
+                    + ". Change one of the two; a list of links needs the header from, to,"
+                    + " weight.");
     context.dataLines.add(name + ": " + shape + " numbers");
     Map<Double, Expr> known = new HashMap<>();
     return ParameterReader.table(

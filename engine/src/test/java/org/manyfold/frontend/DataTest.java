@@ -146,14 +146,16 @@ class DataTest {
       quoteCharacter = '`',
       textBlock =
           """
-          A      | ``                | 0,2.5/0,0.0                | A[1,2] - A[2,1]
-          A[i,j] | ``                | ,0,1/0,0,2.5/1,0,0       | A[1,2] - A[2,1]
-          A      | ``                | Flows/x;a;b/a;0;2,5/b;0;0 | A[1,2] - A[2,1]
-          A      | ``                | from,to,weight/1,2,2.5   | A[1,2] - A[2,1]
-          A[i,j] | , symmetric: true | source,target/2,1        | 1.5*A[1,2] + A[2,1] + A[2,2]
+              A      | ``                | 0,2.5/0,0.0                | A[1,2] - A[2,1]
+              A[i,j] | ``                | ,0,1/0,0,2.5/1,0,0       | A[1,2] - A[2,1]
+              A      | ``                | Flows/x;a;b/a;0;2,5/b;0;0 | A[1,2] - A[2,1]
+              A      | ``                | from,to,weight/1,2,2.5   | A[1,2] - A[2,1]
+              A[i,j] | , symmetric: true | source,target/2,1        | 1.5*A[1,2] + A[2,1] + A[2,2]
+              A      | ``                | note,weight,to,from/-,kg,-,-/a,2.5,2,1 | A[1,2] - A[2,1]
+          A      | ``                | 0,,2.5/0,,0              | A[1,2] - A[2,1]
           A[i]   | ``                | 7/2,5                    | A[2]
-          A      | ``                | 7.0,2.5                  | A[2]
-          A      | , column: Mass    | name,age,mass/a,1,7/b,2,2.5 | A[2]
+              A      | ``                | 7.0,2.5                  | A[2]
+              A      | , column: Mass    | name,age,mass/a,1,7/b,2,2.5 | A[2]
           """)
   void vectorsMatricesAndLinksAreReadAsSaved(
       String left, String settings, String rows, String formula) {
@@ -181,6 +183,7 @@ class DataTest {
       value = {
         "1,2,3/4,5,6 | gives 2 by 3 numbers",
         "from,to/0,1 | Count them from 1",
+        ",2.5/1,0 | '' is not a number",
         "from,to/1,2/1,2 | on line 2 already",
         "1,2/3/4,5 | Give every row as many"
       })

@@ -78,6 +78,24 @@ class IndexedEventsTest {
   }
 
   @Test
+  void anEventOfTheWholeFieldHoldsAndDrawsOnceForAll() {
+    InMemoryRun run =
+        InMemoryRun.run(
+            """
+            model:
+              space: {axes: {x: {length: 3, step: 1}}}
+              equations: {du/dt: 1}
+              initial: {u: 0}
+              events: {reset: {rate: 2, set: {u: "probe(uniform(0, 1), x=0.5)"}, hold: exponential(0.1)}}
+            time: {end: 5, step: 0.5}
+            realizations: 5
+            measure: {spread: final(space_max(u) - space_min(u)), n: count(reset)}
+            """);
+    assertThat(run.column("spread")).containsOnly(0);
+    assertThat(run.first("n")).isPositive();
+  }
+
+  @Test
   void cellsFireOneByOne() {
     InMemoryRun run =
         InMemoryRun.run(
