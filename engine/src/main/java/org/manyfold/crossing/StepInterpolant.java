@@ -11,7 +11,6 @@ import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.MathFunction;
 import org.manyfold.expr.Op;
-import org.manyfold.lower.CodegenContext;
 import org.manyfold.lower.ElementEmitter;
 import org.manyfold.model.Bound;
 import org.manyfold.model.BrownianBridge;
@@ -29,7 +28,6 @@ public final class StepInterpolant {
   private static final Set<Op> LINEAR =
       Set.of(Op.ADD, Op.SUBTRACT, Op.NEGATE, Op.MULTIPLY, Op.DIVIDE);
 
-  private final CodegenContext context;
   private final Model model;
   private final ElementEmitter at;
   private final Function<Expr, Value> atStart;
@@ -37,11 +35,11 @@ public final class StepInterpolant {
   private final Map<Expr, BrownianBridge> bridges = new HashMap<>();
 
   /** With an element at the end of the step, and the value of an expression at its start. */
-  public StepInterpolant(CodegenContext context, ElementEmitter at, Function<Expr, Value> atStart) {
+  public StepInterpolant(Model model, ElementEmitter at, Function<Expr, Value> atStart) {
     this.atStart = atStart;
-    this.context = context;
+
     this.at = at;
-    model = context.model();
+    this.model = model;
   }
 
   public static Value pick(boolean upper, Value a, Value b) {

@@ -29,16 +29,10 @@ final class EventCounts {
       return soFar;
     }
     FunctionCall.single(soFar, call.location());
-    Expr from = call.time("from", 0);
-    Expr to = call.time("to", Double.POSITIVE_INFINITY);
-    call.context.requireOfTimeGrid(
-        call.location(),
-        List.of(from, to),
-        (point, timeGrid) ->
-            TimeReader.faultOfWindow(point.value(from), point.value(to), timeGrid));
+    List<Expr> window = TimeFunctions.window(call);
     return Algebra.subtract(
-        call.has("to") ? TimeFunctions.at(call, soFar, to) : TimeFunctions.last(soFar),
-        call.has("from") ? TimeFunctions.at(call, soFar, from) : Expr.ZERO);
+        call.has("to") ? TimeFunctions.at(call, soFar, window.get(1)) : TimeFunctions.last(soFar),
+        call.has("from") ? TimeFunctions.at(call, soFar, window.get(0)) : Expr.ZERO);
   }
 
   /** Of all elements together, unless subscripts pick one. */

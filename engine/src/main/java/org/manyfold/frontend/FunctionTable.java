@@ -98,6 +98,18 @@ final class FunctionTable {
               + call.name()
               + ".");
     }
+    SyntaxTree first = call.written().get(0);
+    if (first.kind() == Kind.NAME
+        && call.context.names.is(first.text(), "index")
+        && call.resolver.callers().isEmpty()
+        && call.resolver.indices().stream().noneMatch(index -> index.name().equals(first.text()))) {
+      throw call.error(
+          call.name()
+              + " compares its arguments, and does not run over an index. Only sum does: sum(j,"
+              + " x[j] "
+              + (op == Op.MIN ? "<" : ">")
+              + " x[i]) == 0 picks out the extreme element.");
+    }
     return call.resolver.resolveAll(call.written()).stream()
         .reduce((a, b) -> Expr.of(op, a, b))
         .orElseThrow();

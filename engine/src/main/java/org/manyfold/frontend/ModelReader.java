@@ -139,6 +139,10 @@ final class ModelReader {
         "index",
         entry.key().location(),
         () -> {
+          if (entry.isText() && entry.text().matches(".*\\d\\s*(\\.\\.|:).*")) {
+            throw entry.error(
+                "an index runs from 1. Give the number of its values, as in " + name + ": 3");
+          }
           Expr size = context.constant(entry);
           context.requirements.addBasic(
               entry.location(),

@@ -225,11 +225,25 @@ final class NameResolver {
                       + name
                       + (wanted == 1 ? "[i]." : "[i,j]."));
     }
+    if (node.parts().stream().anyMatch(this::isRandomParameter)) {
+      throw place(node)
+          .error(
+              "a subscript has to be the same in all realizations. To pick a random element k,"
+                  + " write sum(j, (j == k)*"
+                  + name
+                  + "[j]).");
+    }
     List<Expr> subscripts = in(ExpressionPosition.CONSTANT).resolveAll(node.parts());
     for (int i = 0; i < wanted; i++) {
       requireInRange(node, subscripts.get(i), expansion.indices().get(i));
     }
     return Rewriter.substitute(expansion.body(), expansion.indices(), subscripts);
+  }
+
+  private boolean isRandomParameter(SyntaxTree node) {
+    return !scope.locals().containsKey(node.text())
+        && context.names.is(node.text(), ParameterReader.KIND)
+        && !context.names.expand(node.text()).body().isConstant();
   }
 
   private Expansion meaning(SyntaxTree node) {

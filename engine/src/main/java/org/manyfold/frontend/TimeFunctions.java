@@ -121,7 +121,8 @@ final class TimeFunctions {
         call.sampled("e2"));
   }
 
-  private static Expr windowed(TimeReduction reduction, FunctionCall call, Expr e, Expr... more) {
+  /** From and to, since the start. */
+  static List<Expr> window(FunctionCall call) {
     Expr from = call.time("from", 0);
     Expr to = call.time("to", Double.POSITIVE_INFINITY);
     call.context.requireOfTimeGrid(
@@ -129,8 +130,14 @@ final class TimeFunctions {
         List.of(from, to),
         (point, timeGrid) ->
             TimeReader.faultOfWindow(point.value(from), point.value(to), timeGrid));
+    return List.of(from, to);
+  }
+
+  private static Expr windowed(TimeReduction reduction, FunctionCall call, Expr e, Expr... more) {
     return reduction.apply(
-        Stream.concat(Stream.of(e, from, to), Stream.of(more)).toArray(Expr[]::new));
+        Stream.of(List.of(e), window(call), List.of(more))
+            .flatMap(List::stream)
+            .toArray(Expr[]::new));
   }
 
   private static FunctionCall takesFrequency(FunctionCall call) {

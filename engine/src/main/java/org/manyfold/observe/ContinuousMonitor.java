@@ -191,7 +191,8 @@ final class ContinuousMonitor implements Monitor {
   }
 
   private void follow(ElementEmitter at, SampleHook hook) {
-    StepInterpolant path = new StepInterpolant(context, at, new RememberedStart(context, at)::of);
+    StepInterpolant path =
+        new StepInterpolant(context.model(), at, new RememberedStart(context, at)::of);
     CrossingFinder crossings =
         new CrossingFinder(at, path, unlessJump(at, hook.seen(at), at.constant(0)));
     Value share = at.constant(1);

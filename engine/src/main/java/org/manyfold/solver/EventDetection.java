@@ -96,7 +96,7 @@ final class EventDetection {
     }
     Value turns =
         context.model().locatesEvents()
-            ? new CrossingFinder(at, new StepInterpolant(context, at, start::value), one)
+            ? new CrossingFinder(at, new StepInterpolant(context.model(), at, start::value), one)
                 .mayHold(condition)
             : at.select(condition, one, zero);
     return at.value(Strictness.faultIn(condition))
@@ -192,7 +192,8 @@ final class EventDetection {
     Value zero = at.constant(0);
     Value never = at.constant(Double.POSITIVE_INFINITY);
     CrossingFinder finder =
-        new CrossingFinder(at, new StepInterpolant(piece, at, start::value), at.constant(1));
+        new CrossingFinder(
+            at, new StepInterpolant(piece.model(), at, start::value), at.constant(1));
     CrossingFinder.Passage passage = finder.of(condition);
     List<Expr> margins = finder.margins();
     findings.margins().clear();
