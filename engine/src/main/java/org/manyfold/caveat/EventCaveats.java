@@ -4,6 +4,7 @@ import java.util.List;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
 import org.manyfold.expr.Rewriter;
+import org.manyfold.model.BrownianBridge;
 import org.manyfold.model.Event;
 import org.manyfold.model.Model;
 import org.manyfold.study.Warning;
@@ -18,6 +19,29 @@ final class EventCaveats {
       if (event.trigger() == Event.Trigger.WHEN
           && event.cause().find(Op.STATE).stream().anyMatch(state -> event.sets(state.name()))) {
         addHeldFromStart(caveats, model, event);
+      }
+      if (event.trigger() == Event.Trigger.WHEN
+          && !model.isMap()
+          && event.cause().find(Op.STORED).stream()
+              .allMatch(
+                  stored ->
+                      model.randomParameters().stream()
+                          .anyMatch(random -> random.reference().name().equals(stored.name())))
+          && event.cause().find(Op.STATE).stream()
+              .noneMatch(state -> model.events().stream().anyMatch(any -> any.sets(state.name())))
+          && BrownianBridge.shakes(model, event.cause())) {
+        caveats.add(
+            Warning.Kind.EVENT,
+            event.name(),
+            List.of(),
+            point ->
+                "White noise crosses the threshold of "
+                    + event.name()
+                    + " again and again, the more often the smaller the step, as nothing resets it."
+                    + " To fire once, add: and count("
+                    + event.name()
+                    + (event.indices().isEmpty() ? "" : event.indices().toString())
+                    + ") == 0. To count excursions, let a second threshold arm it again.");
       }
     }
   }

@@ -3,6 +3,7 @@ package org.manyfold.crossing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
@@ -37,6 +38,9 @@ public final class CrossingFinder {
   private final StepInterpolant path;
   private final Value seen;
 
+  /** The number of a margin whose crossing does not count, or 0. */
+  private @Nullable Value ignored;
+
   private final List<Expr> margins = new ArrayList<>();
 
   /** Where {@code seen} is 0 there was no step, and only the present counts. */
@@ -60,6 +64,17 @@ public final class CrossingFinder {
         seen.ifZero(atSample, passage.enter().min(atSample)),
         passage.leave(),
         seen.ifZero(at.constant(0), passage.margin()));
+  }
+
+  /** As {@link #of}, but where a margin is named, the first passage by any other. */
+  public Passage besides(Expr condition, Value margin) {
+    ignored = margin;
+    Passage other = of(condition, true);
+    Value atEnd =
+        margin.ifZero(
+            at.select(condition, at.constant(1), at.constant(Double.POSITIVE_INFINITY)),
+            other.enter());
+    return new Passage(other.enter().min(atEnd), other.leave(), other.margin());
   }
 
   /** 1 if the condition may have held, and else 0. That costs less than to find out when. */
@@ -153,8 +168,13 @@ public final class CrossingFinder {
     if (!margins.contains(margin)) {
       margins.add(margin);
     }
+    Value number = at.constant(margins.indexOf(margin) + 1.0);
     return new Passage(
-        enter, leave, first.ifZero(at.constant(margins.indexOf(margin) + 1.0), at.constant(0)));
+        ignored == null
+            ? enter
+            : ignored.ifEqual(number, at.constant(Double.POSITIVE_INFINITY), enter),
+        leave,
+        first.ifZero(number, at.constant(0)));
   }
 
   private Passage both(Passage a, Passage b) {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.MathFunction;
@@ -31,6 +32,8 @@ public final class StepInterpolant {
   private final Model model;
   private final ElementEmitter at;
   private final Function<Expr, Value> atStart;
+  private boolean drawsArrivals;
+  private @Nullable Value overrun;
   private final Map<List<Object>, Value> extremes = new HashMap<>();
   private final Map<Expr, BrownianBridge> bridges = new HashMap<>();
 
@@ -40,6 +43,23 @@ public final class StepInterpolant {
 
     this.at = at;
     this.model = model;
+  }
+
+  /**
+   * Draws the time of a noisy arrival, in place of giving its usual one. The first of many arrivals
+   * would else come too late.
+   */
+  public StepInterpolant drawingArrivals(boolean wanted) {
+    drawsArrivals = wanted;
+    return this;
+  }
+
+  /**
+   * Follows a smooth path a moment beyond the end, so that rounding does not put off an arrival.
+   */
+  public StepInterpolant overrunning(Value moment) {
+    overrun = moment;
+    return this;
   }
 
   public static Value pick(boolean upper, Value a, Value b) {
@@ -197,8 +217,21 @@ public final class StepInterpolant {
       return overshoot.fma(upper ? 1 : -1, pick(upper, start, end));
     }
     return cubic(e, at.constant(0))
-        .map(cubic -> isRoot(e) ? cubic.extremeOfRoot(upper) : cubic.extreme(upper))
+        .map(
+            cubic ->
+                withOverrun(
+                    e, upper, isRoot(e) ? cubic.extremeOfRoot(upper) : cubic.extreme(upper)))
         .orElse(end);
+  }
+
+  private Value withOverrun(Expr e, boolean upper, Value extreme) {
+    if (overrun == null) {
+      return extreme;
+    }
+    Value beyond = at.value(model.change(e)).fma(overrun, at.value(e));
+    return upper
+        ? beyond.ifLess(extreme, extreme, beyond)
+        : extreme.ifLess(beyond, extreme, beyond);
   }
 
   /** Whether it comes to a point at zero, as a distance does, so that no cubic follows it there. */
@@ -233,13 +266,26 @@ public final class StepInterpolant {
    * @param upper whether it comes from below
    */
   public Value arrival(Expr e, Expr level, boolean upper) {
-    return smoothCrossing(e, level).orElseGet(() -> share(e, level, upper, before(e)));
+    Value usual = smoothCrossing(e, level).orElseGet(() -> share(e, level, upper, before(e)));
+    if (!drawsArrivals || bridge(e).variance().is(0)) {
+      return usual;
+    }
+    Value sd = before(bridge(e).variance()).sqrt();
+    UnaryOperator<Value> distance = value -> value.minus(at.value(level)).abs().over(sd);
+    Value drawn = HittingTime.draw(distance.apply(before(e)), distance.apply(at.value(e)));
+    return drawn.ifAtMost(at.constant(1), drawn, usual);
   }
 
   /** The share of the step after which it is back for good, given that it is at the end. */
   public Value departure(Expr e, Expr level, boolean upper) {
-    return smoothCrossing(e, level)
-        .orElseGet(() -> at.constant(1).minus(share(e, level, upper, at.value(e))));
+    Value usual =
+        smoothCrossing(e, level)
+            .orElseGet(() -> at.constant(1).minus(share(e, level, upper, at.value(e))));
+    if (!drawsArrivals || bridge(e).variance().is(0)) {
+      return usual;
+    }
+    Value ahead = upper ? at.value(level).minus(before(e)) : before(e).minus(at.value(level));
+    return at.constant(0).ifLess(ahead, usual.max(arrival(e, level, upper)), usual);
   }
 
   private Optional<Value> smoothCrossing(Expr e, Expr level) {

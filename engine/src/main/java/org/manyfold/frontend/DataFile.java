@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.manyfold.frontend.Spreadsheet.Row;
 import org.manyfold.input.Numbers;
@@ -17,6 +18,11 @@ import org.manyfold.input.YamlNode;
 final class DataFile {
   /** From the middle, where no title is. The fullest shows the separator. */
   private static final int SAMPLED_LINES = 5;
+
+  /** What programs write for a missing value, and numbers with a letter for a digit. */
+  private static final Pattern BROKEN =
+      Pattern.compile(
+          "NA|N/A|n/a|NaN|nan|NULL|null|None|-?[Ii]nf|[-?.]+|#[A-Z/0]+[!?]?|[-+]?[\\dO.,]+");
 
   private final Spreadsheet sheet;
   private final List<Row> heading;
@@ -50,11 +56,7 @@ final class DataFile {
                                     ? " Its first column has to be a number, such as days since the"
                                         + " start, and no date."
                                     : " Save the table as CSV.")));
-    if (first > 0
-        && rows.get(first - 1).isData()
-        && rows.get(first - 1).isNumeric(rows.get(first).width() - 1)
-        && !rows.get(first - 1).cell(0).isEmpty()) {
-      // A first row with a slip in it must not pass for the header.
+    while (first > 0 && isBrokenData(rows.get(first - 1), rows.get(first).width())) {
       first--;
     }
     heading = rows.subList(0, first);
@@ -86,6 +88,14 @@ final class DataFile {
             data.stream()
                 .flatMap(row -> row.cells().stream())
                 .filter(cell -> Spreadsheet.NUMBER.matcher(cell).matches()));
+  }
+
+  /** A first row with a gap or a slip in it must not pass for the header. */
+  private static boolean isBrokenData(Row row, int width) {
+    return row.width() == width
+        && IntStream.range(0, width)
+            .allMatch(
+                column -> row.isNumeric(column) || BROKEN.matcher(row.cell(column)).matches());
   }
 
   private static boolean startsData(Row row, Shape shape) {

@@ -44,6 +44,7 @@ final class ScheduleReader {
   }
 
   private Expr time(YamlNode entry) {
+    TimeReader.refuseDate(entry);
     Expr time = context.sinceStart(value(entry));
     require(
         entry,

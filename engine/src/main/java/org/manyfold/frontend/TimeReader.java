@@ -96,7 +96,16 @@ final class TimeReader {
     return timing;
   }
 
+  static void refuseDate(YamlNode entry) {
+    if (entry.text().strip().matches("\\d{4}-\\d\\d(-\\d\\d)?|\\d\\d?/\\d\\d?/\\d{4}")) {
+      throw entry.error(
+          "this looks like a date, and would be worked out as arithmetic. Give the time as a"
+              + " number, such as 1995.5.");
+    }
+  }
+
   private static void readStart(ReadContext context, YamlNode entry) {
+    refuseDate(entry);
     context.start = context.constant(entry);
     context.requirements.addBasic(
         entry.location(),

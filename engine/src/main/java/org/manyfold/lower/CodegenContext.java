@@ -23,10 +23,13 @@ public final class CodegenContext {
   /** Indexed equations up to this many terms are written out, which beats very short loops. */
   private static final int UNROLLED_TERMS = 1200;
 
+  /** What it takes to find and fire one element of an event, counted as terms. */
+  private static final int TERMS_OF_EVENT = 200;
+
   /** Lanes in the group of a small model; its states and noises still fit the first-level cache. */
   private static final int LANES = 128;
 
-  /** Events work on one vector. At a power of two, all its values would share four cache sets. */
+  /** Events work on one lane. At a power of two, all its values would share four cache sets. */
   private static final int LANES_WITH_EVENTS = 160;
 
   private final Model model;
@@ -51,6 +54,10 @@ public final class CodegenContext {
     double terms =
         model.variables().stream()
                 .mapToDouble(v -> elements(v.domain()) * writtenOut(v.rate()))
+                .sum()
+            + model.events().stream()
+                .filter(event -> !event.domain().isEmpty())
+                .mapToDouble(event -> TERMS_OF_EVENT * elements(event.domain()))
                 .sum()
             + model
                 .sideExpressions()

@@ -46,6 +46,13 @@ public final class BrownianBridge {
     noiseTerm = hold.is(0) ? noise : noise.arg(2);
   }
 
+  /** Whether white noise acts directly on a side of some comparison in a condition. */
+  public static boolean shakes(Model model, Expr condition) {
+    return Op.LOGICAL.contains(condition.op())
+        ? condition.args().stream().anyMatch(side -> shakes(model, side))
+        : new BrownianBridge(model, condition).isRough();
+  }
+
   /** The flag of a hold that stops all of its noise, or zero. Taking it out leaves constants. */
   private static Expr holdOf(Expr noise) {
     return noise.op() == Op.IF && noise.arg(0).op() == Op.STORED && noise.arg(1).is(0)

@@ -53,6 +53,19 @@ public final class Variates {
     return bits.shiftLeft(32).shiftRight(12).or(ONE).asDouble().plus(0x1p-33 - 1);
   }
 
+  /** A random word from the bits of a random number, by SplitMix's mixing. */
+  public static Value hashed(Value number) {
+    Value z = number.bits();
+    z = z.xor(z.shiftRight(30)).timesInteger(0xbf58476d1ce4e5b9L);
+    z = z.xor(z.shiftRight(27)).timesInteger(0x94d049bb133111ebL);
+    return z.xor(z.shiftRight(31));
+  }
+
+  /** Normal but for the 0.12% that lie furthest out. */
+  public static Value nearlyNormal(Value word) {
+    return NormalCurve.at(uniform(word).plus(-0.5));
+  }
+
   /** Exponential with mean 1, from a uniform variate. */
   public static Value exponential(Value uniform) {
     return Elementary.logOfNormal(uniform).negate();

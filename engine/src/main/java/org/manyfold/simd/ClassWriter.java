@@ -31,15 +31,31 @@ final class ClassWriter {
   private final List<Integer> lookups = new ArrayList<>();
   private final Set<ScalarFixup> fixups = new LinkedHashSet<>();
   private final boolean annotated;
+  private final boolean vectorised;
   private final String source;
 
   /** The one being written, which gives new methods their name. */
   private String routineName = "";
 
   ClassWriter(MemoryLayout layout, List<Routine> routines, boolean annotated) {
+    this(layout, routines, annotated, layout.width() > 1, new SpillSlots(layout));
+  }
+
+  /** The same program in scalar code for one lane of the same memory. */
+  ClassWriter forOneLane(List<Routine> routines) {
+    return new ClassWriter(layout, routines, false, false, spillSlots);
+  }
+
+  private ClassWriter(
+      MemoryLayout layout,
+      List<Routine> routines,
+      boolean annotated,
+      boolean vectorised,
+      SpillSlots spillSlots) {
+    this.vectorised = vectorised;
     this.layout = layout;
     this.annotated = annotated;
-    spillSlots = new SpillSlots(layout);
+    this.spillSlots = spillSlots;
     StringBuilder cases = new StringBuilder();
     for (Routine routine : routines) {
       if (!routine.nests.isEmpty()) {
@@ -48,7 +64,7 @@ final class ClassWriter {
         cases.append(sequence(routine.nests.stream().map(this::nest).toList())).append("}\n");
       }
     }
-    fixups.forEach(fixup -> methods.append('\n').append(fixup.source(layout)));
+    fixups.forEach(fixup -> methods.append('\n').append(fixup.source(layout, vectorised)));
     source =
         header()
             + "\nprotected void call(int routine, "
@@ -87,7 +103,7 @@ final class ClassWriter {
             + Kernel.class.getName()
             + " {\n"
             + "  public static int[] lookups;\n";
-    if (layout.width() == 1) {
+    if (!vectorised) {
       return start;
     }
     int bits = layout.width() * Double.SIZE;
@@ -129,8 +145,12 @@ final class ClassWriter {
   }
 
   private String body(List<MethodFragment> parts, @Nullable Loop inner, boolean withNames) {
-    return new MethodWriter(new Annotations(layout, withNames), inner, this::element)
-        .write(parts, inner == null ? "" : loop(inner));
+    return new MethodWriter(new Annotations(layout, withNames), vectorised, inner, this::element)
+        .write(parts, inner == null ? "" : isOneRound(inner) ? "{\nint lane = 0;\n" : loop(inner));
+  }
+
+  private boolean isOneRound(Loop loop) {
+    return !vectorised && layout.width() > 1 && loop.equals(layout.laneLoop());
   }
 
   private String fixupCall(Address address, ScalarFixup fixup, @Nullable Loop inner) {

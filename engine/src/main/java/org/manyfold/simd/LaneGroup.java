@@ -38,10 +38,10 @@ public final class LaneGroup {
     lanes = layout.lanes();
     width = layout.width();
     firstLane = 0;
-    views = new LaneGroup[lanes / width];
+    views = new LaneGroup[lanes];
   }
 
-  private LaneGroup(LaneGroup whole, int vector) {
+  private LaneGroup(LaneGroup whole, int lane) {
     shared = whole.shared;
     reals = whole.reals;
     bits = whole.bits;
@@ -49,18 +49,18 @@ public final class LaneGroup {
     bitsInUse = whole.bitsInUse;
     lanes = whole.lanes;
     width = whole.width;
-    firstLane = vector * width;
+    firstLane = lane;
+    live = 1;
     views = new LaneGroup[0];
   }
 
-  /** A view of the live lanes of one vector, to run routines on and to get and set values. */
-  public LaneGroup vector(int number) {
+  /** A view of one lane, to get and set its values, and for {@link Program#compileForOneLane}. */
+  public LaneGroup lane(int number) {
     LaneGroup view = views[number];
     if (view == null) {
       view = new LaneGroup(this, number);
       views[number] = view;
     }
-    view.live = Math.min(width, live - view.firstLane);
     return view;
   }
 
@@ -116,7 +116,7 @@ public final class LaneGroup {
 
   /** The vectors that hold a live lane. */
   public int vectors() {
-    return (live + width - 1) / width;
+    return live <= 1 ? live : (live + width - 1) / width;
   }
 
   public double get(Buffer buffer, int position, int lane) {

@@ -20,9 +20,13 @@ final class MethodWriter {
   private final Map<Value, String> names = new HashMap<>();
   private final Map<Value, String> broadcasts = new HashMap<>();
 
-  MethodWriter(Annotations annotations, @Nullable Loop inner, Function<Address, String> elements) {
+  MethodWriter(
+      Annotations annotations,
+      boolean vectorised,
+      @Nullable Loop inner,
+      Function<Address, String> elements) {
     this.annotations = annotations;
-    vectorised = annotations.layout().width() > 1;
+    this.vectorised = vectorised;
     this.inner = inner;
     this.elements = elements;
   }

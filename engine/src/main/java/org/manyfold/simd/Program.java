@@ -9,6 +9,7 @@ public final class Program {
   private final MemoryLayout layout;
   private final List<Routine> routines = new ArrayList<>();
   private @Nullable ClassWriter written;
+  private @Nullable Kernel oneLane;
 
   public Program(MemoryLayout layout) {
     this.layout = layout;
@@ -41,6 +42,17 @@ public final class Program {
 
   public Kernel compile() {
     return KernelCompiler.load(finish().source(), finish().lookups());
+  }
+
+  /**
+   * The kernel that takes a {@link LaneGroup#lane single lane} of the groups of {@link #compile}.
+   */
+  public Kernel compileForOneLane() {
+    if (oneLane == null) {
+      ClassWriter scalar = layout.width() == 1 ? finish() : finish().forOneLane(routines);
+      oneLane = KernelCompiler.load(scalar.source(), scalar.lookups());
+    }
+    return oneLane;
   }
 
   private synchronized ClassWriter finish() {

@@ -58,7 +58,7 @@ public record ScalarFixup(double limit, Class<?> owner) {
   private static final String SCALAR =
       """
         static void NAME(double[] m, int from, int count, long[] r, int r0) {
-          OWNER.fixUp(m, from, from + count, 1);
+      OWNER.fixUp(m, from, from + count, WIDTH);
         }
       """;
 
@@ -68,8 +68,8 @@ public record ScalarFixup(double limit, Class<?> owner) {
   }
 
   /** The source of that method, which reserves some memory for itself. */
-  String source(MemoryLayout layout) {
-    return (layout.width() == 1 ? SCALAR : search(layout.bits(1)))
+  String source(MemoryLayout layout, boolean vectorised) {
+    return (!vectorised ? SCALAR : search(layout.bits(1)))
         .replace("WIDTH", Integer.toString(layout.width()))
         .replace("NAME", method())
         .replace("OWNER", owner.getName());

@@ -71,10 +71,11 @@ final class AdaptiveTrial implements TrialStep {
     next = valid && whole ? Math.max(next, proposal(group, lane)) : next;
     group.set(proposed, 0, lane, next);
     group.set(segment.valid, 0, lane, valid ? 1 : 0);
-    if (!valid || !whole) {
+    // A breakpoint on the crossing ends the piece a hair early, and the landing makes up for that.
+    if (!valid || group.get(segment.end, 0, lane) - end > 1e-6 * group.get(segment.size, 0, lane)) {
       group.set(segment.aim, 0, lane, StepSegment.NO_CROSSING);
-      segment.setEnd(group, lane, end);
     }
+    segment.setEnd(group, lane, end);
     double now = group.get(segment.now, 0, lane);
     boolean hopeless =
         next < Double.MIN_NORMAL

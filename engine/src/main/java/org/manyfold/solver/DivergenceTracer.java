@@ -235,8 +235,9 @@ public final class DivergenceTracer implements Tracer {
     String argument = found.node().arg(0).toString();
     boolean atEnd = when >= context.timeGrid().timeOfStep(context.timeGrid().steps()) * (1 - 1e-12);
     return at
-        + (found.initial() ? "the initial value of " : "the equation of ")
-        + name
+        + (found.variable().role() == Variable.Role.CLOCK
+            ? name.replaceFirst("clock", "rate")
+            : (found.initial() ? "the initial value of " : "the equation of ") + name)
         + " "
         + hazard.phrase()
         + " in "

@@ -2,7 +2,6 @@ package org.manyfold.solver;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.manyfold.crossing.CrossingFinder;
 import org.manyfold.crossing.StepInterpolant;
 import org.manyfold.expr.Algebra;
@@ -19,7 +18,6 @@ import org.manyfold.model.BrownianBridge;
 import org.manyfold.model.Event;
 import org.manyfold.model.Model;
 import org.manyfold.simd.Routine;
-import org.manyfold.simd.ScalarStep;
 import org.manyfold.simd.Value;
 
 /** Finds the conditions of events that turn true within a step, or within a piece of one. */
@@ -96,8 +94,7 @@ final class EventDetection {
     }
     Value turns =
         context.model().locatesEvents()
-            ? new CrossingFinder(at, new StepInterpolant(context.model(), at, start::value), one)
-                .mayHold(condition)
+            ? new CrossingFinder(at, path(context.model(), at, start), one).mayHold(condition)
             : at.select(condition, one, zero);
     return at.value(Strictness.faultIn(condition))
         .ifZero(start.select(condition, zero, turns), one);
@@ -127,7 +124,7 @@ final class EventDetection {
           at.store(segment.crossed, at.constant(0));
         });
     List<Findings> all = new ArrayList<>();
-    List<ScalarStep> draws = new ArrayList<>();
+
     for (Event event : watched) {
       Findings findings =
           new Findings(
@@ -140,46 +137,25 @@ final class EventDetection {
           event.domain(),
           at -> search(piece, findings, at, at.seenBy(start), at.load(actions.memory(event))));
       all.add(findings);
-      addRoughCrossings(builder, start, findings).ifPresent(draws::add);
     }
     builder.flush();
-    draws.forEach(draw -> context.program().addScalarStep(routine, 1, draw));
+
     return all;
   }
 
-  /**
-   * Takes them into the first. Those of a single comparison get exact times, by a step that
-   * follows.
-   */
-  private Optional<ScalarStep> addRoughCrossings(
-      LoopBuilder builder, LoopBuilder start, Findings findings) {
-    Event event = findings.event();
-    Op comparison = event.condition().op();
-    Expr variance =
-        findings.margins().size() == 1 && (comparison == Op.LESS || comparison == Op.AT_MOST)
-            ? new BrownianBridge(builder.context().model(), findings.margins().get(0)).variance()
-            : Expr.ZERO;
-    if (variance.is(0)) {
-      builder.each(
-          event.domain(),
-          at ->
-              at.gather(
-                  segment.firstRough,
-                  Value::min,
-                  at.nest()
-                      .latest(at.address(findings.margin()))
-                      .ifLess(
-                          0,
-                          at.nest().latest(at.address(findings.share())),
-                          at.constant(Double.POSITIVE_INFINITY))));
-      return Optional.empty();
+  /** Whether two noisy comparisons have to hold at once, which times drawn apart would not show. */
+  private static boolean needsTwoAtOnce(Model model, Expr e, boolean wanted) {
+    if (e.op() != Op.AND && e.op() != Op.OR) {
+      return e.op() == Op.NOT && needsTwoAtOnce(model, e.arg(0), !wanted);
     }
-    HittingTimes times = new HittingTimes(context, segment, findings);
-    builder.each(
-        event.domain(),
-        at -> times.note(at, at.seenBy(start), findings.margins().get(0), variance));
-    int elements = findings.share().buffer().size();
-    return Optional.of((kernel, group, parity) -> times.draw(group, elements));
+    return ((e.op() == Op.AND) == wanted
+            && e.args().stream().allMatch(side -> BrownianBridge.shakes(model, side)))
+        || e.args().stream().anyMatch(side -> needsTwoAtOnce(model, side, wanted));
+  }
+
+  private StepInterpolant path(Model model, ElementEmitter at, ElementEmitter start) {
+    return new StepInterpolant(model, at, start::value)
+        .overrunning(at.load(segment.slack).times(0.5));
   }
 
   private void search(
@@ -193,8 +169,14 @@ final class EventDetection {
     Value never = at.constant(Double.POSITIVE_INFINITY);
     CrossingFinder finder =
         new CrossingFinder(
-            at, new StepInterpolant(piece.model(), at, start::value), at.constant(1));
-    CrossingFinder.Passage passage = finder.of(condition);
+            at,
+            path(piece.model(), at, start)
+                .drawingArrivals(!needsTwoAtOnce(piece.model(), condition, true)),
+            at.constant(1));
+    Value known =
+        at.load(segment.aim)
+            .ifEqual(at.constant(StepSegment.ROUGH), at.value(findings.chosen()), zero);
+    CrossingFinder.Passage passage = finder.besides(condition, known);
     List<Expr> margins = finder.margins();
     findings.margins().clear();
     findings.margins().addAll(margins);
@@ -213,10 +195,8 @@ final class EventDetection {
                     margin);
       }
     }
-    Value known =
-        at.load(segment.aim)
-            .ifEqual(at.constant(StepSegment.ROUGH), at.value(findings.chosen()), zero);
-    Value share = known.ifZero(start.select(condition, never, passage.enter()), never);
+    Value share = start.select(condition, never, passage.enter());
+    at.gather(segment.firstRough, Value::min, margin.ifLess(0, share, never));
     at.store(findings.share(), share);
     at.store(findings.margin(), margin);
     at.gather(segment.firstSmooth, Value::min, zero.ifLess(margin, share, never));
@@ -230,7 +210,9 @@ final class EventDetection {
     at.gather(
         segment.overshot,
         Value::max,
-        at.select(condition, share.ifAtMost(at.constant(1), at.constant(1), zero), zero));
+        known.ifZero(
+            at.select(condition, share.ifAtMost(at.constant(1), at.constant(1), zero), zero),
+            zero));
     if (findings.event().trigger() == Event.Trigger.WHEN) {
       Value kind =
           start.select(

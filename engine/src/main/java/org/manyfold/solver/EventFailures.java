@@ -65,8 +65,8 @@ final class EventFailures {
                   + event.name()
                   + " pile up at t = "
                   + at
-                  + ", ever closer together. End the run before that with a stop rule, or part the"
-                  + " thresholds that switch back and forth");
+                  + ", ever closer together. End the run before that with a stop rule, part the"
+                  + " thresholds that switch back and forth, or let set make the condition false");
       register(
           at ->
               event.name()

@@ -264,7 +264,7 @@ final class EventLanding {
         lane = group.nextPositive(segment.landed, 0, lane + 1)) {
       double end =
           Math.max(group.get(segment.end, 0, lane), Math.nextUp(group.get(segment.now, 0, lane)));
-      segment.setEnd(group, lane, Math.min(end, segment.deadline(group, lane)));
+      segment.endBy(group, lane, end);
     }
   }
 }

@@ -24,8 +24,8 @@ import org.manyfold.simd.Routine;
 final class EventStepper extends GridStepper {
   private static final int PIECES_PER_REPORT = 256;
 
-  /** A vector takes about so many times as long alone as among the others of its group. */
-  private static final int CROWDED = 4;
+  /** A lane alone takes about as long as so many vectors do in a group. */
+  private static final int CROWDED = 3;
 
   private final CodegenContext context;
   private final StepperFactory factory;
@@ -41,7 +41,7 @@ final class EventStepper extends GridStepper {
   /** As routines with the parity of the step see them, once the usual step is taken. */
   private final StateVector current;
 
-  private final int[] busyVectors;
+  private final int[] busyLanes;
   private final Routine keepStart;
   private final Routine screen;
   private final Routine begin;
@@ -93,7 +93,7 @@ final class EventStepper extends GridStepper {
             noise.addLookingBack(inner.sampled().at(at -> at.load(segment.now))),
             segment.accepted,
             new ArrayList<>());
-    busyVectors = new int[context.layout().lanes()];
+    busyLanes = new int[context.layout().lanes()];
     Program program = context.program();
     keepStart = program.newRoutine("keepStart");
     screen = program.newRoutine("screenEvents");
@@ -200,43 +200,40 @@ final class EventStepper extends GridStepper {
         group.set(segment.active, 0, lane, 1);
       }
     }
-    int width = context.layout().width();
     int busy = 0;
     for (int lane = segment.nextActive(group, 0);
         lane < group.live();
         lane = segment.nextActive(group, lane + 1)) {
       group.set(segment.active, 0, lane, failures.hasFailed(group, lane) ? 0 : 1);
       control.beginStep(group, lane, start);
-      if (busy == 0 || busyVectors[busy - 1] != lane / width) {
-        busyVectors[busy++] = lane / width;
-      }
+      busyLanes[busy++] = lane;
     }
     finishStep(kernel, group, number, busy, progress);
   }
 
-  /** Works on the whole group while most of its vectors are busy, and then vector by vector. */
+  /**
+   * Works on the whole group while many of its lanes are busy, and then on each of them in scalar
+   * code. That is as fast as a vector with one lane in use, and far sooner compiled.
+   */
   private void finishStep(
       Kernel kernel, LaneGroup group, long number, int busy, ProgressListener progress) {
     int pieces = 0;
-    for (int left = busy;
-        left > 1 && CROWDED * left > group.vectors();
-        left = countBusyVectors(group)) {
+    for (int left = busy; left > 1 && CROWDED * left > group.vectors(); left = countBusy(group)) {
       takePiece(kernel, group, number, pieces++, progress);
     }
     for (int i = 0; i < busy; i++) {
-      LaneGroup vector = group.vector(busyVectors[i]);
-      for (int own = pieces; vector.anyPositive(segment.active); own++) {
-        takePiece(kernel, vector, number, own, progress);
+      LaneGroup lane = group.lane(busyLanes[i]);
+      for (int own = pieces; lane.anyPositive(segment.active); own++) {
+        takePiece(context.program().compileForOneLane(), lane, number, own, progress);
       }
     }
   }
 
-  private int countBusyVectors(LaneGroup group) {
-    int width = context.layout().width();
+  private int countBusy(LaneGroup group) {
     int count = 0;
     for (int lane = segment.nextActive(group, 0);
         lane < group.live();
-        lane = segment.nextActive(group, (lane / width + 1) * width)) {
+        lane = segment.nextActive(group, lane + 1)) {
       count++;
     }
     return count;

@@ -64,9 +64,7 @@ final class SegmentControl {
 
   void plan(LaneGroup group, int lane) {
     double earliest = group.get(segment.now, 0, lane) + segment.slack(group);
-    double deadline = segment.deadline(group, lane);
-    double end = Math.max(earliest, group.get(limit, 0, lane));
-    segment.setEnd(group, lane, end < deadline - segment.slack(group) ? end : deadline);
+    segment.endBy(group, lane, Math.max(earliest, group.get(limit, 0, lane)));
     group.set(segment.landed, 0, lane, 0);
     // The first piece has to find the crossing that the whole step showed.
     group.set(

@@ -119,6 +119,12 @@ final class StepSegment {
     return next < stepEnd(group) - slack(group) ? next : stepEnd(group);
   }
 
+  /** Ends a piece at a time, or at its deadline if that is sooner or the same instant. */
+  void endBy(LaneGroup group, int lane, double time) {
+    double deadline = deadline(group, lane);
+    setEnd(group, lane, time < deadline - slack(group) ? time : deadline);
+  }
+
   void setEnd(LaneGroup group, int lane, double time) {
     group.set(end, 0, lane, time);
     group.set(size, 0, lane, time - group.get(now, 0, lane));

@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.manyfold.crossing.StepInterpolant;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
+import org.manyfold.expr.Rewriter;
 import org.manyfold.input.Numbers;
 import org.manyfold.lower.Bindings;
 import org.manyfold.lower.CodegenContext;
@@ -109,7 +111,10 @@ final class StepSizeController {
     Stream<Expr> ofEvents =
         model.events().stream()
             .filter(event -> event.trigger() == Event.Trigger.WHEN)
-            .flatMap(event -> Breakpoints.waits(model, event.cause(), true).stream());
+            .flatMap(
+                event ->
+                    Breakpoints.waits(model, withoutLocatedComparisons(event.cause()), true)
+                        .stream());
     Stream<Expr> ofRates =
         model.variables().stream()
             .filter(variable -> variable.role() != Variable.Role.TANGENT)
@@ -118,6 +123,18 @@ final class StepSizeController {
         !model.has(Revision.BREAKPOINTS)
             ? List.of()
             : Stream.concat(ofRates, ofEvents).distinct().toList();
+  }
+
+  /** Their sides stay. The search for events finds the comparisons themselves, and more exactly. */
+  private static Expr withoutLocatedComparisons(Expr condition) {
+    return Rewriter.rewrite(
+        condition,
+        node ->
+            Op.LOGICAL.contains(node.op())
+                    && node.args().size() == 2
+                    && node.args().stream().noneMatch(StepInterpolant::jumps)
+                ? Expr.of(Op.ADD, node.arg(0), node.arg(1))
+                : null);
   }
 
   /** As if a step had just been accepted that ends at time 0. */

@@ -77,6 +77,7 @@ class DataTest {
         "Rain at the mill, 2020\n\nday;rain\n0;1,5\n1;3,5\n3;0,5\n",
         "day\train\t\nd\tmm\t\n0\t1,5\t\n1\t3,5\t\n3\t0,5\t\n\t\t\n",
         "0,1.5\n1,3.5\n3,0.5",
+        "day,2020\n0,1.5\n1,3.5\n3,0.5",
         "Rain\n0, 1.5\n1, 3.5\n3, 0.5",
         "# day rain\n0.0e+00  1.5e+00\n 1.0e+00 3.5e+00\n3 .5",
         "\"\",\"day\",\"rain\"\n\"1\",0,1.5\n\"2\",1,3.5\n\"3\",3,0.5\n",
@@ -183,6 +184,7 @@ class DataTest {
       value = {
         "1,2,3/4,5,6 | gives 2 by 3 numbers",
         "from,to/0,1 | Count them from 1",
+        "NA,NA/1,2/3,4 | 'NA' is not a number",
         ",2.5/1,0 | '' is not a number",
         "from,to/1,2/1,2 | on line 2 already",
         "1,2/3/4,5 | Give every row as many"

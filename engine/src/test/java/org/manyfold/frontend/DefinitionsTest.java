@@ -181,30 +181,31 @@ class DefinitionsTest {
       quoteCharacter = '`',
       textBlock =
           """
-              functions: {f(x): g(x), g(x): f(x)} | f(x) | circular definition: f -> g -> f
-              functions: {f: 2*x} | x | is not the head of a function
-              functions: {f(a, b): a*b} | f(x) | f lacks its argument 'b'
-              functions: {f(a): a} | f | Call it, as in f(x)
-              functions: {hill(a): a} | hil(x) | Did you mean 'hill'?
-              parameters: {k: 1} | normal(0, 1) | what changes all the time is a noise
-              parameters: {k: x} | k | a formula of states or time belongs under let
-              parameters: {k: "uniform(1, 2)"}, bounds: {x: {max: k}} | k | has to be the same in all of them
-              parameters: {k: 1}, events: {e: {at: 1, set: {k: 2}}} | k | move it to model.initial
-              events: {e: {at: 1, set: {y: 2}}} | 1 | needs just a value under model.initial
-              indices: {i: 0..2} | 1 | an index runs from 1
-          indices: {i: 2}, parameters: {w: [1, 2]} | max(i, w[i]) | does not run over an index
-          parameters: {w: [1, 2], k: 1 + bernoulli(0.5)} | w[k] | sum(j, (j == k)*w[j])
-          events: {e: {set: {x: 2}}} | 1 | takes one of when, at, every and rate
-              events: {e: {when: x > 1, rate: 2}} | 1 | this has when and rate
-              events: {e: {when: x - 1}} | 1 | when takes a condition
-              events: {e: {when: t == 5}} | 1 | for a time, use at
-              events: {e: {at: -1}} | 1 | lies before the start
-              events: {e: {every: 0}} | 1 | Give a positive one
-              events: {e: {every: exponential(1)}} | 1 | For random times, use rate
-              events: {e: {rate: -1}} | 1 | Make it 0 or more
-              events: {e: {rate: 1, hold: 1}} | 1 | this event sets none
-              events: {spike: {rate: 1}} | count(spik) | Did you mean 'spike'?
-              events: {spike: {rate: 1}} | spike | count(spike) says how often
+                  functions: {f(x): g(x), g(x): f(x)} | f(x) | circular definition: f -> g -> f
+                  functions: {f: 2*x} | x | is not the head of a function
+                  functions: {f(a, b): a*b} | f(x) | f lacks its argument 'b'
+                  functions: {f(a): a} | f | Call it, as in f(x)
+                  functions: {hill(a): a} | hil(x) | Did you mean 'hill'?
+                  parameters: {k: 1} | normal(0, 1) | what changes all the time is a noise
+                  parameters: {k: x} | k | a formula of states or time belongs under let
+                  parameters: {k: "uniform(1, 2)"}, bounds: {x: {max: k}} | k | has to be the same in all of them
+                  parameters: {k: 1}, events: {e: {at: 1, set: {k: 2}}} | k | move it to model.initial
+                  events: {e: {at: 1, set: {y: 2}}} | 1 | needs just a value under model.initial
+                  indices: {i: 0..2} | 1 | an index runs from 1
+              indices: {i: 2}, parameters: {w: [1, 2]} | max(i, w[i]) | does not run over an index
+              parameters: {w: [1, 2], k: 1 + bernoulli(0.5)} | w[k] | sum(j, (j == k)*w[j])
+              events: {e: {set: {x: 2}}} | 1 | takes one of when, at, every and rate
+                  events: {e: {when: x > 1, rate: 2}} | 1 | this has when and rate
+                  events: {e: {when: x - 1}} | 1 | when takes a condition
+                  events: {e: {when: t == 5}} | 1 | for a time, use at
+                  events: {e: {at: -1}} | 1 | lies before the start
+                  events: {e: {at: 1995-06-01}} | 1 | looks like a date
+          events: {e: {every: 0}} | 1 | Give a positive one
+                  events: {e: {every: exponential(1)}} | 1 | For random times, use rate
+                  events: {e: {rate: -1}} | 1 | Make it 0 or more
+                  events: {e: {rate: 1, hold: 1}} | 1 | this event sets none
+                  events: {spike: {rate: 1}} | count(spik) | Did you mean 'spike'?
+                  events: {spike: {rate: 1}} | spike | count(spike) says how often
           """)
   void mistakesAreRefusedWithTheirRemedy(String more, String rate, String message) {
     assertThatThrownBy(

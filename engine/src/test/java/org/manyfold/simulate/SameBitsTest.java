@@ -225,6 +225,10 @@ class SameBitsTest {
           rk4-white, 4a2eab47, 4a2eab47
           rk4, c5257039, c5257039
           substeps, , f1af5607
+          spikes, , 2795af6d
+          adaptive-events, , b8507e5e
+          field-events, , 7b0127a5
+          draws, , d261afaa
           """)
   void forEverySchemeAndFeature(String name, String underRelease02, String underRelease03)
       throws IOException {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -196,6 +197,22 @@ class EventsTest {
     assertThat(run.first("end_time")).isEqualTo(2022);
   }
 
+  @ParameterizedTest
+  @CsvSource({"rk4, 0.5", "heun, 0.1", "euler, 0.01", "dopri5, 0.2"})
+  void aThresholdThatIsReachedAtASampleFiresThere(String scheme, String step) {
+    InMemoryRun run =
+        InMemoryRun.run(
+            """
+            model: {equations: {dx/dt: 1}, initial: {x: 0}, events: {e: {when: x >= 1, set: {x: 0}}}}
+            time: {end: 3, step: %s}
+            method: {scheme: %s}
+            measure: {early: "count(e, to=1)", all: count(e), m: final(x)}
+            """
+                .formatted(step, scheme));
+    assertThat(List.of(run.first("early"), run.first("all"), run.first("m")))
+        .containsExactly(1.0, 3.0, 0.0);
+  }
+
   @Test
   void aLongListOfTimesFiresEachOnce() {
     String times =
@@ -303,11 +320,12 @@ class EventsTest {
     assertThat(run.first("m")).isCloseTo(1e-9 * Math.exp(3) / 16, withinPercentage(1e-9));
   }
 
-  @Property(tries = 8, seed = "16")
+  @Property(tries = 10, seed = "16")
   void aSawtoothIsExactAtAnyStepAndScale(
       @ForAll @IntRange(min = 1, max = 200) int steps,
       @ForAll @IntRange(min = -12, max = 12) int decade,
-      @ForAll @IntRange(min = 1, max = 90) int teeth) {
+      @ForAll @IntRange(min = 1, max = 90) int teeth,
+      @ForAll boolean adaptive) {
     InMemoryRun run =
         InMemoryRun.run(
             """
@@ -317,9 +335,10 @@ class EventsTest {
               initial: {x: 0}
               events: {drop: {when: x > 1/unit, set: {x: 0}}}
             time: {end: unit, step: unit/%d}
+            method: {scheme: %s}
             measure: {n: count(drop), m: final(x)*unit}
             """
-                .formatted(decade, teeth, steps));
+                .formatted(decade, teeth, steps, adaptive ? "dopri5" : "rk4"));
     assertThat(run.first("n")).isEqualTo(teeth);
     assertThat(run.first("m")).isCloseTo(0.25, within(1e-9));
   }

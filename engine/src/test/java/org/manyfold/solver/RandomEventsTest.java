@@ -78,6 +78,43 @@ class RandomEventsTest {
     assertThat(DoubleStream.of(run.column("gap"))).allMatch(gap -> gap < 1e-9);
   }
 
+  /** By reflection each meets 1/2 with the chance 0.6171. One step serves, as the law is exact. */
+  @Test
+  void latchedAndAlternativeConditionsLeaveBrownianPathsAlone() {
+    InMemoryRun run =
+        InMemoryRun.run(
+            """
+            model:
+              noise: {a: white, b: white, c: white}
+              equations: {dx/dt: a, dy/dt: b, dz/dt: c}
+              initial: {x: 0, y: 0, z: 0}
+              events:
+                one: {when: x >= 0.5 and count(one) == 0}
+                either: {when: (y >= 0.5 or z >= 0.5) and count(either) == 0}
+            time: {end: 1, step: 1}
+            realizations: 100000
+            measure: {hit: count(one), any: count(either), drift: final(x + y + z)}
+            """);
+    run.row(Table.SUMMARY, "hit").shows(0.617075, 0.015);
+    run.row(Table.SUMMARY, "any").shows(1 - 0.382925 * 0.382925, 0.015);
+    run.row(Table.SUMMARY, "drift").shows(0, 0.1);
+    assertThat(run.tables().get(Table.WARNINGS)).isNull();
+  }
+
+  @Test
+  void aNoisyThresholdThatNothingResetsIsWarnedOf() {
+    assertThat(
+            InMemoryRun.run(
+                    """
+                    model: {noise: {a: white}, equations: {dx/dt: a}, initial: {x: 0}, events: {up: {when: x > 1}}}
+                    time: {end: 1, step: 1}
+                    """)
+                .warnings())
+        .singleElement()
+        .asString()
+        .contains("and count(up) == 0");
+  }
+
   /** The second threshold is never reached, and neurons on one noise come to fire together. */
   @Test
   void conditionsThatShareTheirNoiseKeepTheirOrder() {
