@@ -29,6 +29,9 @@ public final class EquationWorker implements Worker {
   /** Scalar work, for one shape of the model, after which compiling vectors is worth it. */
   private static final double PATIENCE_SECONDS = 0.3;
 
+  /** Events bring several times as much code. */
+  private static final double PATIENCE_WITH_EVENTS = 3;
+
   /** Points that agree in their structural parameters share their code. */
   private record Code(Point shape, int width) {}
 
@@ -170,7 +173,7 @@ public final class EquationWorker implements Worker {
   private boolean isBrief(Point point, long count) {
     return secondsByShape.getOrDefault(shape(point), 0.0)
             + count * CostModel.scalarSeconds(cost(point))
-        < PATIENCE_SECONDS;
+        < (study.equations().events().isEmpty() ? PATIENCE_SECONDS : PATIENCE_WITH_EVENTS);
   }
 
   @Override

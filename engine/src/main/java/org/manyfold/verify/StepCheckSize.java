@@ -86,6 +86,13 @@ record StepCheckSize(SortedMap<Integer, Point> points, long samples) {
       // No count tells that an adaptive study is small, so it never gets more than its share.
       affordable = Math.min(affordable, SHARE * Arrays.stream(counts).sum() / ADAPTIVE_PAIR);
     }
+    if (!study.equations().events().isEmpty()) {
+      // Nor does a count tell how often events fire.
+      affordable =
+          Math.min(
+              affordable,
+              Math.max(AMPLE_PAIRS, SHARE * Arrays.stream(counts).sum() / ADAPTIVE_PAIR));
+    }
     long pairs = Math.max(fewest, (long) affordable);
     if (done.isEmpty() || fewest * pair > Math.max(STRETCHED_SECONDS, STRETCHED_SHARE * whole)) {
       return new StepCheckSize(new TreeMap<>(), 0);
