@@ -170,8 +170,11 @@ final class TimeReader {
   }
 
   static @Nullable String faultOfSampleTime(double time, TimeGrid timeGrid) {
-    if (time == 0 || timeGrid.clock(0) == 0) {
-      return time == 0 ? null : faultOfSpan("the time", time, timeGrid);
+    if (time == 0) {
+      return null;
+    }
+    if (timeGrid.clock(0) == 0) {
+      return faultOfSpan("the time", time, timeGrid);
     }
     return faultOfSpan("", time, timeGrid) == null
         ? null

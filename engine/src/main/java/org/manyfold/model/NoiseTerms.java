@@ -50,6 +50,11 @@ public final class NoiseTerms {
     return split(variable).coefficients().values().stream().anyMatch(g -> g.contains(Op.STATE));
   }
 
+  /** A rate without its white noise. */
+  public static Expr driftOf(Expr rate) {
+    return Rewriter.rewrite(rate, node -> node.op() == Op.WHITE ? Expr.ZERO : null);
+  }
+
   /** The terms of a rate that hold white noise. */
   public static Expr noiseOf(Expr rate) {
     return Derivative.along(Op.WHITE, rate, noise -> noise);

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.manyfold.crossing.BoundaryMove;
 import org.manyfold.crossing.HermiteCubic;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Derivative;
@@ -257,9 +258,7 @@ final class StopLocator {
         (at, v) -> {
           Value old = at.load(field(v.name()));
           Value change = at.load(field(DIRECTION + v.name())).times(at.load(field(REACH)));
-          Value moved = old.plus(change);
-          // What is left of a state that the boundary puts at zero is rounding.
-          moved = moved.abs().ifLess(old.abs().times(1e-12), at.constant(0), moved);
+          Value moved = BoundaryMove.apply(at, old, change);
           Bound bound = v.bound();
           moved =
               bound == null ? moved : moved.max(at.value(bound.min())).min(at.value(bound.max()));

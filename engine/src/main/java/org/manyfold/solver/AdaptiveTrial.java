@@ -77,14 +77,10 @@ final class AdaptiveTrial implements TrialStep {
     }
     segment.setEnd(group, lane, end);
     double now = group.get(segment.now, 0, lane);
-    boolean hopeless =
-        next < Double.MIN_NORMAL
-            || (next < StepSizeController.SMALLEST_RELATIVE_STEP * now && next < end - now);
+    boolean hopeless = StepSizeController.hasCollapsed(next, now, end - now);
     double count = group.get(attempts, 0, lane) + (valid && whole ? 0 : 1);
     if (count >= StepSizeController.ATTEMPTS_PER_CHECK) {
-      hopeless |=
-          (now - group.get(checked, 0, lane)) / count
-              < timeGrid.timeOfStep(timeGrid.steps()) / StepSizeController.MOST_ATTEMPTS;
+      hopeless |= StepSizeController.crawls(timeGrid, now - group.get(checked, 0, lane));
       group.set(checked, 0, lane, now);
       count = 0;
     }

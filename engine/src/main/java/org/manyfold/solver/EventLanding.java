@@ -2,6 +2,7 @@ package org.manyfold.solver;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.manyfold.crossing.BoundaryMove;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Derivative;
 import org.manyfold.expr.Expr;
@@ -13,6 +14,7 @@ import org.manyfold.lower.Field;
 import org.manyfold.lower.LoopBuilder;
 import org.manyfold.model.BrownianBridge;
 import org.manyfold.model.Model;
+import org.manyfold.model.NoiseTerms;
 import org.manyfold.model.Variable;
 import org.manyfold.simd.Buffer;
 import org.manyfold.simd.Kernel;
@@ -133,8 +135,7 @@ final class EventLanding {
   private void addDirections() {
     LoopBuilder builder = new LoopBuilder(context, routine, atEnd);
     for (Variable variable : model.variables()) {
-      Expr drift =
-          Rewriter.rewrite(variable.rate(), node -> node.op() == Op.WHITE ? Expr.ZERO : null);
+      Expr drift = NoiseTerms.driftOf(variable.rate());
       Expr shaken =
           findings.stream()
               .map(found -> covariance(found, variable))
@@ -239,9 +240,7 @@ final class EventLanding {
           at -> {
             Value old = at.load(states.of(variable));
             Value change = at.value(direction(variable.reference())).times(at.load(distance));
-            Value moved = old.plus(change);
-            // What is left of a state that the boundary puts at zero is rounding.
-            moved = moved.abs().ifLess(old.abs().times(1e-12), at.constant(0), moved);
+            Value moved = BoundaryMove.apply(at, old, change);
             at.store(
                 states.of(variable),
                 change.times(0).ifZero(Bounds.apply(at, variable, null, moved), old));

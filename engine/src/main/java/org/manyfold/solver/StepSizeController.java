@@ -36,12 +36,12 @@ final class StepSizeController {
   private static final double SAFETY = 0.9;
   private static final double LEAST_FACTOR = 0.2;
   private static final double MOST_FACTOR = 5;
-  static final double SMALLEST_RELATIVE_STEP = 1e-14;
+  private static final double SMALLEST_RELATIVE_STEP = 1e-14;
 
   /** A lane is given up if, at its pace over this many attempts, it would need a billion. */
   static final int ATTEMPTS_PER_CHECK = 100_000;
 
-  static final double MOST_ATTEMPTS = 1e9;
+  private static final double MOST_ATTEMPTS = 1e9;
 
   /** Of the time. A step that has to be shorter is at a jump. */
   private static final double JUMP_STEP = 1e-12;
@@ -248,22 +248,29 @@ final class StepSizeController {
   }
 
   private boolean givesUp(LaneGroup group, int lane) {
-    TimeGrid timeGrid = context.timeGrid();
     double time = group.get(start, 0, lane);
     double step = group.get(proposed, 0, lane);
-    boolean hopeless = step < SMALLEST_RELATIVE_STEP * time && step < group.get(size, 0, lane);
+    boolean hopeless = hasCollapsed(step, time, group.get(size, 0, lane));
     if (group.get(attempts, 0, lane) >= ATTEMPTS_PER_CHECK) {
-      hopeless |=
-          (time - group.get(checked, 0, lane)) / ATTEMPTS_PER_CHECK
-              < timeGrid.timeOfStep(timeGrid.steps()) / MOST_ATTEMPTS;
+      hopeless |= crawls(context.timeGrid(), time - group.get(checked, 0, lane));
       group.set(checked, 0, lane, time);
       group.set(attempts, 0, lane, 0);
     }
-    if (hopeless || step < Double.MIN_NORMAL) {
+    if (hopeless) {
       group.set(givenUp, 0, lane, Math.max(step, Double.MIN_NORMAL));
       return true;
     }
     return false;
+  }
+
+  /** Whether the step that is proposed at a time has shrunk to nothing. */
+  static boolean hasCollapsed(double step, double time, double lastStep) {
+    return step < Double.MIN_NORMAL || (step < SMALLEST_RELATIVE_STEP * time && step < lastStep);
+  }
+
+  /** Whether the time gained in {@link #ATTEMPTS_PER_CHECK} attempts is too little to go on. */
+  static boolean crawls(TimeGrid timeGrid, double gained) {
+    return gained / ATTEMPTS_PER_CHECK < timeGrid.timeOfStep(timeGrid.steps()) / MOST_ATTEMPTS;
   }
 
   @Nullable SolverFailure failure(LaneGroup group, int lane) {

@@ -26,10 +26,7 @@ public final class Discretisation {
   }
 
   static Model removeNoiseAtStart(Model model) {
-    return model.noiseRule().atStart()
-        ? model.mapRates(
-            v -> Rewriter.rewrite(v.rate(), node -> node.op() == Op.WHITE ? Expr.ZERO : null))
-        : model;
+    return model.noiseRule().atStart() ? model.mapRates(v -> NoiseTerms.driftOf(v.rate())) : model;
   }
 
   /** What {@link #removeNoiseAtStart} keeps out of a rate, for the step to evaluate once. */

@@ -15,12 +15,12 @@ import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Derivative;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
-import org.manyfold.expr.Rewriter;
 import org.manyfold.expr.TimeReduction;
 import org.manyfold.input.Numbers;
 import org.manyfold.model.DiffusionTerm;
 import org.manyfold.model.Fluxes;
 import org.manyfold.model.Model;
+import org.manyfold.model.NoiseTerms;
 import org.manyfold.model.Space;
 import org.manyfold.model.Timing;
 import org.manyfold.model.Variable;
@@ -174,8 +174,7 @@ record ArtefactCheck(
   private static Optional<ArtefactCheck> stability(Model model, Variable variable, Timing written) {
     Expr state = variable.reference();
     DiffusionTerm split = DiffusionTerm.in(variable.rate(), state);
-    Expr reaction =
-        Rewriter.rewrite(split.rest(), node -> node.op() == Op.WHITE ? Expr.ZERO : null);
+    Expr reaction = NoiseTerms.driftOf(split.rest());
     if (split.rest().equals(variable.rate())
         || variable.role() != Variable.Role.PLAIN
         || !variable.indices().isEmpty()
