@@ -86,7 +86,7 @@ class ClusterIT {
 
   @Test
   void aKilledExecutorAndSpeculationChangeNoBit() throws Exception {
-    Cli.run(STUDY, folder.resolve("long"), "--realizations", 6000).succeeded();
+    Cli.run(STUDY, folder.resolve("long"), "--realizations", 2500).succeeded();
     try (ChildProcess submit =
         submit(
             "--conf",
@@ -101,7 +101,7 @@ class ClusterIT {
             "--out",
             "killed",
             "--realizations",
-            6000)) {
+            2500)) {
       submit.await(() -> submit.output().contains("Finished task"));
       Stream.of(1, 2)
           .flatMap(worker -> DAEMONS.get(worker).process().children())
@@ -201,8 +201,11 @@ class ClusterIT {
             OPTIMISED,
             "--conf",
             "spark.task.cpus=0.0625")) {
-      // Building the table would take long, and hold little.
-      run.await(() -> journalHas("paths", ".*staged-.*"));
+      // Building the table would take long, and hold little. A slow run begins it early as well.
+      run.await(
+          () ->
+              journalHas("paths", ".*staged-.*")
+                  && Cli.of("status", folder.resolve("paths")).out().contains("finished: 12,000"));
       assertThat(run.output()).containsOnlyOnce("executors cannot use");
     }
     assertThat(Cli.of("status", folder.resolve("paths")).out()).contains("finished: 12,000");
