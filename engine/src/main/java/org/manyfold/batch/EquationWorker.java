@@ -33,7 +33,7 @@ public final class EquationWorker implements Worker {
   private static final double PATIENCE_WITH_EVENTS = 3;
 
   /** Points that agree in their structural parameters share their code. */
-  private record Code(Point shape, int width) {}
+  private record Code(Point shape, int width, boolean alongCells) {}
 
   private record Resumed(Simulator simulator, ByteBuffer state) {}
 
@@ -58,7 +58,7 @@ public final class EquationWorker implements Worker {
 
   /**
    * Runs scalar code where vectors would not pay: they take seconds to compile, and a lone
-   * realization gains nothing from them. The bits are the same.
+   * realization fills them only if it has a field. The bits are the same.
    */
   public static EquationWorker scalarWhenBrief(Study study, SimulationOptions options) {
     return new EquationWorker(study, options, true);
@@ -77,7 +77,8 @@ public final class EquationWorker implements Worker {
       simulators.remove(simulators.keySet().iterator().next());
     }
     return simulators.computeIfAbsent(
-        new Code(shape(point), chosen.width()), unused -> Simulator.of(study, point, chosen));
+        new Code(shape(point), chosen.width(), chosen.alongCells()),
+        unused -> Simulator.of(study, point, chosen));
   }
 
   @Override
@@ -103,12 +104,13 @@ public final class EquationWorker implements Worker {
     }
     int shape = in.getInt();
     int width = in.getInt();
+    SimulationOptions chosen =
+        in.get() == 0 ? options.withWidth(width) : options.withWidth(width).oneAtATime();
     if (width > options.width()) {
       // Any machine runs narrower vectors, so this happens only once or twice.
       return run(spans, progress);
     }
-    Simulator simulator =
-        simulator(byShape(tallies).get(shape).get(0).point(), options.withWidth(width));
+    Simulator simulator = simulator(byShape(tallies).get(shape).get(0).point(), chosen);
     if (!simulator.fingerprint().equals(ByteCodec.readText(in))) {
       // Without pauses, as the same mismatch could else start the work over for ever.
       return run(spans, ProgressListener.of(progress::report, () -> false));
@@ -156,7 +158,8 @@ public final class EquationWorker implements Worker {
             ByteCodec.writeBytes(out, EncodedTally.of(tally).bytes());
           }
           out.writeInt(shape);
-          out.writeInt(simulator.width());
+          out.writeInt(simulator.options().width());
+          out.writeBoolean(simulator.options().alongCells());
           ByteCodec.writeText(out, simulator.fingerprint());
           out.write(inner.state());
         });
@@ -165,9 +168,16 @@ public final class EquationWorker implements Worker {
   private Simulator choose(List<Tally> alike) {
     Point point = alike.get(0).point();
     long count = alike.stream().mapToLong(Tally::size).sum();
-    return simulator(
-        point,
-        scalarWhenBrief && (count == 1 || isBrief(point, count)) ? options.withWidth(1) : options);
+    if (!scalarWhenBrief) {
+      return simulator(point);
+    }
+    if (isBrief(point, count)) {
+      return simulator(point, options.withWidth(1));
+    }
+    if (2 * count <= options.width() && simulator(point).hasLongRows()) {
+      return simulator(point, options.oneAtATime());
+    }
+    return simulator(point, count == 1 ? options.withWidth(1) : options);
   }
 
   private boolean isBrief(Point point, long count) {

@@ -38,12 +38,13 @@ final class BoundaryCaveats {
     terms.forEach(
         (gradient, speed) -> {
           if (gradient.arg(0).equals(variable.written())) {
-            addAdvection(caveats.written().space().axes().get((int) gradient.value()), speed);
+            addAdvection(axisOf(gradient), speed);
           }
         });
-    if (caveats.written().space().boundary() == Space.Boundary.FIXED
-        && !variable.rate().contains(Op.LAPLACIAN)
-        && gradients.stream().anyMatch(this::isOfOwnState)) {
+    if (!variable.rate().contains(Op.LAPLACIAN)
+        && !variable.rate().contains(Op.NEIGHBOUR)
+        && gradients.stream()
+            .anyMatch(gradient -> isOfOwnState(gradient) && isFixedAtBothEnds(axisOf(gradient)))) {
       caveats.add(
           Warning.Kind.BOUNDARY,
           name,
@@ -52,9 +53,11 @@ final class BoundaryCaveats {
               "The equation of "
                   + name
                   + " is of first order in space, so it takes a value only where the flow enters."
-                  + " The fixed boundary sets both ends, and that sends false waves upstream. Add a"
-                  + " diffusion term with a coefficient of speed*step/2, which makes the difference"
-                  + " an upwind one.");
+                  + " The fixed boundary sets both ends, and that sends false waves upstream. Fix"
+                  + " the side where it enters, make the other outflow, and write the term as"
+                  + " advection("
+                  + name
+                  + ", speed).");
     }
     if (variable.hasCellNoise()
         && Fluxes.diffusesByGradients(variable)
@@ -67,13 +70,21 @@ final class BoundaryCaveats {
     }
   }
 
+  private Space.Axis axisOf(Expr gradient) {
+    return caveats.written().space().axes().get((int) gradient.value());
+  }
+
+  private static boolean isFixedAtBothEnds(Space.Axis axis) {
+    return axis.low() == Space.Boundary.FIXED && axis.high() == axis.low();
+  }
+
   private boolean isOfOwnState(Expr gradient) {
     return gradient.arg(0).find(Op.STATE).stream().anyMatch(state -> state.name().equals(name));
   }
 
   private void addAdvection(Space.Axis axis, Expr speed) {
     Space space = caveats.written().space();
-    if (space.boundary() == Space.Boundary.NO_FLUX && !speed.contains(Op.AXIS)) {
+    if (axis.has(Space.Boundary.NO_FLUX) && !speed.contains(Op.AXIS)) {
       caveats.add(
           Warning.Kind.BOUNDARY,
           name,
@@ -90,7 +101,7 @@ final class BoundaryCaveats {
                       + "), even if it is 1. For open ends write boundary: zero-gradient.");
     }
     Expr diffusivity = DiffusionTerm.diffusivity(variable);
-    if (space.boundary() == Space.Boundary.FIXED && !diffusivity.is(0)) {
+    if (isFixedAtBothEnds(axis) && !diffusivity.is(0)) {
       Expr peclet =
           Algebra.divide(Algebra.multiply(Expr.of(Op.ABS, speed), axis.step()), diffusivity);
       caveats.add(

@@ -48,7 +48,9 @@ public final class Algebra {
   }
 
   public static Expr choose(Expr condition, Expr then, Expr otherwise) {
-    return then.equals(otherwise) ? then : Expr.of(Op.IF, condition, then, otherwise);
+    return then.equals(otherwise) || condition.is(0)
+        ? otherwise
+        : Expr.of(Op.IF, condition, then, otherwise);
   }
 
   public static Expr sum(Expr index, Expr term) {

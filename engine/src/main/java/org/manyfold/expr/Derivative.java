@@ -78,10 +78,10 @@ public final class Derivative {
       case IF -> choose(a, of(b), of(e.arg(2)));
       case SUM -> Algebra.sum(a, of(b));
       case SPACE_MEAN -> of(a).is(0) ? Expr.ZERO : e.withArg(0, of(a));
-      case LAPLACIAN, GRADIENT, PROBE ->
-          of(a).is(0)
+      case LAPLACIAN, GRADIENT, NEIGHBOUR, PROBE ->
+          of(a).is(0) && of(b).is(0)
               ? Expr.ZERO
-              : e.withArg(0, of(a)).withArg(1, b.equals(Expr.NULL) ? b : Expr.ZERO);
+              : e.withArg(0, of(a)).withArg(1, b.equals(Expr.NULL) ? b : of(b));
       case SPACE_MIN, SPACE_MAX -> whereAttained(e, of(a));
       case LESS, AT_MOST, EQUAL, UNEQUAL, AND, OR, NOT, SIGN, FLOOR -> Expr.ZERO;
       case NUMBER,

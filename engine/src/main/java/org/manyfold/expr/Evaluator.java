@@ -1,5 +1,6 @@
 package org.manyfold.expr;
 
+import java.util.Optional;
 import org.manyfold.input.Limits;
 import org.manyfold.input.Numbers;
 
@@ -39,7 +40,7 @@ public interface Evaluator {
       case NUMBER -> e.value();
       case PARAMETER -> value(e.arg(0));
       case ELEMENT -> element(e);
-      case SUM -> sum(e.arg(0), e.arg(1));
+      case SUM -> sum(e);
       case IF -> value(e.arg(holds(value(e.arg(0))) ? 1 : 2));
       case ADD -> first(e) + second(e);
       case SUBTRACT ->
@@ -80,6 +81,7 @@ public interface Evaluator {
           VARIATE,
           LAPLACIAN,
           GRADIENT,
+          NEIGHBOUR,
           PROBE,
           SPACE_MEAN,
           SPACE_MIN,
@@ -101,6 +103,10 @@ public interface Evaluator {
 
   private double element(Expr e) {
     Expr table = e.arg(0);
+    SparseMatrix links = table.matrix();
+    if (links != null) {
+      return links.get((int) second(e) - 1, (int) value(e.arg(2)) - 1);
+    }
     double position = value(e.arg(1)) - 1;
     if (e.args().size() > 2) {
       position = position * table.value() + value(e.arg(2)) - 1;
@@ -109,7 +115,17 @@ public interface Evaluator {
     return inRange ? value(table.arg((int) position)) : Double.NaN;
   }
 
-  private double sum(Expr index, Expr term) {
+  private double sum(Expr e) {
+    Expr index = e.arg(0);
+    Expr term = e.arg(1);
+    Optional<Sparsity> links = e.contains(Op.TABLE) ? Sparsity.byLinks(e) : Optional.empty();
+    if (links.isPresent()) {
+      return links
+          .get()
+          .terms(this)
+          .mapToDouble(j -> with(index, j).value(term))
+          .reduce(0, Double::sum);
+    }
     double size = value(index.arg(0));
     double sum = size <= Limits.INDEX_SIZE ? 0 : Double.NaN;
     for (int i = 1; i <= size && !Double.isNaN(sum); i++) {

@@ -32,15 +32,18 @@ public final class Expr {
   private final String name;
   private final double value;
   private final List<Expr> args;
-  private final @Nullable DataSeries series;
+
+  /** The numbers that a file has given it. */
+  private final @Nullable Object data;
+
   private final int hash;
   private final Set<Op> inside;
   private final List<Expr> free;
   private final int depth;
   private final double terms;
 
-  private Expr(Op op, String name, double value, List<Expr> args, @Nullable DataSeries series) {
-    this.series = series;
+  private Expr(Op op, String name, double value, List<Expr> args, @Nullable Object data) {
+    this.data = data;
     this.op = op;
     this.name = name;
     this.value = value;
@@ -62,6 +65,11 @@ public final class Expr {
 
   static Expr lookup(DataSeries series, int part, Expr argument) {
     return interned(new Expr(Op.LOOKUP, series.name(), part, List.of(argument), series));
+  }
+
+  /** A {@link Op#TABLE} without arguments. */
+  public static Expr table(String name, SparseMatrix matrix) {
+    return interned(new Expr(Op.TABLE, name, 0, List.of(), matrix));
   }
 
   private static Expr interned(Expr made) {
@@ -148,7 +156,12 @@ public final class Expr {
 
   /** Of a node of the kind {@link Op#LOOKUP}. */
   public DataSeries series() {
-    return requireNonNull(series);
+    return (DataSeries) requireNonNull(data);
+  }
+
+  /** Null unless it is a table that was read as a list of links. */
+  public @Nullable SparseMatrix matrix() {
+    return data instanceof SparseMatrix matrix ? matrix : null;
   }
 
   /** Whether it is a table of plain numbers, which may be long and holds nothing to rewrite. */
@@ -180,7 +193,7 @@ public final class Expr {
   }
 
   public Expr withArgs(List<Expr> others) {
-    return others.equals(args) ? this : interned(new Expr(op, name, value, others, series));
+    return others.equals(args) ? this : interned(new Expr(op, name, value, others, data));
   }
 
   public Expr withArg(int i, Expr other) {
@@ -216,7 +229,7 @@ public final class Expr {
             && name.equals(that.name)
             && Double.compare(value, that.value) == 0
             && args.equals(that.args)
-            && Objects.equals(series, that.series));
+            && Objects.equals(data, that.data));
   }
 
   @Override

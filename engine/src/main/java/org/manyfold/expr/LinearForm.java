@@ -84,7 +84,8 @@ public record LinearForm(Expr rest, Map<Expr, Expr> coefficients, boolean mixed)
               ? combine(parts.get(1), parts.get(2), (a, b) -> Algebra.choose(e.arg(0), a, b))
               : null;
       case SUM -> parts.get(1).hide(term -> Algebra.sum(e.arg(0), term));
-      case LAPLACIAN, GRADIENT, PROBE, SPACE_MEAN -> first.hide(term -> e.withArg(0, term));
+      case LAPLACIAN, GRADIENT, NEIGHBOUR, PROBE, SPACE_MEAN ->
+          first.hide(term -> e.withArg(0, term));
       default -> null;
     };
   }

@@ -68,6 +68,8 @@ public enum Op {
    * name if its field is a flux, which vanishes on the boundary.
    */
   GRADIENT,
+  /** Like {@link #GRADIENT}; the field in the cell before or after, as its name says. */
+  NEIGHBOUR,
   /** A field, its value on a fixed boundary, and a coordinate for each axis. */
   PROBE,
   SPACE_MEAN,
@@ -84,7 +86,7 @@ public enum Op {
 
   /** What looks at other cells. */
   public static final Set<Op> SPATIAL =
-      Set.of(LAPLACIAN, GRADIENT, PROBE, SPACE_MEAN, SPACE_MIN, SPACE_MAX);
+      Set.of(LAPLACIAN, GRADIENT, NEIGHBOUR, PROBE, SPACE_MEAN, SPACE_MIN, SPACE_MAX);
 
   /** What changes by jumps. */
   public static final Set<Op> SWITCHES = Set.of(FLOOR, MOD, SIGN, LESS, AT_MOST, EQUAL, UNEQUAL);

@@ -29,6 +29,7 @@ final class Printer {
       case NOT -> "not " + inside(e.arg(0), level(e));
       case LAPLACIAN -> "laplacian(" + e.arg(0) + ")";
       case GRADIENT -> "gradient(" + e.arg(0) + ", " + e.arg(2 + (int) e.value()) + ")";
+      case NEIGHBOUR -> e.name() + "(" + e.arg(0) + ", " + e.arg(2 + (int) e.value()) + ")";
       case FUNCTION, TIME_REDUCTION -> e.name() + "(" + list(e.args()) + ")";
       default -> e.op().word() + "(" + list(e.args()) + ")";
     };

@@ -56,7 +56,7 @@ public final class Strictness {
       case IF -> Algebra.add(in(a), Algebra.choose(a, in(e.arg(1)), in(e.arg(2))));
       case AND -> Algebra.add(in(a), Algebra.choose(a, in(e.arg(1)), Expr.ZERO));
       case OR -> Algebra.add(in(a), Algebra.choose(a, Expr.ZERO, in(e.arg(1))));
-      case SUM -> Algebra.sum(a, in(e.arg(1)));
+      case SUM -> Algebra.sum(a, Sparsity.restrict(e, in(e.arg(1))));
       default -> e.args().stream().map(this::in).reduce(Expr.ZERO, Algebra::add);
     };
   }

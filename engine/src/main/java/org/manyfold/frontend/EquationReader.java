@@ -129,7 +129,7 @@ final class EquationReader {
   }
 
   /** Reads all that has to be known before an expression can mention a state. */
-  void readDeclarations(List<YamlNode> fixed) {
+  void readDeclarations(List<BoundaryReader.FixedSide> fixed) {
     context.diagnostics.check(
         () ->
             model
@@ -147,17 +147,17 @@ final class EquationReader {
                     }));
     context.each(model, "initial", entry -> putOnce(initials, entry));
     context.each(model, "bounds", entry -> putOnce(bounds, entry));
-    for (YamlNode entry : fixed) {
-      context.diagnostics.check(
-          () -> {
-            String name = state(entry.key());
-            List<Expr> domain = domain(equation(name).left());
-            Expr value =
-                stored(name, entry, overOwnIndices(name, entry, ExpressionPosition.PROFILE));
-            context.boundaries.put(
-                name, reference -> Rewriter.substitute(value, domain, reference.args()));
-          });
-    }
+    BoundaryReader.defineValues(context, fixed, this);
+  }
+
+  List<Expr> domain(String state) {
+    return domain(equation(state).left());
+  }
+
+  /** The value that an entry gives to the state of its key, as that is stored. */
+  Expr value(YamlNode entry, ExpressionPosition position) {
+    String name = state(entry.key());
+    return stored(name, entry, overOwnIndices(name, entry, position));
   }
 
   private void putOnce(Map<String, YamlNode> byState, YamlNode entry) {
@@ -170,7 +170,7 @@ final class EquationReader {
     }
   }
 
-  private String state(YamlNode key) {
+  String state(YamlNode key) {
     String name = LeftHandSide.of(key, key.text(), 0).name();
     if (!equations.containsKey(name)) {
       throw context.incomplete

@@ -11,6 +11,9 @@ enum ExpressionPosition {
   CONSTANT(Set.of()),
   /** A constant that may depend on coordinates. */
   PROFILE(Set.of()),
+  /** A profile that may change in time. */
+  FORMULA(Set.of(Op.TIME)),
+
   /** A constant, unless it is drawn once in each realization. */
   PARAMETER(Set.of(Op.DRAW, Op.STORED)),
   /** When an event is due. It may differ between realizations. */
@@ -47,7 +50,7 @@ enum ExpressionPosition {
 
   boolean allows(Op op) {
     if (op == Op.AXIS) {
-      return this == PROFILE || allowed.contains(Op.STATE);
+      return this == PROFILE || this == FORMULA || allowed.contains(Op.STATE);
     }
     return !Op.DYNAMIC.contains(op) || allowed.contains(op);
   }
@@ -104,6 +107,13 @@ enum ExpressionPosition {
     if (this == SCHEDULE) {
       return quoted
           + " changes during a realization. For a time that states decide, write when: t >= ...";
+    }
+    if (this == FORMULA) {
+      return quoted + " cannot stand here. Use t, coordinates, parameters and data.";
+    }
+    if (this == PROFILE && op == Op.TIME) {
+      return quoted
+          + " changes in time, which the value of a boundary node cannot. Use grid: cells.";
     }
     if (this == CONSTANT || this == PROFILE || this == PARAMETER) {
       return quoted

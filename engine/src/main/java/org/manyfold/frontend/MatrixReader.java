@@ -2,6 +2,7 @@ package org.manyfold.frontend;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.stream.IntStream;
 import org.manyfold.expr.Evaluator;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
+import org.manyfold.expr.SparseMatrix;
 import org.manyfold.input.Limits;
 import org.manyfold.input.Numbers;
 import org.manyfold.input.YamlNode;
@@ -66,22 +68,22 @@ final class MatrixReader {
               + name
               + ", as in column: 2");
     }
-    double[] entries = newEntries(file.rows(), chosen.size());
+    requireWithinLimit((double) file.rows() * chosen.size());
+    double[] entries = new double[file.rows() * chosen.size()];
     Arrays.setAll(entries, i -> file.number(i / chosen.size(), chosen.get(i % chosen.size())));
     boolean vector = declared.size() < 2 && (file.rows() == 1 || chosen.size() == 1);
     return table(entries, vector ? List.of(entries.length) : List.of(file.rows(), chosen.size()));
   }
 
-  private double[] newEntries(double rows, double columns) {
-    if (rows * columns > Limits.TABLE_ENTRIES) {
+  private void requireWithinLimit(double entries) {
+    if (entries > Limits.TABLE_ENTRIES) {
       throw section.error(
           "this has "
-              + Numbers.rounded(rows * columns, 15)
+              + Numbers.rounded(entries, 15)
               + " entries, and the limit is "
               + Numbers.count(Limits.TABLE_ENTRIES)
               + ". Use a smaller table.");
     }
-    return new double[(int) (rows * columns)];
   }
 
   /** -1 if there is none. */
@@ -113,12 +115,13 @@ final class MatrixReader {
         size(0, symmetric || declared.isEmpty() ? highest : IntStream.of(from).max().orElseThrow());
     int across =
         size(1, symmetric || declared.isEmpty() ? highest : IntStream.of(to).max().orElseThrow());
-    double[] entries = newEntries(rows, across);
-    Map<Integer, Integer> given = new HashMap<>();
+    requireWithinLimit(from.length);
+    List<SparseMatrix.Entry> entries = new ArrayList<>();
+    Map<Long, Integer> given = new HashMap<>();
     for (int link = 0; link < from.length; link++) {
-      int forth = (from[link] - 1) * across + to[link] - 1;
-      int back = symmetric ? (to[link] - 1) * across + from[link] - 1 : forth;
-      Integer earlier = given.putIfAbsent(Math.min(forth, back), link);
+      int row = (symmetric ? Math.min(from[link], to[link]) : from[link]) - 1;
+      int column = from[link] + to[link] - 2 - row;
+      Integer earlier = given.putIfAbsent((long) row * across + column, link);
       if (earlier != null) {
         throw file.place(link, 0)
             .error(
@@ -127,10 +130,16 @@ final class MatrixReader {
                     + " already. List each once"
                     + (symmetric ? ", in either direction." : "."));
       }
-      entries[forth] = weight < 0 ? 1 : file.number(link, weight);
-      entries[back] = entries[forth];
+      double value = weight < 0 ? 1 : file.number(link, weight);
+      entries.add(new SparseMatrix.Entry(row, column, value));
+      if (symmetric && row != column) {
+        entries.add(new SparseMatrix.Entry(column, row, value));
+      }
     }
-    return table(entries, List.of(rows, across));
+    List<Integer> sizes = List.of(rows, across);
+    declare(sizes, ", from " + Numbers.count(from.length, "link"));
+    return ParameterReader.elementOf(
+        Expr.table(name, new SparseMatrix(rows, across, entries)), sizes);
   }
 
   /** The last nodes of a network may have no links, and then only the indices tell of them. */
@@ -138,7 +147,7 @@ final class MatrixReader {
     Expr range = dimension < declared.size() ? declared.get(dimension).arg(0) : Expr.ZERO;
     return range.contains(Op.SWEPT)
         ? highest
-        : (int) Math.max(highest, Evaluator.of().value(range));
+        : (int) Math.max(highest, Math.min(Limits.INDEX_SIZE, Evaluator.of().value(range)));
   }
 
   private int[] nodes(int column) {
@@ -159,7 +168,7 @@ final class MatrixReader {
         .toArray();
   }
 
-  private SymbolTable.Expansion table(double[] entries, List<Integer> sizes) {
+  private void declare(List<Integer> sizes, String origin) {
     String shape = sizes.stream().map(String::valueOf).collect(joining(" by "));
     List<Expr> ranges = declared.stream().map(index -> index.arg(0)).toList();
     context.requirements.add(
@@ -179,7 +188,11 @@ final class MatrixReader {
                         .collect(joining(" by "))
                     + ". Change one of the two; a list of links needs the header from, to,"
                     + " weight.");
-    context.dataLines.add(name + ": " + shape + " numbers");
+    context.dataLines.add(name + ": " + shape + " numbers" + origin);
+  }
+
+  private SymbolTable.Expansion table(double[] entries, List<Integer> sizes) {
+    declare(sizes, "");
     Map<Double, Expr> known = new HashMap<>();
     return ParameterReader.table(
         name,

@@ -80,7 +80,7 @@ final class ModelReader {
     context.each(model, "data", entry -> DataReader.define(context, entry));
     diagnostics.check(equations::defineStates);
     diagnostics.check(events::declare);
-    Optional<List<YamlNode>> fixed =
+    Optional<List<BoundaryReader.FixedSide>> fixed =
         diagnostics.attempt(
             () ->
                 model

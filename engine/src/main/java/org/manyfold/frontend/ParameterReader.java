@@ -128,6 +128,10 @@ final class ParameterReader {
   /** With the number of rows, and of a matrix that of its columns too. */
   static Expansion table(String name, List<Expr> entries, List<Integer> sizes) {
     int columns = sizes.size() > 1 ? sizes.get(1) : 1;
+    return elementOf(Expr.of(Op.TABLE, name, columns, entries), sizes);
+  }
+
+  static Expansion elementOf(Expr table, List<Integer> sizes) {
     List<Expr> indices =
         IntStream.range(0, sizes.size())
             .mapToObj(
@@ -136,7 +140,7 @@ final class ParameterReader {
                         Op.INDEX, d == 0 ? "row" : "column", List.of(Expr.number(sizes.get(d)))))
             .toList();
     List<Expr> args = new ArrayList<>(indices);
-    args.add(0, Expr.of(Op.TABLE, name, columns, entries));
+    args.add(0, table);
     return new Expansion(indices, Expr.named(Op.ELEMENT, "", args));
   }
 

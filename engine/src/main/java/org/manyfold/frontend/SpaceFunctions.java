@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
@@ -16,14 +17,20 @@ import org.manyfold.input.Numbers;
 import org.manyfold.input.Words;
 import org.manyfold.model.Fluxes;
 import org.manyfold.model.Space;
+import org.manyfold.model.Transport;
 
 /** The functions that look across cells. */
 final class SpaceFunctions {
   private SpaceFunctions() {}
 
   static void addTo(Map<String, Function<FunctionCall, Expr>> functions) {
-    functions.put("laplacian", call -> stencil(call, Op.LAPLACIAN, 0, field(call.takes("field"))));
+    functions.put(
+        "laplacian", call -> stencil(call, Op.LAPLACIAN, 0, bounded(call.takes("field"))));
     functions.put("gradient", SpaceFunctions::gradient);
+    functions.put(
+        "diffusion",
+        call -> transport(call).diffusion(bounded(call.takes("field", "D")), call.value("D")));
+    functions.put("advection", SpaceFunctions::advection);
     for (Op op : List.of(Op.SPACE_MEAN, Op.SPACE_MIN, Op.SPACE_MAX)) {
       functions.put(op.word(), call -> Expr.of(op, field(call.takes("field"))));
     }
@@ -43,13 +50,29 @@ final class SpaceFunctions {
     return call.value("field");
   }
 
+  private static Transport transport(FunctionCall call) {
+    return new Transport(call.context.space, e -> boundaryValue(call.context, e));
+  }
+
+  private static Expr advection(FunctionCall call) {
+    List<String> speeds =
+        call.context.space.axes().stream().map(axis -> "v" + axis.name()).toList();
+    Expr field =
+        bounded(
+            speeds.isEmpty()
+                ? call
+                : call.takes(
+                    Stream.concat(Stream.of("field"), speeds.stream()).toArray(String[]::new)));
+    return transport(call).advection(field, speeds.stream().map(call::value).toList());
+  }
+
   private static Expr deviation(Expr field) {
     Expr departure = Expr.of(Op.SUBTRACT, field, Expr.of(Op.SPACE_MEAN, field));
     return MathFunctions.SQRT.of(Expr.of(Op.SPACE_MEAN, Algebra.square(departure)));
   }
 
   private static Expr gradient(FunctionCall call) {
-    Expr field = field(call.takes("field", "axis?"));
+    Expr field = bounded(call.takes("field", "axis?"));
     List<String> axes = call.context.space.axes().stream().map(Space.Axis::name).toList();
     if (call.has("axis")) {
       String name = call.syntax("axis").canonical();
@@ -58,28 +81,38 @@ final class SpaceFunctions {
       }
       return stencil(call, Op.GRADIENT, axes.indexOf(name), field);
     }
-    Expr first = stencil(call, Op.GRADIENT, 0, field);
+    List<Expr> parts =
+        IntStream.range(0, axes.size())
+            .mapToObj(axis -> stencil(call, Op.GRADIENT, axis, field))
+            .toList();
     return axes.size() == 1
-        ? first
+        ? parts.get(0)
         : MathFunctions.SQRT.of(
-            Algebra.add(
-                Algebra.square(first), Algebra.square(stencil(call, Op.GRADIENT, 1, field))));
+            parts.stream().map(Algebra::square).reduce(Expr.ZERO, Algebra::add));
+  }
+
+  /** The field of an operator that reaches beyond the boundary. */
+  private static Expr bounded(FunctionCall call) {
+    Expr field = field(call);
+    if (call.context.space.has(Space.Boundary.FIXED)
+        && boundaryValue(call.context, field).equals(Expr.NULL)) {
+      throw call.context.incomplete
+          ? InputException.consequence()
+          : call.error(
+              call.name()
+                  + " needs the value of its argument on the fixed boundary. List each state of the"
+                  + " argument under space.boundary.fixed, on every fixed side, and keep noise and"
+                  + " other spatial functions out of it.");
+    }
+    return field;
   }
 
   private static Expr stencil(FunctionCall call, Op op, int axis, Expr field) {
     Space space = call.context.space;
-    Expr boundary = boundaryValue(call.context, field);
-    if (space.boundary() == Space.Boundary.FIXED && boundary.equals(Expr.NULL)) {
-      throw call.error(
-          call.name()
-              + " needs the value of its argument on the fixed boundary. List each state of the"
-              + " argument under space.boundary.fixed, and keep time, noise and other spatial"
-              + " functions out of it.");
-    }
-    Expr stencil = space.stencil(op, axis, field, boundary);
+    Expr stencil = space.stencil(op, axis, field, boundaryValue(call.context, field));
     boolean mirrored =
-        space.boundary() == Space.Boundary.NO_FLUX
-            || space.boundary() == Space.Boundary.ZERO_GRADIENT;
+        Stream.of(Space.Boundary.NO_FLUX, Space.Boundary.ZERO_GRADIENT, Space.Boundary.OUTFLOW)
+            .anyMatch(space.axes().get(axis)::has);
     return op == Op.GRADIENT && mirrored ? Fluxes.markIfOdd(stencil) : stencil;
   }
 
@@ -114,7 +147,7 @@ final class SpaceFunctions {
   }
 
   private static Expr boundaryValue(ReadContext context, Expr field) {
-    if (context.space.boundary() != Space.Boundary.FIXED) {
+    if (!context.space.has(Space.Boundary.FIXED)) {
       return Expr.NULL;
     }
     Expr value =
@@ -125,6 +158,8 @@ final class SpaceFunctions {
                   node.op() == Op.STATE ? context.boundaries.get(node.name()) : null;
               return fixed == null ? null : fixed.apply(node);
             });
-    return value.isConstant() ? value : Expr.NULL;
+    return Op.DYNAMIC.stream().noneMatch(op -> op != Op.TIME && value.contains(op))
+        ? value
+        : Expr.NULL;
   }
 }

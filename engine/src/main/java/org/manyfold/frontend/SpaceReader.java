@@ -20,31 +20,30 @@ final class SpaceReader {
 
   private SpaceReader() {}
 
-  /** Returns the entries under {@code boundary.fixed}. */
-  static List<YamlNode> read(ReadContext context, YamlNode entry) {
+  /** Returns the sides that are fixed. */
+  static List<BoundaryReader.FixedSide> read(ReadContext context, YamlNode entry) {
     YamlSection section = context.section(entry, "axes", "boundary", "grid");
     YamlNode axesEntry = section.need("axes", "{x: {length: 100, step: 1}}");
-    if (axesEntry.entries().isEmpty() || axesEntry.entries().size() > 2) {
+    if (axesEntry.entries().isEmpty() || axesEntry.entries().size() > 3) {
       throw axesEntry
           .key()
-          .error("space has one or two axes. Write them like {x: {length: 100, step: 1}}.");
+          .error("space has one, two or three axes. Write them like {x: {length: 100, step: 1}}.");
     }
+    BoundaryReader boundary =
+        new BoundaryReader(
+            context,
+            section.get("boundary").orElse(YamlNode.of("no-flux", entry.location())),
+            axesEntry.entries().stream().map(axis -> SymbolTable.plain(axis.key())).toList());
     List<Space.Axis> axes = new ArrayList<>();
     for (YamlNode axis : axesEntry.entries()) {
-      axes.add(axis(context, axis, axes.size()));
+      axes.add(axis(context, axis, axes.size(), boundary));
     }
     boolean nodes =
         section
             .get("grid")
             .map(grid -> grid.keyword("cells", "nodes").equals("nodes"))
             .orElse(false);
-    YamlNode boundary = section.get("boundary").orElse(YamlNode.of("no-flux", entry.location()));
-    Boundary kind =
-        boundary.isMapping() ? Boundary.FIXED : boundary.keyword(List.of(Boundary.values()));
-    if (kind == Boundary.FIXED && !boundary.isMapping()) {
-      throw boundary.error("a fixed boundary needs its values. Write boundary: {fixed: {u: 0}}.");
-    }
-    Space space = new Space(axes, kind, nodes);
+    Space space = new Space(axes, nodes);
     Expr cells = axes.stream().map(space::size).reduce(Expr.ONE, Algebra::multiply);
     context.requirements.addBasic(
         axesEntry.location(),
@@ -65,12 +64,11 @@ final class SpaceReader {
       context.names.define(
           axis.name(), "axis", location, () -> SymbolTable.Expansion.of(space.coordinate(axis)));
     }
-    return kind == Boundary.FIXED
-        ? context.section(boundary, "fixed").need("fixed", "{u: 0}").entries()
-        : List.of();
+    return boundary.fixed;
   }
 
-  private static Space.Axis axis(ReadContext context, YamlNode entry, int number) {
+  private static Space.Axis axis(
+      ReadContext context, YamlNode entry, int number, BoundaryReader boundary) {
     YamlSection section = context.section(entry, "length", "step");
     Expr length = context.constant(section.need("length", "100"));
     Expr step =
@@ -96,6 +94,8 @@ final class SpaceReader {
           }
           return TimeReader.faultOfDivision("step", part, "length", whole);
         });
-    return new Space.Axis(SymbolTable.plain(entry.key()), number, length, step);
+    String name = SymbolTable.plain(entry.key());
+    List<Boundary> sides = boundary.sides(name, number);
+    return new Space.Axis(name, number, length, step, sides.get(0), sides.get(1));
   }
 }

@@ -8,7 +8,7 @@ public final class Limits {
   /** Of all files of data together. */
   public static final int DATA_BYTES = 16 << 20;
 
-  /** In a vector or a matrix from a file, with its zeros. */
+  /** In a vector or a matrix from a file. A list of links has no zeros. */
   public static final int TABLE_ENTRIES = 1_000_000;
 
   public static final int YAML_DEPTH = 20;
@@ -27,7 +27,7 @@ public final class Limits {
   public static final int OUTCOMES = 1000;
   public static final int EVENTS = 200;
   public static final int POINTS = 5_000_000;
-  public static final int INDEX_SIZE = 10_000;
+  public static final int INDEX_SIZE = 100_000;
   public static final long GRID_CELLS = 16_000_000;
 
   /** In one record of one realization. */

@@ -52,6 +52,7 @@ final class ArithmeticLowering {
           SUM,
           LAPLACIAN,
           GRADIENT,
+          NEIGHBOUR,
           PROBE,
           SPACE_MEAN,
           SPACE_MIN,

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.manyfold.expr.Evaluator;
 import org.manyfold.expr.Expr;
@@ -39,6 +40,7 @@ public final class CodegenContext {
   private final Program program;
   private final ConstantPool constants;
   private final Map<String, Field> stored;
+  private final Map<Expr, Optional<SparseSum>> sparseSums;
 
   /**
    * Starts a program.
@@ -50,6 +52,7 @@ public final class CodegenContext {
     this.model = model;
     this.point = point;
     stored = new HashMap<>();
+    sparseSums = new HashMap<>();
     timeGrid = new TimeGrid(model.timing(), point);
     double terms =
         model.variables().stream()
@@ -86,6 +89,7 @@ public final class CodegenContext {
     program = whole.program;
     constants = whole.constants;
     stored = whole.stored;
+    sparseSums = whole.sparseSums;
   }
 
   /** The same program, for code that takes steps of another length. */
@@ -108,6 +112,17 @@ public final class CodegenContext {
 
   public Field stored(Expr reference) {
     return requireNonNull(stored.get(reference.name()), reference.name());
+  }
+
+  /** Lets expressions read a field. */
+  public Expr referenceTo(Field field) {
+    String name = "value at " + field.buffer().element(0);
+    stored.put(name, field);
+    return Expr.named(Op.STORED, name, field.domain());
+  }
+
+  Optional<SparseSum> sparse(Expr sum) {
+    return sparseSums.computeIfAbsent(sum, unused -> SparseSum.of(this, sum));
   }
 
   private double writtenOut(Expr e) {

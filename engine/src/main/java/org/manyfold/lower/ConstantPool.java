@@ -9,6 +9,7 @@ import java.util.function.Function;
 import org.manyfold.expr.Evaluator;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
+import org.manyfold.expr.Rewriter;
 import org.manyfold.model.Space;
 import org.manyfold.simd.Buffer;
 import org.manyfold.simd.LaneGroup;
@@ -58,12 +59,23 @@ public final class ConstantPool {
         e -> {
           int[] extents =
               e.free().stream().mapToInt(variable -> space.extent(variable, anyPoint)).toArray();
-          return table(
-              List.of(e),
-              point ->
-                  space.over(e.free(), point).mapToDouble(element -> element.value(e)).toArray(),
-              extents);
+          return table(List.of(e), point -> values(e, point), extents);
         });
+  }
+
+  private double[] values(Expr constant, Evaluator point) {
+    // A sum that is the same for all elements is not worked out again for each.
+    Expr folded =
+        Rewriter.rewrite(
+            constant,
+            node ->
+                !node.contains(Op.SUM)
+                    ? node
+                    : node.free().isEmpty() ? Expr.number(point.value(node)) : null);
+    return space
+        .over(constant.free(), point)
+        .mapToDouble(element -> element.value(folded))
+        .toArray();
   }
 
   public double[] newShared() {

@@ -181,6 +181,7 @@ public final class ElementEmitter {
       case LOOKUP -> LookupLowering.value(this, e);
       case LAPLACIAN -> Stencil.laplacian(this, e);
       case GRADIENT -> Stencil.gradient(this, e);
+      case NEIGHBOUR -> Stencil.neighbour(this, e);
       case PROBE -> Stencil.probe(this, e);
       default -> ArithmeticLowering.value(this, e);
     };

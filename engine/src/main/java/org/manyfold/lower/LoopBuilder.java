@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
@@ -37,7 +38,7 @@ public final class LoopBuilder {
   private final Map<List<Loop>, LoopNest> open = new LinkedHashMap<>();
   private final Set<Expr> filled = new HashSet<>();
   private final Map<Expr, Field> memory;
-  private final Set<Field> withGhosts = new HashSet<>();
+  private final Set<List<Object>> withGhosts = new HashSet<>();
 
   public LoopBuilder(CodegenContext context, Routine routine, Bindings bindings) {
     this(context, routine, bindings, new HashMap<>());
@@ -174,6 +175,11 @@ public final class LoopBuilder {
     double start =
         sum ? 0 : e.op() == Op.SPACE_MIN ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
     before(e.free(), at -> at.store(result, at.constant(start)));
+    Optional<SparseSum> sparse = e.op() == Op.SUM ? context.sparse(e) : Optional.empty();
+    if (sparse.isPresent()) {
+      sparse.get().addTo(this, result);
+      return;
+    }
     List<Expr> domain = new ArrayList<>(e.free());
     domain.addAll(e.op() == Op.SUM ? List.of(e.arg(0)) : space.variables());
     domain.sort(Comparator.comparing(Expr::op));
@@ -184,8 +190,9 @@ public final class LoopBuilder {
     before(domain, at -> at.store(result, combine.apply(at.load(result), at.value(term))));
     if (e.op() == Op.SPACE_MEAN) {
       double cells =
-          space.variables().stream()
-              .mapToDouble(axis -> context.extent(axis) - (space.hasEdgeNodes() ? 1 : 0))
+          space.axes().stream()
+              .mapToDouble(
+                  axis -> context.extent(axis.variable()) - (space.hasEdgeNodes(axis) ? 1 : 0))
               .reduce(1, (a, b) -> a * b);
       before(e.free(), at -> at.store(result, at.load(result).over(at.constant(cells))));
     }
@@ -200,7 +207,7 @@ public final class LoopBuilder {
       Field state = bindings.states().apply(argument.name());
       Variable variable = context.model().variable(argument.name());
       return new Stencil.Patch(
-          withGhostCells(state, variable.boundary()), at.subscripts(argument.args()));
+          withGhostCells(state, variable.boundary(), operator), at.subscripts(argument.args()));
     }
     List<Expr> domain =
         Stream.concat(
@@ -214,18 +221,25 @@ public final class LoopBuilder {
               domain,
               into -> {
                 tabulate(argument, into);
-                GhostCells.close(
-                    this, into, context.model().space().axes().get((int) operator.value()));
+                GhostCells.close(this, into, operator);
               });
       return new Stencil.Patch(flux, at.subscripts(domain));
     }
     Field field = kept(Expr.of(Op.TABLE, argument), domain, into -> tabulate(argument, into));
-    return new Stencil.Patch(withGhostCells(field, operator.arg(1)), at.subscripts(domain));
+    return new Stencil.Patch(
+        withGhostCells(field, operator.arg(1), operator), at.subscripts(domain));
   }
 
-  private Field withGhostCells(Field field, Expr boundary) {
-    if (withGhosts.add(field)) {
-      GhostCells.fill(this, field, boundary);
+  private Field withGhostCells(Field field, Expr boundary, Expr operator) {
+    List<Space.Axis> axes = context.model().space().axes();
+    boolean alongOne = operator.op() == Op.GRADIENT || operator.op() == Op.NEIGHBOUR;
+    for (Space.Axis axis : alongOne ? List.of(axes.get((int) operator.value())) : axes) {
+      if (withGhosts.add(List.of(field, axis))) {
+        GhostCells.fill(this, field, axis, boundary);
+      }
+    }
+    if (operator.op() == Op.PROBE && withGhosts.add(List.of(field))) {
+      GhostCells.fillCorners(this, field, boundary);
     }
     return field;
   }

@@ -50,6 +50,10 @@ final class Stencil {
         .times(at.value(Algebra.divide(Expr.number(0.5), axis.step())));
   }
 
+  static Value neighbour(ElementEmitter at, Expr e) {
+    return at.builder.patch(at, e).load(at, axes(at).get((int) e.value()), Space.shift(e));
+  }
+
   static Value probe(ElementEmitter at, Expr e) {
     return interpolate(at, e, 0);
   }

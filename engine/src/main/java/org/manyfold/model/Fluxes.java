@@ -20,10 +20,10 @@ public final class Fluxes {
    */
   public static final String NESTING =
       "A gradient of a gradient skips the neighbouring cells, and so does not damp the shortest"
-          + " waves. Write div(D grad u) as (laplacian(D*u) + D*laplacian(u) - u*laplacian(D))/2,"
-          + " which does, and conserves mass too.";
+          + " waves. Write div(D grad u) as diffusion(u, D), which does, and conserves mass too.";
 
-  private static final String MARK = "of a flux";
+  private static final String MIRRORED = "of what changes sign in a mirror";
+  private static final String CARRIED = "of a flux";
 
   /** What a mirror at the wall makes of an expression. */
   private enum Parity {
@@ -35,16 +35,27 @@ public final class Fluxes {
   private Fluxes() {}
 
   public static boolean isMarked(Expr operator) {
-    return operator.name().equals(MARK);
+    return operator.op() == Op.GRADIENT && !operator.name().isEmpty();
   }
 
-  private static Expr marked(Expr gradient) {
-    return Expr.of(Op.GRADIENT, MARK, gradient.value(), gradient.args());
+  /** Whether the argument of a marked gradient is zero on such a boundary. */
+  public static boolean vanishesAt(Expr gradient, Space.Boundary side) {
+    return switch (side) {
+      case NO_FLUX -> true;
+      case ZERO_GRADIENT, OUTFLOW -> gradient.name().equals(MIRRORED);
+      case PERIODIC, FIXED -> false;
+    };
+  }
+
+  private static Expr marked(Expr gradient, String mark) {
+    return Expr.of(Op.GRADIENT, mark, gradient.value(), gradient.args());
   }
 
   /** Marks a gradient whose argument changes its sign in the mirror, as another gradient does. */
   public static Expr markIfOdd(Expr gradient) {
-    return parity(gradient.arg(0), gradient.value()) == Parity.ODD ? marked(gradient) : gradient;
+    return parity(gradient.arg(0), gradient.value()) == Parity.ODD
+        ? marked(gradient, MIRRORED)
+        : gradient;
   }
 
   /** The terms of a rate that are a constant times a gradient. */
@@ -55,6 +66,7 @@ public final class Fluxes {
   /** Whether a state diffuses by nested gradients alone. */
   public static boolean diffusesByGradients(Variable variable) {
     return !variable.rate().contains(Op.LAPLACIAN)
+        && !variable.rate().contains(Op.NEIGHBOUR)
         && variable.diffusivity().is(0)
         && variable.rate().find(Op.GRADIENT).stream()
             .flatMap(
@@ -67,16 +79,18 @@ public final class Fluxes {
   /**
    * Marks the terms of a state's equation that are in flux form, such as {@code -gradient(v*u)}.
    */
-  public static Variable markTransport(Variable variable) {
+  public static Variable markTransport(Variable variable, Space space) {
     Set<Expr> terms = gradientTerms(variable.rate()).keySet();
     return variable.withRate(
         Rewriter.rewrite(
             variable.rate(),
             node ->
                 terms.contains(node)
+                        && !isMarked(node)
+                        && space.axes().get((int) node.value()).has(Space.Boundary.NO_FLUX)
                         && !node.arg(0).equals(variable.written())
                         && carries(node.arg(0), variable)
-                    ? marked(node)
+                    ? marked(node, CARRIED)
                     : null));
   }
 

@@ -1,9 +1,12 @@
 package org.manyfold.model;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.manyfold.expr.Algebra;
@@ -12,22 +15,37 @@ import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
 import org.manyfold.expr.Rewriter;
 import org.manyfold.input.Numbers;
+import org.manyfold.input.Words;
 
 /** The axes of a model and its grid. A well-mixed model has no axes. */
-public record Space(List<Axis> axes, Boundary boundary, boolean nodes) {
-  public static final Space NONE = new Space(List.of(), Boundary.NO_FLUX, false);
+public record Space(List<Axis> axes, boolean nodes) {
+  public static final Space NONE = new Space(List.of(), false);
 
-  /** What happens at both ends of every axis. */
+  /** What happens at one end of an axis. */
   public enum Boundary {
     NO_FLUX,
     /** Like no flux for diffusion, and open to what a flow carries. */
     ZERO_GRADIENT,
+    /** The same, but a flow only leaves. */
+    OUTFLOW,
     PERIODIC,
     FIXED
   }
 
   /** One axis, from 0 to its length. */
-  public record Axis(String name, int number, Expr length, Expr step) {
+  public record Axis(String name, int number, Expr length, Expr step, Boundary low, Boundary high) {
+    public Boundary side(boolean upper) {
+      return upper ? high : low;
+    }
+
+    public boolean has(Boundary kind) {
+      return low == kind || high == kind;
+    }
+
+    public boolean isPeriodic() {
+      return low == Boundary.PERIODIC;
+    }
+
     public Expr variable() {
       return Expr.of(Op.AXIS, name, number, List.of());
     }
@@ -38,14 +56,53 @@ public record Space(List<Axis> axes, Boundary boundary, boolean nodes) {
   }
 
   /** Whether the first and last grid points lie on the boundary, with half a cell each. */
-  public boolean hasEdgeNodes() {
-    return nodes && boundary != Boundary.PERIODIC;
+  public boolean hasEdgeNodes(Axis axis) {
+    return nodes && !axis.isPeriodic();
+  }
+
+  public boolean has(Boundary kind) {
+    return axes.stream().anyMatch(axis -> axis.has(kind));
+  }
+
+  /** As in "no-flux", or side by side where they differ. */
+  public String boundaries() {
+    Function<Boundary, String> word = kind -> Words.fold(kind.name());
+    return axes.stream().flatMap(axis -> Stream.of(axis.low(), axis.high())).distinct().count() <= 1
+        ? word.apply(axes.isEmpty() ? Boundary.NO_FLUX : axes.get(0).low())
+        : axes.stream()
+            .map(
+                axis ->
+                    word.apply(axis.low())
+                        + (axis.low() == axis.high() ? "" : " to " + word.apply(axis.high()))
+                        + " ("
+                        + axis.name()
+                        + ")")
+            .collect(joining(", "));
+  }
+
+  /** Whether a grid point is the first or the last of its axis. */
+  public Expr isAtEnd(Axis axis, boolean upper) {
+    return Expr.of(
+        Op.EQUAL, axis.variable(), upper ? Algebra.subtract(size(axis), Expr.ONE) : Expr.ZERO);
+  }
+
+  /** Whether a grid point lies on a fixed boundary; zero if none does. */
+  public Expr isFixedNode() {
+    return axes.stream()
+        .filter(this::hasEdgeNodes)
+        .flatMap(
+            axis ->
+                Stream.of(false, true)
+                    .filter(upper -> axis.side(upper) == Boundary.FIXED)
+                    .map(upper -> isAtEnd(axis, upper)))
+        .reduce((a, b) -> Expr.of(Op.OR, a, b))
+        .orElse(Expr.ZERO);
   }
 
   /** The number of grid points along an axis. */
   public Expr size(Axis axis) {
     Expr ratio = Algebra.divide(axis.length(), axis.step());
-    return Expr.of(Op.FLOOR, Algebra.add(ratio, Expr.number(hasEdgeNodes() ? 1.5 : 0.5)));
+    return Expr.of(Op.FLOOR, Algebra.add(ratio, Expr.number(hasEdgeNodes(axis) ? 1.5 : 0.5)));
   }
 
   /** The number of values that an index or an axis takes. */
@@ -98,17 +155,15 @@ public record Space(List<Axis> axes, Boundary boundary, boolean nodes) {
 
   /** The share of a full cell that a grid point stands for. */
   public Expr weight() {
-    Expr weight = Expr.ONE;
-    for (Axis axis : hasEdgeNodes() ? axes : List.<Axis>of()) {
-      Expr last = Algebra.subtract(size(axis), Expr.ONE);
-      Expr onEdge =
-          Expr.of(
-              Op.OR,
-              Expr.of(Op.EQUAL, axis.variable(), Expr.ZERO),
-              Expr.of(Op.EQUAL, axis.variable(), last));
-      weight = Algebra.multiply(weight, Algebra.choose(onEdge, Expr.number(0.5), Expr.ONE));
-    }
-    return weight;
+    return axes.stream().map(this::weight).reduce(Expr.ONE, Algebra::multiply);
+  }
+
+  /** The same along one axis. */
+  public Expr weight(Axis axis) {
+    return hasEdgeNodes(axis)
+        ? Algebra.choose(
+            Expr.of(Op.OR, isAtEnd(axis, false), isAtEnd(axis, true)), Expr.number(0.5), Expr.ONE)
+        : Expr.ONE;
   }
 
   public Expr cellVolume() {
@@ -117,9 +172,35 @@ public record Space(List<Axis> axes, Boundary boundary, boolean nodes) {
 
   /** An expression of coordinates, on the lower or the upper boundary of an axis. */
   public Expr onBoundary(Expr e, Axis axis, boolean upper) {
+    return Rewriter.substitute(e, List.of(axis.variable()), List.of(edge(axis, upper)));
+  }
+
+  /** Where a boundary lies, counted in grid points. */
+  private Expr edge(Axis axis, boolean upper) {
     Expr cells = upper ? Algebra.divide(axis.length(), axis.step()) : Expr.ZERO;
-    Expr position = Algebra.subtract(cells, Expr.number(nodes ? 0 : 0.5));
-    return Rewriter.substitute(e, List.of(axis.variable()), List.of(position));
+    return Algebra.subtract(cells, Expr.number(nodes ? 0 : 0.5));
+  }
+
+  /** Whether a position lies on one boundary, which the centre of a cell never does. */
+  public Expr isOnBoundary(Axis axis, boolean upper) {
+    return Expr.of(
+        Op.LESS,
+        Algebra.abs(Algebra.subtract(axis.variable(), edge(axis, upper))),
+        Expr.number(0.25));
+  }
+
+  /** A field in the next cell along an axis, or in the one before. */
+  public Expr neighbour(Axis axis, boolean upper, Expr field, Expr onBoundary) {
+    return Expr.of(
+        Op.NEIGHBOUR,
+        upper ? "after" : "before",
+        axis.number(),
+        stencil(Op.NEIGHBOUR, 0, field, onBoundary).args());
+  }
+
+  /** Of a node that {@link #neighbour} made. */
+  public static int shift(Expr neighbour) {
+    return neighbour.name().equals("after") ? 1 : -1;
   }
 
   /** A Laplacian or a gradient, of a field that has some value on a fixed boundary. */

@@ -16,6 +16,16 @@ public record Address(MemoryRegion region, int buffer, int offset, List<Subscrip
     return new Address(region, buffer, offset, others);
   }
 
+  boolean isLookedUp() {
+    return terms.stream().anyMatch(term -> !term.lookup().isEmpty());
+  }
+
+  /** Whether each round of a loop moves it to the next element of its array. */
+  boolean isContiguous(Loop loop) {
+    List<Subscript> moving = terms.stream().filter(term -> term.follows(loop)).toList();
+    return moving.size() == 1 && moving.get(0).scale() == 1 && moving.get(0).lookup().isEmpty();
+  }
+
   boolean follows(@Nullable Loop loop) {
     return loop != null && terms.stream().anyMatch(term -> term.follows(loop));
   }

@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -31,28 +32,31 @@ final class ClassWriter {
   private final List<Integer> lookups = new ArrayList<>();
   private final Set<ScalarFixup> fixups = new LinkedHashSet<>();
   private final boolean annotated;
-  private final boolean vectorised;
+
+  /** Doubles in a vector. In a layout of one lane, they are rounds of the innermost loop. */
+  private final int vector;
+
   private final String source;
 
   /** The one being written, which gives new methods their name. */
   private String routineName = "";
 
-  ClassWriter(MemoryLayout layout, List<Routine> routines, boolean annotated) {
-    this(layout, routines, annotated, layout.width() > 1, new SpillSlots(layout));
+  ClassWriter(MemoryLayout layout, List<Routine> routines, boolean annotated, int vector) {
+    this(layout, routines, annotated, vector, new SpillSlots(layout));
   }
 
   /** The same program in scalar code for one lane of the same memory. */
   ClassWriter forOneLane(List<Routine> routines) {
-    return new ClassWriter(layout, routines, false, false, spillSlots);
+    return new ClassWriter(layout, routines, false, 1, spillSlots);
   }
 
   private ClassWriter(
       MemoryLayout layout,
       List<Routine> routines,
       boolean annotated,
-      boolean vectorised,
+      int vector,
       SpillSlots spillSlots) {
-    this.vectorised = vectorised;
+    this.vector = vector;
     this.layout = layout;
     this.annotated = annotated;
     this.spillSlots = spillSlots;
@@ -64,7 +68,7 @@ final class ClassWriter {
         cases.append(sequence(routine.nests.stream().map(this::nest).toList())).append("}\n");
       }
     }
-    fixups.forEach(fixup -> methods.append('\n').append(fixup.source(layout, vectorised)));
+    fixups.forEach(fixup -> methods.append('\n').append(fixup.source(layout, vector)));
     source =
         header()
             + "\nprotected void call(int routine, "
@@ -103,10 +107,10 @@ final class ClassWriter {
             + Kernel.class.getName()
             + " {\n"
             + "  public static int[] lookups;\n";
-    if (!vectorised) {
+    if (vector == 1) {
       return start;
     }
-    int bits = layout.width() * Double.SIZE;
+    int bits = vector * Double.SIZE;
     return "import jdk.incubator.vector.*;\n"
         + start
         + "  static final VectorSpecies DOUBLES = DoubleVector.SPECIES_"
@@ -132,8 +136,15 @@ final class ClassWriter {
     List<String> calls = new ArrayList<>();
     for (LoopNest nest : nests) {
       Loop inner = innerLoop(nest);
-      for (List<MethodFragment> parts : LoopFusion.of(nest, inner, spillSlots)) {
-        calls.add(method(body(parts, inner, false), () -> body(parts, inner, true), outer));
+      if (inner != null && vector > layout.width() && inner.count() >= 2 * vector) {
+        addAlongLoop(nest, inner, calls, outer);
+      } else {
+        String header = inner == null ? "" : isOneRound(inner) ? "{\nint lane = 0;\n" : loop(inner);
+        LoopFusion.of(nest, inner, spillSlots)
+            .forEach(
+                parts ->
+                    calls.add(
+                        method(parts, inner, header, vector > 1 && layout.width() > 1, outer)));
       }
       nest.fixups.forEach((address, fixup) -> calls.add(fixupCall(address, fixup, inner)));
     }
@@ -144,13 +155,43 @@ final class ClassWriter {
     return method(opening + String.join("", calls) + "}\n".repeat(outer.size()));
   }
 
-  private String body(List<MethodFragment> parts, @Nullable Loop inner, boolean withNames) {
-    return new MethodWriter(new Annotations(layout, withNames), vectorised, inner, this::element)
-        .write(parts, inner == null ? "" : isOneRound(inner) ? "{\nint lane = 0;\n" : loop(inner));
+  /** Whole vectors first, and then the rounds that are left. */
+  private void addAlongLoop(LoopNest nest, Loop inner, List<String> calls, List<Loop> outer) {
+    boolean along = Dataflow.vectorisesAlong(nest, inner);
+    int whole = along ? inner.count() - inner.count() % vector : 0;
+    String header = "for (int $ = %s; $ < %s; $ += %s) {\n".replace("$", inner.variable());
+    for (MethodFragment part : LoopFission.split(nest, inner, along, spillSlots)) {
+      if (along) {
+        calls.add(method(List.of(part), inner, header.formatted(0, whole, vector), true, outer));
+      }
+      if (whole < inner.count()) {
+        calls.add(
+            method(
+                List.of(part),
+                inner,
+                along ? header.formatted(whole, inner.count(), 1) : loop(inner),
+                false,
+                outer));
+      }
+    }
+    nest.companions.forEach(companion -> addAlongLoop(companion, inner, calls, outer));
+  }
+
+  private String method(
+      List<MethodFragment> parts,
+      @Nullable Loop inner,
+      String header,
+      boolean vectorised,
+      List<Loop> outer) {
+    Function<Boolean, String> body =
+        withNames ->
+            new MethodWriter(new Annotations(layout, withNames), vectorised, inner, this::element)
+                .write(parts, header);
+    return method(body.apply(false), () -> body.apply(true), outer);
   }
 
   private boolean isOneRound(Loop loop) {
-    return !vectorised && layout.width() > 1 && loop.equals(layout.laneLoop());
+    return vector == 1 && layout.width() > 1 && loop.equals(layout.laneLoop());
   }
 
   private String fixupCall(Address address, ScalarFixup fixup, @Nullable Loop inner) {

@@ -16,7 +16,13 @@ final class Dataflow {
   private final Set<Value> varying = new HashSet<>();
   private final Set<Value> recurrent = new HashSet<>();
 
-  Dataflow(LoopNest nest, @Nullable Loop inner) {
+  private final boolean alongLoop;
+
+  /**
+   * With {@code alongLoop}, a vector holds rounds of the innermost loop in place of realizations.
+   */
+  Dataflow(LoopNest nest, @Nullable Loop inner, boolean alongLoop) {
+    this.alongLoop = alongLoop;
     values = needed(nest);
     for (Value value : values) {
       Address address = value.address;
@@ -58,6 +64,24 @@ final class Dataflow {
 
   boolean varies(Value value) {
     return varying.contains(value);
+  }
+
+  /** Whether it differs within a vector. */
+  boolean isWide(Value value) {
+    return alongLoop ? varies(value) : !value.uniform;
+  }
+
+  /** Whether the rounds of a loop are independent, and go through memory without gaps. */
+  static boolean vectorisesAlong(LoopNest nest, Loop inner) {
+    return !inner.descending()
+        && nest.stores.keySet().stream()
+            .allMatch(
+                address -> address.region() != MemoryRegion.SHARED && address.isContiguous(inner))
+        && needed(nest).stream()
+            .map(value -> value.address)
+            .allMatch(
+                address ->
+                    address == null || !address.follows(inner) || address.isContiguous(inner));
   }
 
   boolean isRecurrent(Value value) {

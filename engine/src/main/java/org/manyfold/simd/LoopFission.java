@@ -43,18 +43,20 @@ final class LoopFission {
   private double spent;
   private boolean mayCut = true;
 
-  private LoopFission(LoopNest nest, @Nullable Loop inner, SpillSlots spillSlots) {
+  private LoopFission(
+      LoopNest nest, @Nullable Loop inner, boolean alongLoop, SpillSlots spillSlots) {
     this.nest = nest;
     this.inner = inner;
     this.spillSlots = spillSlots;
-    dataflow = new Dataflow(nest, inner);
+    dataflow = new Dataflow(nest, inner, alongLoop);
     waiting = new LinkedHashMap<>(nest.stores);
     parts.add(new MethodFragment(dataflow));
   }
 
-  static List<MethodFragment> split(LoopNest nest, @Nullable Loop inner, SpillSlots spillSlots) {
+  static List<MethodFragment> split(
+      LoopNest nest, @Nullable Loop inner, boolean alongLoop, SpillSlots spillSlots) {
     spillSlots.reset();
-    return new LoopFission(nest, inner, spillSlots).split();
+    return new LoopFission(nest, inner, alongLoop, spillSlots).split();
   }
 
   private List<MethodFragment> split() {
@@ -98,10 +100,10 @@ final class LoopFission {
 
   private void place(Value value) {
     boolean reinterprets = value.integer != value.operands.get(0).integer;
-    if (reinterprets && !value.uniform && spent > BUDGET_BEFORE_REINTERPRETING) {
+    if (reinterprets && dataflow.isWide(value) && spent > BUDGET_BEFORE_REINTERPRETING) {
       cut();
     }
-    charge(value.uniform ? SCALAR_COST : value.instruction.calls);
+    charge(dataflow.isWide(value) ? value.instruction.calls : SCALAR_COST);
     value.operands.forEach(this::fetch);
     current().values.add(value);
     homes.put(value, current());
@@ -121,7 +123,12 @@ final class LoopFission {
 
   private void store(Address address) {
     Value value = requireNonNull(waiting.remove(address));
-    charge(MethodFragment.MEMORY_CALLS);
+    if (address.isLookedUp() && dataflow.reads(address)) {
+      // The next round may meet the same address, so the store stays in the loop of the load.
+      spent += MethodFragment.MEMORY_CALLS;
+    } else {
+      charge(MethodFragment.MEMORY_CALLS);
+    }
     fetch(value);
     current().stores.add(new MethodFragment.Store(current().values.size(), address, value));
   }
@@ -146,7 +153,7 @@ final class LoopFission {
     if (current().equals(homes.get(value)) || !leavesOfPart.add(value)) {
       return;
     }
-    spent += value.uniform ? 1 : MethodFragment.MEMORY_CALLS;
+    spent += dataflow.isWide(value) ? MethodFragment.MEMORY_CALLS : 1;
     if (value.isLeaf()) {
       current().values.add(value);
     } else {
@@ -155,7 +162,9 @@ final class LoopFission {
   }
 
   private Address spill(Value value) {
-    Address address = spillSlots.next(value, dataflow.varies(value) ? inner : null);
+    Address address =
+        spillSlots.next(
+            value, value.uniform && !dataflow.isWide(value), dataflow.varies(value) ? inner : null);
     MethodFragment home = requireNonNull(homes.get(value));
     home.stores.add(new MethodFragment.Store(home.values.indexOf(value) + 1, address, value));
     return address;

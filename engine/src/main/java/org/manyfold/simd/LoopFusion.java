@@ -19,9 +19,9 @@ final class LoopFusion {
   /** The parts of each method. A companion joins the method before it, if there is room. */
   static List<List<MethodFragment>> of(LoopNest nest, @Nullable Loop inner, SpillSlots spillSlots) {
     List<List<MethodFragment>> methods = new ArrayList<>();
-    addEach(LoopFission.split(nest, inner, spillSlots), methods);
+    addEach(LoopFission.split(nest, inner, false, spillSlots), methods);
     for (LoopNest companion : nest.companions) {
-      List<MethodFragment> parts = LoopFission.split(companion, inner, spillSlots);
+      List<MethodFragment> parts = LoopFission.split(companion, inner, false, spillSlots);
       List<MethodFragment> last = methods.get(methods.size() - 1);
       if (parts.size() == 1
           && last.size() < MOST_PARTS

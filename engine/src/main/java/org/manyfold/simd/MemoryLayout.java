@@ -130,6 +130,10 @@ public final class MemoryLayout {
     return Long.BYTES * (length(MemoryRegion.REALS) + length(MemoryRegion.BITS));
   }
 
+  public long sharedBytes() {
+    return Double.BYTES * length(MemoryRegion.SHARED);
+  }
+
   public double[] newShared() {
     return new double[Math.toIntExact(length(MemoryRegion.SHARED))];
   }

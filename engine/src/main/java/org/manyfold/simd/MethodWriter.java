@@ -3,8 +3,10 @@ package org.manyfold.simd;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,7 @@ final class MethodWriter {
   private final StringBuilder before = new StringBuilder();
   private final StringBuilder inside = new StringBuilder();
   private final StringBuilder after = new StringBuilder();
+  private final Set<Value> wide = new HashSet<>();
   private final Map<Value, String> names = new HashMap<>();
   private final Map<Value, String> broadcasts = new HashMap<>();
 
@@ -41,6 +44,8 @@ final class MethodWriter {
 
   /** Loads come as late and stores as early as they can, which spares registers. */
   private void add(MethodFragment fragment) {
+    fragment.values.stream().filter(fragment.dataflow::isWide).forEach(wide::add);
+    fragment.reloads.keySet().stream().filter(fragment.dataflow::isWide).forEach(wide::add);
     for (int done = 0; done <= fragment.values.size(); done++) {
       for (MethodFragment.Store store : fragment.stores) {
         if (store.after() == done) {
@@ -71,11 +76,11 @@ final class MethodWriter {
     } else if (value.instruction == Instruction.CONSTANT) {
       names.put(value, literal(value));
     } else {
-      boolean wide = isWide(value);
-      String code = wide ? value.instruction.vector : value.instruction.scalar;
+      boolean vector = isWide(value);
+      String code = vector ? value.instruction.vector : value.instruction.scalar;
       for (int i = 0; i < value.operands.size(); i++) {
         Value operand = value.operands.get(i);
-        code = code.replace("$" + i, wide ? widened(operand) : name(operand));
+        code = code.replace("$" + i, vector ? widened(operand) : name(operand));
       }
       declare(dataflow, value, code.replace("$n", Long.toString(value.immediate)));
     }
@@ -116,11 +121,13 @@ final class MethodWriter {
           + ")";
     }
     String read = array + "[" + element + "]";
-    return value.integer && value.uniform ? "Double.doubleToRawLongBits(" + read + ")" : read;
+    return value.integer && address.region() == MemoryRegion.SHARED
+        ? "Double.doubleToRawLongBits(" + read + ")"
+        : read;
   }
 
   private String widened(Value value) {
-    if (!vectorised || !value.uniform) {
+    if (!vectorised || isWide(value)) {
       return name(value);
     }
     return broadcasts.computeIfAbsent(
@@ -170,7 +177,7 @@ final class MethodWriter {
   }
 
   private boolean isWide(Value value) {
-    return vectorised && !value.uniform;
+    return vectorised && wide.contains(value);
   }
 
   private String type(Value value) {

@@ -11,8 +11,18 @@ public final class Program {
   private @Nullable ClassWriter written;
   private @Nullable Kernel oneLane;
 
+  private int vector;
+
   public Program(MemoryLayout layout) {
     this.layout = layout;
+    vector = layout.width();
+  }
+
+  /**
+   * In a layout of one lane, fills vectors of this width with neighbouring cells. No bit changes.
+   */
+  public void vectoriseAlongLoops(int width) {
+    vector = width;
   }
 
   public MemoryLayout layout() {
@@ -37,7 +47,7 @@ public final class Program {
 
   /** Ends the program with a source for people to read. It compiles to the same bytes. */
   public String listing() {
-    return new ClassWriter(layout, routines, true).source();
+    return new ClassWriter(layout, routines, true, vector).source();
   }
 
   public Kernel compile() {
@@ -57,7 +67,7 @@ public final class Program {
 
   private synchronized ClassWriter finish() {
     if (written == null) {
-      written = new ClassWriter(layout, routines, false);
+      written = new ClassWriter(layout, routines, false, vector);
     }
     return written;
   }

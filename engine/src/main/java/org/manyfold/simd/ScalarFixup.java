@@ -68,9 +68,9 @@ public record ScalarFixup(double limit, Class<?> owner) {
   }
 
   /** The source of that method, which reserves some memory for itself. */
-  String source(MemoryLayout layout, boolean vectorised) {
-    return (!vectorised ? SCALAR : search(layout.bits(1)))
-        .replace("WIDTH", Integer.toString(layout.width()))
+  String source(MemoryLayout layout, int vector) {
+    return (vector == 1 ? SCALAR : search(layout.bits(vector / layout.width())))
+        .replace("WIDTH", Integer.toString(Math.max(vector, layout.width())))
         .replace("NAME", method())
         .replace("OWNER", owner.getName());
   }

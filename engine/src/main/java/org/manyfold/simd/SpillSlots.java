@@ -24,11 +24,9 @@ final class SpillSlots {
     taken.clear();
   }
 
-  Address next(Value value, @Nullable Loop loop) {
+  Address next(Value value, boolean shared, @Nullable Loop loop) {
     MemoryRegion region =
-        value.uniform
-            ? MemoryRegion.SHARED
-            : value.integer ? MemoryRegion.BITS : MemoryRegion.REALS;
+        shared ? MemoryRegion.SHARED : value.integer ? MemoryRegion.BITS : MemoryRegion.REALS;
     Loop along = loop == null || loop.equals(layout.laneLoop()) ? null : loop;
     Kind kind = new Kind(region, along == null ? 1 : along.count());
     List<Buffer> pool = buffers.computeIfAbsent(kind, unused -> new ArrayList<>());

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.input.DeepStack;
 import org.manyfold.lower.CodegenContext;
+import org.manyfold.model.Variable;
 import org.manyfold.observe.AbortedRun;
 import org.manyfold.observe.Observers;
 import org.manyfold.results.ByteCodec;
@@ -53,14 +54,18 @@ public final class Simulator {
   private final Observers observers;
   private final double recordBytes;
   private final double work;
-  private final boolean coarse;
+  private final SimulationOptions options;
   private final Map<Integer, DivergenceReplay> replays = new HashMap<>();
 
-  private Simulator(Study study, Point point, SimulationOptions options, int width) {
+  private Simulator(Study study, Point point, SimulationOptions options) {
     this.study = study;
+    this.options = options;
+    int width = options.alongCells() ? 1 : options.width();
     context = new CodegenContext(study.equations(), study.structural(), point.scope(), width);
-    coarse = options.coarse();
-    integrator = new Integrator(context, coarse, false);
+    if (options.alongCells() && hasLongRows()) {
+      context.program().vectoriseAlongLoops(options.width());
+    }
+    integrator = new Integrator(context, options.coarse(), false);
     observers = new Observers(context, integrator, study.analysis(), options.probe());
     work = integrator.work() + observers.work();
     // A record of the first few realizations takes its room in few lanes.
@@ -80,9 +85,9 @@ public final class Simulator {
   public static Simulator of(Study study, Point point, SimulationOptions options) {
     return DeepStack.call(
         () -> {
-          Simulator wide = new Simulator(study, point, options, options.width());
+          Simulator wide = new Simulator(study, point, options);
           return wide.context.layout().bytesPerGroup() > GROUP_BYTES
-              ? new Simulator(study, point, options, 1)
+              ? new Simulator(study, point, options.oneAtATime())
               : wide;
         });
   }
@@ -101,6 +106,21 @@ public final class Simulator {
 
   public int width() {
     return context.layout().width();
+  }
+
+  public SimulationOptions options() {
+    return options;
+  }
+
+  /** Whether one realization can fill vectors with its cells or elements. */
+  public boolean hasLongRows() {
+    return !context.isUnrolled()
+        && context.model().variables().stream()
+            .map(Variable::domain)
+            .anyMatch(
+                domain ->
+                    !domain.isEmpty()
+                        && context.extent(domain.get(domain.size() - 1)) >= 2 * options.width());
   }
 
   public int lanesPerGroup() {
@@ -126,7 +146,8 @@ public final class Simulator {
   /** The memory of a full block. */
   public double bytes() {
     return Math.ceil((double) blockSize() / lanesPerGroup()) * context.layout().bytesPerGroup()
-        + blockSize() * recordBytes;
+        + blockSize() * recordBytes
+        + context.layout().sharedBytes();
   }
 
   public String source() {
@@ -204,6 +225,8 @@ public final class Simulator {
         width,
         unused ->
             DeepStack.call(
-                () -> new DivergenceReplay(study, aborted.get(0).tally().point(), width, coarse)));
+                () ->
+                    new DivergenceReplay(
+                        study, aborted.get(0).tally().point(), width, options.coarse())));
   }
 }

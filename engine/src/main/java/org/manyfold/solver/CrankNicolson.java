@@ -100,7 +100,8 @@ final class CrankNicolson {
                     .over(r.free(), point)
                     .flatMapToDouble(
                         element ->
-                            Arrays.stream(Tridiagonal.factor(space, fixed, size, element.value(r))))
+                            Arrays.stream(
+                                Tridiagonal.factor(space, axis, fixed, size, element.value(r))))
                     .toArray(),
             extents);
   }
@@ -119,16 +120,12 @@ final class CrankNicolson {
         lines.stream().filter(line -> line.variable().equals(variable)).findFirst();
     if (first.isEmpty()
         || hasSource(variable)
-        || isPeriodic()
+        || first.get().axis().isPeriodic()
         || lines.size() > TOGETHER * space.axes().size()) {
       return value;
     }
     started.add(first.get());
     return forward(at, first.get(), value);
-  }
-
-  private boolean isPeriodic() {
-    return space.boundary() == Space.Boundary.PERIODIC;
   }
 
   void addTo(Routine routine, StateVector states) {
@@ -199,7 +196,7 @@ final class CrankNicolson {
           }
         });
     sweep.accept(along.reversed(), (at, line) -> backward(at, line, states.of(line.variable())));
-    if (isPeriodic()) {
+    if (together.get(0).axis().isPeriodic()) {
       sweep.accept(along, (at, line) -> wrap(at, line, states.of(line.variable())));
     }
     sweep.accept(once, sources);
@@ -241,8 +238,8 @@ final class CrankNicolson {
 
   /** What a fixed boundary feeds into the outermost cells in half a step. */
   private void addSources(ElementEmitter at, AxisSolve line, Field field) {
-    if (hasSource(line.variable())) {
-      for (boolean upper : new boolean[] {false, true}) {
+    for (boolean upper : new boolean[] {false, true}) {
+      if (hasSource(line.variable()) && line.axis().side(upper) == Space.Boundary.FIXED) {
         Expr source =
             Algebra.multiply(
                 Algebra.multiply(2, line.r()),

@@ -12,6 +12,7 @@ import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Hazard;
 import org.manyfold.expr.Op;
+import org.manyfold.expr.Sparsity;
 import org.manyfold.input.Numbers;
 import org.manyfold.input.Words;
 import org.manyfold.lower.Bindings;
@@ -102,7 +103,7 @@ public final class DivergenceTracer implements Tracer {
     if (e.op() == Op.IF) {
       code = Algebra.choose(e.arg(0), inner.apply(e.arg(1)), inner.apply(e.arg(2)));
     } else if (e.op() == Op.SUM && !inner.apply(e.arg(1)).is(0)) {
-      Expr each = inner.apply(e.arg(1));
+      Expr each = Sparsity.restrict(e, inner.apply(e.arg(1)));
       Expr faulty = Algebra.sum(e.arg(0), Expr.of(Op.MIN, each, Expr.ONE));
       code =
           Expr.of(

@@ -2,6 +2,7 @@ package org.manyfold.solver;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -148,7 +149,9 @@ final class EventFiring {
         model.holds(variable) && variable.role() != Variable.Role.CLOCK
             ? Algebra.choose(variable.at(target, Event.held(variable)), Expr.ZERO, hit)
             : hit;
-    Expr value = Discretisation.assigned(model, variable, target, picked.apply(assignment.value()));
+    Expr value =
+        Discretisation.assigned(
+            model, variable, target, pickedValue(assignment.value(), others, picked));
     Outcome outcome =
         new Outcome(
             assignment,
@@ -184,6 +187,14 @@ final class EventFiring {
           }
         });
     return outcome;
+  }
+
+  /** What a firing adds to may stand outside the sum, which then costs only its links. */
+  private static Expr pickedValue(Expr value, List<Expr> others, UnaryOperator<Expr> picked) {
+    return (value.op() == Op.ADD || value.op() == Op.SUBTRACT)
+            && Collections.disjoint(value.arg(0).free(), others)
+        ? value.withArg(1, picked.apply(value.arg(1)))
+        : picked.apply(value);
   }
 
   private void assign(ElementEmitter at, Outcome outcome) {

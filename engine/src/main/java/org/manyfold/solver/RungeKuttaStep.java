@@ -84,7 +84,7 @@ final class RungeKuttaStep {
 
   /** If so, a loop that updates in place would read values of the next step. */
   private boolean readsOtherElements() {
-    Set<Op> neighbours = Set.of(Op.LAPLACIAN, Op.GRADIENT, Op.PROBE, Op.INDEX);
+    Set<Op> neighbours = Set.of(Op.LAPLACIAN, Op.GRADIENT, Op.NEIGHBOUR, Op.PROBE, Op.INDEX);
     return !context.isUnrolled()
         && model.variables().stream()
             .anyMatch(v -> !v.indices().isEmpty() || equations.rate(v).containsAny(neighbours));

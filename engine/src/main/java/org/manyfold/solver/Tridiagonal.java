@@ -19,15 +19,16 @@ final class Tridiagonal {
   private Tridiagonal() {}
 
   /** A row of {@link #COLUMNS} numbers for each cell. */
-  static double[] factor(Space space, boolean fixed, int size, double r) {
-    boolean periodic = space.boundary() == Space.Boundary.PERIODIC;
-    double edgeNeighbour = !space.hasEdgeNodes() ? r : fixed ? 0 : 2 * r;
-    double edgeDiagonal = 1 + (periodic || (fixed && !space.nodes()) ? 3 * r : edgeNeighbour);
+  static double[] factor(Space space, Space.Axis axis, boolean fixed, int size, double r) {
+    boolean periodic = axis.isPeriodic();
     double[] rows = new double[size * COLUMNS];
     double inverse = 0;
     double above = 0;
     for (int k = 0; k < size; k++) {
       boolean edge = k == 0 || k == size - 1;
+      boolean held = fixed && axis.side(k > 0) == Space.Boundary.FIXED;
+      double edgeNeighbour = !space.hasEdgeNodes(axis) ? r : held ? 0 : 2 * r;
+      double edgeDiagonal = 1 + (periodic || (held && !space.nodes()) ? 3 * r : edgeNeighbour);
       double neighbour = edge ? edgeNeighbour : r;
       double forward = neighbour * inverse;
       inverse = 1 / ((edge ? edgeDiagonal : 1 + 2 * r) - forward * above);

@@ -160,7 +160,7 @@ public final class StudyDescription {
             .collect(joining(" by "))
         + (space.nodes() ? ", on nodes" : ", on cell centres")
         + ", with "
-        + Words.fold(space.boundary().name())
+        + space.boundaries()
         + " boundaries";
   }
 

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -74,7 +75,7 @@ public final class StudyIdentity {
     facts.put("the scheme", model.scheme().name());
     facts.put("the calculus", Words.fold(model.calculus().name()));
     facts.put("the diffusion method", model.hasImplicitDiffusion() ? "crank-nicolson" : "explicit");
-    facts.put("the boundary", Words.fold(model.space().boundary().name()));
+    facts.put("the boundary", model.space().boundaries());
     facts.put("the grid", model.space().nodes() ? "nodes" : "cells");
     if (!model.timing().start().is(0)) {
       add("time.start", model.timing().start());
@@ -169,7 +170,11 @@ public final class StudyIdentity {
     for (Expr part : parts) {
       part.find(Op.PARAMETER).forEach(p -> facts.put("parameter " + p.name(), p.arg(0).toString()));
       part.find(Op.TABLE)
-          .forEach(p -> facts.put("parameter " + p.name(), p.value() + " columns, " + p.args()));
+          .forEach(
+              p ->
+                  facts.computeIfAbsent(
+                      "parameter " + p.name(),
+                      unused -> Objects.toString(p.matrix(), p.value() + " columns, " + p.args())));
       part.find(Op.LOOKUP)
           .forEach(
               p -> facts.computeIfAbsent("the data " + p.name(), unused -> p.series().content()));

@@ -53,12 +53,19 @@ final class DiffusionSplitting {
                   + " of a state u that is not listed under positive. Write the term so, or use"
                   + " explicit diffusion.");
     }
+    if (!diffusivity.is(0) && !variable.boundary().isConstant()) {
+      throw variable
+          .location()
+          .error(
+              "crank-nicolson needs a boundary value that does not change in time. Use explicit"
+                  + " diffusion.");
+    }
     if (!diffusivity.is(0) && space.axes().size() > 1 && variable.boundary().contains(Op.AXIS)) {
       throw variable
           .location()
           .error(
-              "crank-nicolson in two dimensions needs a boundary value that is the same all around."
-                  + " Use explicit diffusion.");
+              "crank-nicolson in two or three dimensions needs a boundary value that is the same"
+                  + " all around. Use explicit diffusion.");
     }
     requirements.add(
         variable.location(),

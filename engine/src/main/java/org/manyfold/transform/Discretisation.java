@@ -8,7 +8,6 @@ import org.manyfold.expr.Rewriter;
 import org.manyfold.model.Model;
 import org.manyfold.model.NoiseTerms;
 import org.manyfold.model.Scheme;
-import org.manyfold.model.Space;
 import org.manyfold.model.Variable;
 
 /** The passes that bring the step and the grid into the rates. */
@@ -75,9 +74,9 @@ public final class Discretisation {
   }
 
   private static Expr held(Model model, Variable variable, Expr onEdge, Expr inside) {
-    Space space = model.space();
-    return space.hasEdgeNodes() && !variable.boundary().equals(Expr.NULL)
-        ? Algebra.choose(Expr.of(Op.LESS, space.weight(), Expr.ONE), onEdge, inside)
-        : inside;
+    Expr fixed = model.space().isFixedNode();
+    return fixed.is(0) || variable.boundary().equals(Expr.NULL)
+        ? inside
+        : Algebra.choose(fixed, onEdge, inside);
   }
 }

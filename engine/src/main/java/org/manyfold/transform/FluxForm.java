@@ -9,8 +9,8 @@ final class FluxForm {
   private FluxForm() {}
 
   static Model apply(Model model) {
-    return !model.isMap() && model.space().boundary() == Space.Boundary.NO_FLUX
-        ? model.mapVariables(Fluxes::markTransport)
+    return !model.isMap() && model.space().has(Space.Boundary.NO_FLUX)
+        ? model.mapVariables(variable -> Fluxes.markTransport(variable, model.space()))
         : model;
   }
 }

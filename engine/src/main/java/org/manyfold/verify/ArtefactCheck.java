@@ -146,9 +146,7 @@ record ArtefactCheck(
     for (Space.Axis axis : space.axes()) {
       UnaryOperator<Expr> gradient = e -> space.stencil(Op.GRADIENT, axis.number(), e, Expr.NULL);
       Expr twice = gradient.apply(gradient.apply(field));
-      gap =
-          subtract(
-              gap, space.boundary() == Space.Boundary.PERIODIC ? twice : Fluxes.markIfOdd(twice));
+      gap = subtract(gap, axis.isPeriodic() ? twice : Fluxes.markIfOdd(twice));
     }
     UnaryOperator<Expr> late =
         e ->
@@ -179,7 +177,7 @@ record ArtefactCheck(
         || variable.role() != Variable.Role.PLAIN
         || !variable.indices().isEmpty()
         || reaction.containsAny(Op.SPATIAL)
-        || model.scheme().isAdaptive()) {
+        || Double.isInfinite(model.scheme().stabilityLimit())) {
       return Optional.empty();
     }
     Expr damping =

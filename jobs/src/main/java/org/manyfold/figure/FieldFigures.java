@@ -1,8 +1,10 @@
 package org.manyfold.figure;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toSet;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -26,10 +28,14 @@ import org.manyfold.study.SampleSchedule;
 import org.manyfold.study.Study;
 import org.manyfold.text.Quoting;
 
-/** A field of the first realization as pictures on one scale: space against time, or snapshots. */
+/**
+ * A field of the first realization as pictures on one scale: space against time, or snapshots. A
+ * cube is shown in slices across its last axis.
+ */
 final class FieldFigures implements FigureBuilder {
   private static final int MOST_POINTS = 48;
   private static final int MOST_SNAPSHOTS = 8;
+  private static final int MOST_SLICES = 3;
   private static final int LONGEST_SIDE = 600;
   private static final int SMALLEST_PICTURE = 10_000;
 
@@ -53,7 +59,7 @@ final class FieldFigures implements FigureBuilder {
     }
   }
 
-  private record Canvas(Side across, Side up, Set<Double> times) {}
+  private record Canvas(Side across, Side up, Set<Double> times, Set<Double> slices) {}
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Picture(TableRow first, Canvas plan, double[] values) {}
@@ -62,6 +68,11 @@ final class FieldFigures implements FigureBuilder {
   private final RecordSpec record;
   private final ParameterLayout layout;
   private final List<String> axes;
+
+  /** The axis across which a cube is sliced, or none. */
+  private final List<String> sliced;
+
+  private final List<String> columns;
   private final Figure figure;
   private final ParameterLayout.Subset subset;
   private final long pixels;
@@ -77,12 +88,19 @@ final class FieldFigures implements FigureBuilder {
             .filter(axis -> record.expr().free().contains(axis.variable()))
             .map(Space.Axis::name)
             .toList();
+    sliced = axes.stream().skip(2).toList();
+    columns =
+        layout.columns(Stream.concat(sliced.stream(), Stream.of("time")).toArray(String[]::new));
     figure =
         layout
             .figure(
                 Kind.FIELD,
-                record.name() + (hasTwoAxes() ? ": snapshots" : ": space and time"),
-                layout.columns("time", "field picture"))
+                record.name()
+                    + (!sliced.isEmpty()
+                        ? ": slices"
+                        : hasTwoAxes() ? ": snapshots" : ": space and time"),
+                Stream.concat(columns.stream(), Stream.of("field picture"))
+                    .collect(toCollection(ArrayList::new)))
             .use(Role.VALUE, "field picture")
             .use(Role.X, axes.get(0))
             .use(Role.Y, hasTwoAxes() ? axes.get(1) : "time");
@@ -91,6 +109,7 @@ final class FieldFigures implements FigureBuilder {
     }
     figure.label = record.name();
     figure.selectors.addAll(layout.columns());
+    figure.selectors.addAll(sliced);
     figure.sql =
         "SELECT "
             + Stream.of(layout.columns("time"), axes, List.of("value"))
@@ -105,7 +124,11 @@ final class FieldFigures implements FigureBuilder {
             Math.max(
                 1,
                 Math.min(
-                    MOST_POINTS, bytes / SMALLEST_PICTURE / (hasTwoAxes() ? MOST_SNAPSHOTS : 1))));
+                    MOST_POINTS,
+                    bytes
+                        / SMALLEST_PICTURE
+                        / (hasTwoAxes() ? MOST_SNAPSHOTS : 1)
+                        / (sliced.isEmpty() ? 1 : MOST_SLICES))));
     subset.explain(figure);
     pixels = bytes * 3 / 4 / Math.max(1, subset.numbers().size());
     figure.notes.add(
@@ -134,7 +157,8 @@ final class FieldFigures implements FigureBuilder {
             .collect(toSet());
     Side across = side(0, point);
     Side up = hasTwoAxes() ? side(1, point) : time;
-    double room = (double) pixels / times.size();
+    Set<Double> slices = slices(point);
+    double room = (double) pixels / times.size() / slices.size();
     int side = LONGEST_SIDE;
     while (side > 1
         && (double) Math.min(side, across.values().length) * Math.min(side, up.values().length)
@@ -147,7 +171,17 @@ final class FieldFigures implements FigureBuilder {
     if (hasTwoAxes() && times.size() < time.values().length) {
       figure.notes.add("Thinned to " + times.size() + " of the times.");
     }
-    return new Canvas(across.thinned(side), up.thinned(side), times);
+    return new Canvas(across.thinned(side), up.thinned(side), times, slices);
+  }
+
+  /** Their coordinates; a single 0 unless the field is a cube. */
+  private Set<Double> slices(Point point) {
+    if (sliced.isEmpty()) {
+      return Set.of(0.0);
+    }
+    double[] all = side(2, point).values();
+    figure.notes.add("Slices at the middle and at both ends of " + sliced.get(0) + ".");
+    return Set.of(all[all.length / 2], all[0], all[all.length - 1]);
   }
 
   private Side side(int which, Point point) {
@@ -177,10 +211,14 @@ final class FieldFigures implements FigureBuilder {
     Canvas plan = plans.computeIfAbsent(row.whole("point"), this::plan);
     int column = plan.across().position(row);
     int line = plan.up().position(row);
-    if (column >= 0 && line >= 0 && (!hasTwoAxes() || plan.times().contains(row.real("time")))) {
+    double slice = sliced.isEmpty() ? 0 : row.real(sliced.get(0));
+    if (column >= 0
+        && line >= 0
+        && plan.slices().contains(slice)
+        && (!hasTwoAxes() || plan.times().contains(row.real("time")))) {
       Picture picture =
           pictures.computeIfAbsent(
-              List.of(row.whole("point"), hasTwoAxes() ? row.real("time") : 0),
+              List.of(row.whole("point"), slice, hasTwoAxes() ? row.real("time") : 0),
               unused -> {
                 double[] blank =
                     new double[plan.across().values().length * plan.up().values().length];
@@ -223,8 +261,7 @@ final class FieldFigures implements FigureBuilder {
               "shades",
               shades);
       figure.rows.add(
-          Stream.concat(layout.columns("time").stream().map(picture.first()::cell), Stream.of(cell))
-              .toArray());
+          Stream.concat(columns.stream().map(picture.first()::cell), Stream.of(cell)).toArray());
     }
     return List.of(figure);
   }
