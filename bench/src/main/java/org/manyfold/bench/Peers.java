@@ -15,6 +15,7 @@ import org.manyfold.text.TextTable;
  */
 public final class Peers {
   private static final int ROUNDS = 5;
+  private static final double CVODE_TOLERANCE = 1e-8;
 
   /** With {@code units} of its kind in one realization. Manyfold is the first of its tools. */
   private record Workload(String name, double units, String unit, List<Tool> tools) {}
@@ -88,6 +89,21 @@ public final class Peers {
             1e5,
             "step",
             List.of(Tool.manyfold("neuron-fine", 512 * scale), Tool.gcc("neuron-fine", 4000, 1))),
+        new Workload(
+            "robertson",
+            1,
+            "solution",
+            List.of(Tool.manyfold("robertson", 1024 * scale), Tool.cvode(2048, CVODE_TOLERANCE))),
+        new Workload(
+            "delay",
+            1e5,
+            "step",
+            List.of(Tool.manyfold("delay", 512 * scale), Tool.gcc("delay", 4000, 1))),
+        new Workload(
+            "cube",
+            64 * 64 * 64 * 200,
+            "cell-step",
+            List.of(Tool.manyfold("cube", scale), Tool.gcc("cube", 8, 1))),
         new Workload(
             "epidemic",
             150,
@@ -183,25 +199,44 @@ public final class Peers {
                     "statistics"),
                 rows));
     if (workload.name().equals("tebaldi")) {
-      compareAccuracy();
+      compareAccuracy(
+          "tebaldi",
+          "N2",
+          "Hipparchus",
+          JavaPeers.tebaldi(16, 1e-14),
+          JavaPeers.tebaldi(16, 1e-10));
+    }
+    if (workload.name().equals("robertson") && timings.size() > 1) {
+      compareAccuracy(
+          "robertson",
+          "a",
+          "CVODE",
+          Tool.cvode(16, 1e-14).setup().prepare(16).run(),
+          Tool.cvode(16, CVODE_TOLERANCE).setup().prepare(16).run());
     }
     return timings.stream().allMatch(timing -> timing.agreesWith(own));
   }
 
-  private static void compareAccuracy() throws IOException {
-    double[] exact = JavaPeers.tebaldi(16, 1e-14).values("N2");
+  private static void compareAccuracy(
+      String workload, String measure, String peer, Measures tight, Measures usual)
+      throws IOException {
+    double[] exact = tight.values(measure);
     ToDoubleFunction<Measures> error =
         measures ->
             Shell.median(
                 IntStream.range(0, exact.length)
-                    .mapToDouble(i -> Math.abs(measures.values("N2")[i] - exact[i]))
+                    .mapToDouble(i -> Math.abs(measures.values(measure)[i] - exact[i]))
                     .toArray());
     System.out.println(
-        "Median error against Hipparchus at tolerance 1e-14: Manyfold "
+        "Median error against "
+            + peer
+            + " at tolerance 1e-14: Manyfold "
             + Numbers.rounded(
-                error.applyAsDouble(Tool.manyfold("tebaldi", 16).setup().prepare(16).run()), 2)
-            + ", Hipparchus "
-            + Numbers.rounded(error.applyAsDouble(JavaPeers.tebaldi(16, 1e-10)), 2));
+                error.applyAsDouble(Tool.manyfold(workload, 16).setup().prepare(16).run()), 2)
+            + ", "
+            + peer
+            + " "
+            + Numbers.rounded(error.applyAsDouble(usual), 2));
   }
 
   /** The time that one more realization takes a tool. */

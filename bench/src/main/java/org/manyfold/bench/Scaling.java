@@ -1,11 +1,19 @@
 package org.manyfold.bench;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.manyfold.batch.EquationWorker;
 import org.manyfold.input.Numbers;
+import org.manyfold.results.RealizationSpan;
+import org.manyfold.simd.VectorWidth;
 import org.manyfold.simulate.SimulationOptions;
+import org.manyfold.study.Point;
+import org.manyfold.study.Study;
 
 /** How time and memory follow the work. */
 public final class Scaling {
@@ -18,6 +26,8 @@ public final class Scaling {
     parts.put("flat", Memory::flatness);
     parts.put("heap", Memory::smallHeap);
     parts.put("tenfold", Scaling::tenfold);
+    parts.put("structure", Scaling::structure);
+    parts.put("lone", Scaling::loneField);
     parts.put("cores", Scaling::cores);
     parts.put("overhead", Scaling::overhead);
     parts.put("kill", Kills::measure);
@@ -57,6 +67,86 @@ public final class Scaling {
             text ->
                 text.replace("i: {length: 200", "i: {length: 625")
                     .replace("j: {length: 200", "j: {length: 640")));
+  }
+
+  /** The same for cubes, networks, lags and Jacobians. */
+  private static void structure() throws IOException {
+    tenfold(
+        "cells of a cube",
+        new WarmRun("cube", 8, text -> text.replace("x: {length: 64", "x: {length: 32")),
+        new WarmRun("cube", 8, text -> text.replace("x: {length: 64", "x: {length: 320")));
+    WarmRun network = new WarmRun("network", 8, UnaryOperator.identity());
+    tenfold(
+        "links and nodes",
+        new WarmRun("network", 8, text -> text.replace("10000", "1000")),
+        network);
+    tenfold(
+        "links of each node",
+        new WarmRun("network", 8, text -> text.replace("-10.csv", "-1.csv")),
+        network);
+    tenfold(
+        "lag",
+        new WarmRun("delay", 4096, UnaryOperator.identity()),
+        new WarmRun("delay", 4096, text -> text.replace("lag: 1}", "lag: 10}")));
+    tenfold(
+        "stiff cells",
+        new WarmRun("stiff-line", 64, UnaryOperator.identity()),
+        new WarmRun("stiff-line", 64, text -> text.replace("cells: 500", "cells: 5000")));
+    // The same equation on a plane of as many cells, each with four neighbours.
+    WarmRun plane =
+        new WarmRun(
+            "network",
+            8,
+            text ->
+                text.replace("end: 400", "end: 1600")
+                    .replaceAll(
+                        "(?s)  indices:.*\n  equations",
+                        "  space: {axes: {i: {length: 100, step: 1}, j: {length: 100, step: 1}}}\n"
+                            + "  equations")
+                    .replace("sum(j, A[i,j]*(x[j] - x[i]))", "laplacian(x)")
+                    .replace("sum(i, x[i])", "space_mean(x)")
+                    .replace("x[i]", "x"));
+    plane.run();
+    double[] ratios = new double[3];
+    for (int round = 0; round < ratios.length; round++) {
+      ratios[round] = net(network) / 10 / (net(plane) / 16);
+    }
+    System.out.println(
+        "time for a link over that for a neighbour in a stencil: " + Shell.spread(ratios));
+  }
+
+  /** One realization, in scalar code and with its cells in vectors. */
+  private static void loneField() throws IOException {
+    for (boolean noisy : new boolean[] {true, false}) {
+      Study study =
+          WarmRun.study(
+              "cube",
+              text -> noisy ? text : text.replace(" + xi", "").replace("noise: {xi: white}", ""));
+      List<EquationWorker> workers =
+          Stream.of(
+                  SimulationOptions.ofWidth(1),
+                  SimulationOptions.ofWidth(VectorWidth.preferred()).oneAtATime())
+              .map(options -> new EquationWorker(study, options))
+              .toList();
+      double[][] seconds = new double[8][2];
+      for (double[] round : seconds) {
+        for (int i = 0; i < round.length; i++) {
+          EquationWorker worker = workers.get(i);
+          round[i] =
+              Shell.seconds(
+                  () -> worker.run(List.of(new RealizationSpan(new Point(), 0, 1)), work -> {}));
+        }
+      }
+      System.out.println(
+          "speed of one cube "
+              + (noisy ? "with" : "without")
+              + " noise over scalar code: "
+              + Shell.spread(
+                  Arrays.stream(seconds)
+                      .skip(3)
+                      .mapToDouble(round -> round[0] / round[1])
+                      .toArray()));
+    }
   }
 
   /** The small run is timed on both sides of the large one, as a shared machine's speed drifts. */

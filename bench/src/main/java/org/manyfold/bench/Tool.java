@@ -71,6 +71,32 @@ record Tool(String name, int runs, int fewest, BooleanSupplier installed, Setup 
         });
   }
 
+  /** SUNDIALS on Robertson's problem. */
+  static Tool cvode(int runs, double tolerance) {
+    return new Tool(
+        "CVODE",
+        runs,
+        0,
+        () -> Shell.works("gcc", "-E", "-o", "/dev/null", "-DLANES=1", peer("robertson.c")),
+        count -> {
+          Path folder = Shell.newFolder();
+          Shell.run(
+              folder,
+              "gcc",
+              "-DLANES=1",
+              "-O3",
+              "-march=native",
+              peer("robertson.c"),
+              "-o",
+              "peer",
+              "-lsundials_cvode",
+              "-lm");
+          return () ->
+              Measures.parse(
+                  Shell.run(folder, "./peer", Integer.toString(count), Double.toString(tolerance)));
+        });
+  }
+
   /** The Python that has the module, which on Debian need not be the first on the path. */
   static Tool python(String module, String workload, int runs, int fewest) {
     Supplier<Optional<String>> python =

@@ -9,7 +9,10 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.manyfold.cli.Console;
 import org.manyfold.cli.Main;
@@ -24,6 +27,14 @@ import org.manyfold.study.Table;
  * The whole of {@code manyfold run} on one core, in this JVM, whose JIT has done its work before.
  */
 record WarmRun(String workload, int runs, UnaryOperator<String> edit) {
+  /** A workload without noise runs a sweep in place of realizations. */
+  private static final Map<String, String> SIZES =
+      Map.of(
+          "tebaldi",
+          "sweep: {T: {from: 29, to: 33, count: %s}}",
+          "robertson",
+          "sweep: {k: {from: 0.02, to: 0.08, count: %s}}");
+
   private static String text(String workload) throws IOException {
     return Files.readString(Path.of("bench/workloads", workload + ".yaml"));
   }
@@ -32,17 +43,31 @@ record WarmRun(String workload, int runs, UnaryOperator<String> edit) {
     return StudyReader.read(StudySource.of(workload, edit.apply(text(workload))));
   }
 
+  private static String randomLinks(int nodes, int each) {
+    SplittableRandom random = new SplittableRandom(1);
+    StringBuilder links = new StringBuilder("from,to\n");
+    for (int node = 1; node <= nodes; node++) {
+      for (int other : random.ints(1, nodes + 1).distinct().limit(each).toArray()) {
+        links.append(node).append(',').append(other).append('\n');
+      }
+    }
+    return links.toString();
+  }
+
   /** Returns the result folder. */
   Path run(String... flags) throws IOException {
     Path folder = Shell.newFolder();
     String text = edit.apply(text(workload));
+    Matcher network = Pattern.compile("links-(\\d+)-(\\d+)\\.csv").matcher(text);
+    if (network.find()) {
+      Files.writeString(
+          folder.resolve(network.group()),
+          randomLinks(Integer.parseInt(network.group(1)), Integer.parseInt(network.group(2))));
+    }
     Path study =
         Files.writeString(
             folder.resolve("study.yaml"),
-            text
-                + (workload.equals("tebaldi")
-                    ? "sweep: {T: {from: 29, to: 33, count: " + runs + "}}"
-                    : "realizations: " + runs));
+            text + SIZES.getOrDefault(workload, "realizations: %s").formatted(runs));
     ByteArrayOutputStream log = new ByteArrayOutputStream();
     PrintStream out = new PrintStream(log, true, UTF_8);
     Stream<String> arguments =

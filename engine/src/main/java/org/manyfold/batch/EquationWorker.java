@@ -183,7 +183,7 @@ public final class EquationWorker implements Worker {
   private boolean isBrief(Point point, long count) {
     return secondsByShape.getOrDefault(shape(point), 0.0)
             + count * CostModel.scalarSeconds(cost(point))
-        < (study.equations().events().isEmpty() ? PATIENCE_SECONDS : PATIENCE_WITH_EVENTS);
+        < (study.equations().screensSteps() ? PATIENCE_WITH_EVENTS : PATIENCE_SECONDS);
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.List;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
 import org.manyfold.input.Numbers;
+import org.manyfold.model.Delays;
 import org.manyfold.model.Model;
 import org.manyfold.model.RandomSource;
 import org.manyfold.model.StepFormula;
@@ -30,6 +31,7 @@ final class StepCaveats {
         .filter(noise -> noise.kind() == RandomSource.Kind.OU && drives(noise))
         .forEach(this::addMemory);
     if (!model.scheme().isAdaptive()) {
+      model.variables().forEach(this::addShortLags);
       caveats.written().variables().forEach(this::addForcing);
     }
     if (model.scheme().formula() instanceof StepFormula.RungeKutta formula
@@ -62,6 +64,34 @@ final class StepCaveats {
                     + " of "
                     + Numbers.rounded(point.value(noise.tau()) / 5, 2)
                     + " or less.");
+  }
+
+  private void addShortLags(Variable variable) {
+    variable.rate().find(Op.DELAYED).stream()
+        .filter(read -> read.hasConstantLag() && variable.role() != Variable.Role.TANGENT)
+        .map(read -> read.arg(0).arg(1))
+        .distinct()
+        .forEach(
+            lag ->
+                caveats.add(
+                    Warning.Kind.STEP,
+                    variable.name(),
+                    List.of(lag, step),
+                    point -> {
+                      double least =
+                          Delays.values(lag, model.space(), point)
+                              .filter(value -> value > 0)
+                              .min()
+                              .orElse(Double.POSITIVE_INFINITY);
+                      return least >= point.value(step) * (1 - 1e-9)
+                          ? null
+                          : "The lag "
+                              + Numbers.rounded(least, 4)
+                              + " in the equation of "
+                              + variable.name()
+                              + " is shorter than the step, within which the path is taken as"
+                              + " straight. Use a time.step of that size or less.";
+                    }));
   }
 
   private void addForcing(Variable variable) {

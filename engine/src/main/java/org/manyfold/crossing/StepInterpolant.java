@@ -246,6 +246,7 @@ public final class StepInterpolant {
     boolean smooth =
         !e.contains(Op.COLOURED)
             && !bridge(e).isRough()
+            && !(e.contains(Op.DELAYED) && !model.noises().isEmpty())
             && e.find(Op.STATE).stream()
                 .map(state -> model.variable(state.name()))
                 .allMatch(Variable::followsItsRate);
@@ -253,9 +254,19 @@ public final class StepInterpolant {
       return Optional.empty();
     }
     Expr slope = Algebra.multiply(model.timing().step(), model.change(e));
+    Value first = before(slope);
+    Value last = at.value(slope);
+    if (model.scheme().isStiff()) {
+      // Fast decay magnifies the least error of a state in its slope. Such slopes give way to a
+      // line.
+      Value rise = at.value(e).minus(before(e));
+      Value misfit = rise.fma(-2, first.plus(last)).abs();
+      Value allowed = rise.abs().plus(first.minus(last).abs()).times(0.1);
+      first = misfit.ifAtMost(allowed, first, rise);
+      last = misfit.ifAtMost(allowed, last, rise);
+    }
     return Optional.of(
-        new HermiteCubic(
-            before(e).minus(level), at.value(e).minus(level), before(slope), at.value(slope)));
+        new HermiteCubic(before(e).minus(level), at.value(e).minus(level), first, last));
   }
 
   /**

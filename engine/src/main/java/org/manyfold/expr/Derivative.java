@@ -71,6 +71,8 @@ public final class Derivative {
           DataSeries.part(e) == DataSeries.Part.VALUE && !e.series().jumps()
               ? multiply(e.series().at(a, DataSeries.Part.SLOPE), of(a))
               : Expr.ZERO;
+      case DELAYED ->
+          e.value() == 0 ? multiply(Expr.of(Op.DELAYED, e.name(), 1, e.args()), of(a)) : Expr.ZERO;
       case ABS -> choose(Expr.of(Op.LESS, a, Expr.ZERO), negate(of(a)), of(a));
       case MOD -> subtract(of(a), multiply(of(b), Expr.of(Op.FLOOR, divide(a, b))));
       case MIN -> choose(Expr.of(Op.LESS, a, b), of(a), of(b));

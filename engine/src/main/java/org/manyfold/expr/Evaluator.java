@@ -74,6 +74,7 @@ public interface Evaluator {
           TABLE,
           TIME,
           STATE,
+          DELAYED,
           WHITE,
           COLOURED,
           DRAW,

@@ -169,6 +169,12 @@ public final class Expr {
     return op == Op.TABLE && inside.size() == 2 && contains(Op.NUMBER);
   }
 
+  /** Of a node of the kind {@link Op#DELAYED}: whether its time is t less a constant. */
+  public boolean hasConstantLag() {
+    Expr time = arg(0);
+    return time.op == Op.SUBTRACT && time.arg(0).op == Op.TIME && time.arg(1).isConstant();
+  }
+
   public boolean calls(MathFunction function) {
     return op == Op.FUNCTION && name.equals(function.name());
   }

@@ -84,6 +84,15 @@ public record Hazard(UnaryOperator<Expr> condition, String phrase, Remedy remedy
           "leaves the range of the data",
           (x, flow, atEnd) -> "Extend the file, or add outside: hold or outside: repeat");
 
+  private static final Hazard LAG =
+      new Hazard(
+          Hazard::startsNull,
+          "looks into the future, or further back than max_lag,",
+          (x, flow, atEnd) ->
+              "Keep the lag at 0 or more"
+                  + (flow ? "" : " and whole")
+                  + ", and raise model.max_lag");
+
   /** Those that a node can meet. */
   public static List<Hazard> of(Expr e) {
     return switch (e.op()) {
@@ -91,6 +100,7 @@ public record Hazard(UnaryOperator<Expr> condition, String phrase, Remedy remedy
       case POWER -> List.of(FRACTIONAL_POWER, NEGATIVE_POWER);
       case DIVIDE, MOD -> List.of(DIVISION);
       case VARIATE -> List.of(ARGUMENTS);
+      case DELAYED -> e.hasConstantLag() ? List.of() : List.of(LAG);
       case LOOKUP -> List.of(BEYOND_DATA);
       default -> List.of();
     };

@@ -31,6 +31,10 @@ public enum Op {
    * moves. Random parameters are such, and the counts and flags of events.
    */
   STORED,
+  /**
+   * A state at an earlier time: that time, then the subscripts. With the value 1, its slope then.
+   */
+  DELAYED,
   /** A draw from the distribution that it names: a standard {@link #DRAW}, then the arguments. */
   VARIATE,
   /** Of a {@link DataSeries} at its argument; its value says which part of the series. */
@@ -101,6 +105,7 @@ public enum Op {
               Stream.of(
                   TIME,
                   STATE,
+                  DELAYED,
                   WHITE,
                   COLOURED,
                   DRAW,

@@ -124,11 +124,23 @@ public final class Parser {
     while (skip("[")) {
       subscripts.addAll(arguments("]"));
     }
-    return node(
-        subscripts.isEmpty() ? Kind.NAME : Kind.SUBSCRIPTED,
-        name.text(),
-        subscripts,
-        name.offset());
+    return atTime(
+        node(
+            subscripts.isEmpty() ? Kind.NAME : Kind.SUBSCRIPTED,
+            name.text(),
+            subscripts,
+            name.offset()));
+  }
+
+  /** Any other bracket after an element is a product that lacks its sign. */
+  private SyntaxTree atTime(SyntaxTree element) {
+    int before = next;
+    List<SyntaxTree> times = skip("(") ? arguments(")") : List.of();
+    if (times.size() == 1 && times.get(0).mentionsTime()) {
+      return node(Kind.AT_TIME, element.text(), List.of(element, times.get(0)), element.offset());
+    }
+    next = before;
+    return element;
   }
 
   private SyntaxTree number(Token token) {

@@ -24,6 +24,12 @@ final class Printer {
       case VARIATE -> e.name() + "(" + list(e.args().subList(1, e.args().size())) + ")";
       case LOOKUP -> e.name() + (e.value() == 0 ? "" : "'") + "(" + e.arg(0) + ")";
       case STATE, WHITE, COLOURED, DRAW, STORED -> e.name() + subscripts(e.args());
+      case DELAYED ->
+          e.name()
+              + subscripts(e.args().subList(1, e.args().size()))
+              + (e.value() == 0 ? "(" : "'(")
+              + e.arg(0)
+              + ")";
       case ELEMENT -> e.arg(0).name() + subscripts(e.args().subList(1, e.args().size()));
       case NEGATE -> "-" + inside(e.arg(0), level(e));
       case NOT -> "not " + inside(e.arg(0), level(e));

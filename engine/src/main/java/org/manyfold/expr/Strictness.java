@@ -30,7 +30,8 @@ public final class Strictness {
   }
 
   private Expr in(Expr e) {
-    if (e.isConstant() || !(e.contains(Op.VARIATE) || e.contains(Op.LOOKUP))) {
+    if (e.isConstant()
+        || !(e.contains(Op.VARIATE) || e.contains(Op.LOOKUP) || e.contains(Op.DELAYED))) {
       return Expr.ZERO;
     }
     Expr fault = done.get(e);
@@ -42,6 +43,10 @@ public final class Strictness {
   }
 
   private static boolean canFail(Expr e) {
+    if (e.op() == Op.DELAYED) {
+      return !e.hasConstantLag();
+    }
+
     return e.op() == Op.LOOKUP
         ? e.series().isBounded()
         : e.op() == Op.VARIATE && !e.args().stream().skip(1).allMatch(Expr::isConstant);

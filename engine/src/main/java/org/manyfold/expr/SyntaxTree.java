@@ -18,12 +18,19 @@ public record SyntaxTree(Kind kind, String text, List<SyntaxTree> parts, int off
     NAME,
     SUBSCRIPTED,
     CALL,
+    /** An element at a time, such as {@code x[i](t - 1)}. Its parts are these two. */
+    AT_TIME,
     KEYWORD,
     OPERATOR
   }
 
   public SyntaxTree part(int i) {
     return parts.get(i);
+  }
+
+  public boolean mentionsTime() {
+    return (kind == Kind.NAME && text.equals("t"))
+        || parts.stream().anyMatch(SyntaxTree::mentionsTime);
   }
 
   /** The same text for all spellings that mean the same tree. */
@@ -37,6 +44,7 @@ public record SyntaxTree(Kind kind, String text, List<SyntaxTree> parts, int off
       case NAME -> text;
       case SUBSCRIPTED -> text + "[" + inner + "]";
       case CALL -> text + "(" + inner + ")";
+      case AT_TIME -> part(0).canonical() + "(" + part(1).canonical() + ")";
       case KEYWORD -> text + "=" + inner;
       case OPERATOR -> operation();
     };

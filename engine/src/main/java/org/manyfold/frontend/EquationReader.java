@@ -49,6 +49,7 @@ final class EquationReader {
   private final Map<String, Equation> equations = new LinkedHashMap<>();
   private final Set<String> positive = new HashSet<>();
   private final Map<String, YamlNode> initials = new HashMap<>();
+  private final Map<String, YamlNode> histories = new HashMap<>();
   private final Map<String, YamlNode> bounds = new HashMap<>();
   private boolean map;
 
@@ -146,6 +147,7 @@ final class EquationReader {
                       positive.add(state(item));
                     }));
     context.each(model, "initial", entry -> putOnce(initials, entry));
+    context.each(model, "history", entry -> putOnce(histories, entry));
     context.each(model, "bounds", entry -> putOnce(bounds, entry));
     BoundaryReader.defineValues(context, fixed, this);
   }
@@ -226,7 +228,7 @@ final class EquationReader {
                             equation.entry(),
                             map ? ExpressionPosition.NEXT : ExpressionPosition.EQUATION,
                             left.indices(context))));
-    YamlNode start = initials.get(name);
+    YamlNode start = initials.getOrDefault(name, histories.get(name));
     if (start == null) {
       throw model.isMisspelt("initial")
           ? InputException.consequence()
@@ -237,8 +239,13 @@ final class EquationReader {
                       + left
                       + ": 0.5");
     }
-    Expr initial =
-        stored(name, start, Strictness.of(overOwnIndices(name, start, ExpressionPosition.INITIAL)));
+    Expr given =
+        initials.containsKey(name)
+            ? overOwnIndices(name, start, ExpressionPosition.INITIAL)
+            : Rewriter.rewrite(
+                overOwnIndices(name, start, ExpressionPosition.HISTORY),
+                node -> node.op() == Op.TIME ? Expr.ZERO : null);
+    Expr initial = stored(name, start, Strictness.of(given));
     // What only events change may be a count, which has to stay whole.
     if (context.variant == Variant.NUDGED && equation.written()) {
       initial =
@@ -342,6 +349,12 @@ final class EquationReader {
                     (map ? "next(" + equation.left() + ")" : "d" + equation.left() + "/dt")
                         + " = "
                         + canonical.apply(equation.entry())));
+    for (YamlNode entry : model.entries("history")) {
+      lines.add(
+          LeftHandSide.of(entry)
+              + " before the start = "
+              + (entry.isText() ? canonical.apply(entry) : "a list"));
+    }
     for (YamlNode entry : model.entries("initial")) {
       String value = entry.isText() ? canonical.apply(entry) : "a list of " + entry.items().size();
       lines.add(LeftHandSide.of(entry) + "(" + context.start + ") = " + value);

@@ -19,6 +19,10 @@ enum ExpressionPosition {
   /** When an event is due. It may differ between realizations. */
   SCHEDULE(Set.of(Op.STORED)),
   INITIAL(fields(Op.DRAW)),
+
+  /** The value of a state before the start. */
+  HISTORY(Set.of(Op.TIME, Op.STORED)),
+
   CONDITION(fields()),
   RATE(fields(Op.COLOURED)),
   /** What an event assigns. */
@@ -50,7 +54,10 @@ enum ExpressionPosition {
 
   boolean allows(Op op) {
     if (op == Op.AXIS) {
-      return this == PROFILE || this == FORMULA || allowed.contains(Op.STATE);
+      return this == PROFILE || allowed.contains(Op.TIME);
+    }
+    if (op == Op.DELAYED) {
+      return this != INITIAL && allowed.contains(Op.STATE);
     }
     return !Op.DYNAMIC.contains(op) || allowed.contains(op);
   }
@@ -108,7 +115,7 @@ enum ExpressionPosition {
       return quoted
           + " changes during a realization. For a time that states decide, write when: t >= ...";
     }
-    if (this == FORMULA) {
+    if (this == FORMULA || this == HISTORY) {
       return quoted + " cannot stand here. Use t, coordinates, parameters and data.";
     }
     if (this == PROFILE && op == Op.TIME) {

@@ -35,6 +35,11 @@ final class FunctionCall {
     return node.parts();
   }
 
+  /** Its name, as if it stood alone. */
+  SyntaxTree callee() {
+    return new SyntaxTree(Kind.NAME, name(), List.of(), node.offset());
+  }
+
   SourceLocation location() {
     return resolver.place(node);
   }

@@ -53,14 +53,18 @@ final class FunctionTable {
     Function<FunctionCall, Expr> function = ALL.get(call.name());
     SymbolTable names = call.context.names;
     // A function p(x) of the model must not take p(outcome) away.
-    boolean statistic =
-        call.resolver.position == ExpressionPosition.DERIVED
-            && Stream.of(StatisticKind.values()).anyMatch(kind -> kind.word().equals(call.name()));
+    boolean ofStatistic =
+        Stream.of(StatisticKind.values()).anyMatch(kind -> kind.word().equals(call.name()));
+    boolean statistic = call.resolver.position == ExpressionPosition.DERIVED && ofStatistic;
     if (names.is(call.name(), UserFunctions.KIND) && !statistic) {
       return call.context.functions.call(call);
     }
     if (names.is(call.name(), DataReader.KIND) && !statistic) {
       return DataReader.call(call);
+    }
+
+    if (DelayReader.isDelay(call) && (ofStatistic || !NAMES_OF_RELEASE_0_2.contains(call.name()))) {
+      return call.context.delays.read(call.resolver, call.callee(), call.written().get(0));
     }
     if (function != null
         && (NAMES_OF_RELEASE_0_2.contains(call.name())

@@ -78,6 +78,11 @@ record MethodSection(
               + Schemes.names(other -> other.whiteNoise().isPresent())
               + ".");
     }
+    if (implicit && scheme.isStiff()) {
+      throw method
+          .need("diffusion", "")
+          .error(scheme.name() + " solves diffusion implicitly with all else. Remove this key.");
+    }
     if (scheme.isAdaptive()) {
       refuseForAdaptive(context, scheme, implicit, location);
     }

@@ -39,7 +39,9 @@ final class ModelReader {
     "space",
     "functions",
     "data",
-    "events"
+    "events",
+    "history",
+    "max-lag"
   };
 
   private final ReadContext context;
@@ -177,6 +179,7 @@ final class ModelReader {
             List.copyOf(context.variables),
             List.copyOf(context.randomParameters),
             events.all(),
+            context.delays.finish(model, equations),
             context.sources.stream().sorted(Comparator.comparing(RandomSource::name)).toList(),
             correlations.orElseThrow(InputException::consequence),
             context.space,

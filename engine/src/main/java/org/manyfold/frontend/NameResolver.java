@@ -129,6 +129,7 @@ final class NameResolver {
           case NUMBER -> Expr.number(Double.parseDouble(node.text()));
           case NAME, SUBSCRIPTED -> admit(node, named(node));
           case CALL -> admit(node, FunctionTable.call(new FunctionCall(this, node)));
+          case AT_TIME -> admit(node, context.delays.read(this, node.part(0), node.part(1)));
           case KEYWORD ->
               throw place(node).error("a named argument cannot stand here. Write == to compare.");
           case OPERATOR -> operator(node);
@@ -209,7 +210,7 @@ final class NameResolver {
     }
     int wanted = expansion.indices().size();
     if (context.names.is(name, EquationReader.KIND)
-        && node.parts().stream().anyMatch(UnknownCallAdvice::mentionsTime)) {
+        && node.parts().stream().anyMatch(SyntaxTree::mentionsTime)) {
       throw place(node).error("time cannot be a subscript. " + UnknownCallAdvice.earlier(name));
     }
     if (node.parts().size() != wanted) {

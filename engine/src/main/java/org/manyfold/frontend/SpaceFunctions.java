@@ -15,6 +15,7 @@ import org.manyfold.expr.Rewriter;
 import org.manyfold.input.InputException;
 import org.manyfold.input.Numbers;
 import org.manyfold.input.Words;
+import org.manyfold.model.Delays;
 import org.manyfold.model.Fluxes;
 import org.manyfold.model.Space;
 import org.manyfold.model.Transport;
@@ -154,9 +155,13 @@ final class SpaceFunctions {
         Rewriter.rewrite(
             field,
             node -> {
-              UnaryOperator<Expr> fixed =
-                  node.op() == Op.STATE ? context.boundaries.get(node.name()) : null;
-              return fixed == null ? null : fixed.apply(node);
+              UnaryOperator<Expr> fixed = context.boundaries.get(node.name());
+              if (fixed != null && node.op() == Op.DELAYED) {
+                return Rewriter.rewrite(
+                    fixed.apply(Delays.state(node)),
+                    part -> part.op() == Op.TIME ? node.arg(0) : null);
+              }
+              return fixed != null && node.op() == Op.STATE ? fixed.apply(node) : null;
             });
     return Op.DYNAMIC.stream().noneMatch(op -> op != Op.TIME && value.contains(op))
         ? value

@@ -157,6 +157,9 @@ public final class StudyReader {
         written
             .flatMap(context -> diagnostics.attempt(() -> Passes.prepare(context, listener)))
             .orElse(null);
+    if (equations != null) {
+      context.delays.requireRoom(equations);
+    }
     refuseIdleNames(sweeps, external == null ? undeclared : List.of());
     Sweep sweep = sweeps.finish();
     if (checkPoints) {

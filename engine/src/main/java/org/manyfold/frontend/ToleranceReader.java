@@ -18,11 +18,16 @@ import org.manyfold.scheme.Schemes;
 final class ToleranceReader {
   private static final double USUAL = 1e-8;
 
+  /** A stiff scheme with a fixed step cuts it where the drift bends by more. */
+  private static final double USUAL_FOR_CUTS = 1e-3;
+
   private ToleranceReader() {}
 
   static Tolerance read(ReadContext context, YamlSection method, Scheme scheme) {
     for (String key : List.of("tolerance", "absolute")) {
-      if (!scheme.isAdaptive() && method.has(key)) {
+      if (!scheme.isAdaptive()
+          && method.has(key)
+          && !(scheme.isStiff() && key.equals("tolerance"))) {
         throw method
             .need(key, "")
             .key()
@@ -32,7 +37,11 @@ final class ToleranceReader {
                     + ", or remove this key.");
       }
     }
-    Expr relative = method.get("tolerance").map(context::constant).orElse(Expr.number(USUAL));
+    Expr relative =
+        method
+            .get("tolerance")
+            .map(context::constant)
+            .orElse(Expr.number(scheme.isStiff() && !scheme.isAdaptive() ? USUAL_FOR_CUTS : USUAL));
     method
         .get("tolerance")
         .ifPresent(
@@ -44,7 +53,7 @@ final class ToleranceReader {
                     "Give a value from 1e-14 to 0.1."));
     Map<String, Expr> absolute = new TreeMap<>();
     method.get("absolute").ifPresent(entry -> readFloors(context, entry, absolute));
-    if (!context.variant.isFiner() || !scheme.isAdaptive()) {
+    if (!context.variant.isFiner() || !(scheme.isAdaptive() || scheme.isStiff())) {
       return new Tolerance(relative, absolute);
     }
     // What half the step would give.

@@ -37,7 +37,7 @@ final class UnknownCallAdvice {
     add("sgn", "Write sign(x).");
     add("pow", "Write a^b.");
     add("heav step", "Write heaviside(x), which is 1 from x = 0 on, or (x > 0).");
-    add("delay lag", "Delays are not supported.");
+    add("delay lag", "Write x(t - lag) for the value of x a lag ago.");
   }
 
   private UnknownCallAdvice() {}
@@ -71,15 +71,21 @@ final class UnknownCallAdvice {
           + name
           + "*(...) for a product.";
     }
-    if (call.written().stream().anyMatch(UnknownCallAdvice::mentionsTime)) {
+    if (call.written().stream().anyMatch(SyntaxTree::mentionsTime)) {
       return start
           + (!changes
               ? "A formula of time goes under let, and is then used by its name alone; one with"
                   + " arguments goes under functions."
-              : call.written().stream()
-                      .allMatch(argument -> argument.kind() == SyntaxTree.Kind.NAME)
-                  ? "Write " + name + " alone for its present value."
-                  : earlier(name));
+              : names.is(name, NoiseReader.KIND)
+                  ? "Write "
+                      + name
+                      + " alone for its present value. Its past is not kept; a state that it drives"
+                      + " has one."
+                  : "Write "
+                      + name
+                      + " alone for its present value, or "
+                      + name
+                      + "(t - lag) for an earlier one.");
     }
     if (changes
         && call.written().size() == 1
@@ -105,13 +111,6 @@ final class UnknownCallAdvice {
   }
 
   static String earlier(String name) {
-    return "Delays are not supported: an equation sees only the present value of "
-        + name
-        + ". In a map, a further state can keep the value of the step before.";
-  }
-
-  static boolean mentionsTime(SyntaxTree node) {
-    return (node.kind() == SyntaxTree.Kind.NAME && node.text().equals("t"))
-        || node.parts().stream().anyMatch(UnknownCallAdvice::mentionsTime);
+    return "For an earlier value, write " + name + "(t - lag) with round brackets.";
   }
 }

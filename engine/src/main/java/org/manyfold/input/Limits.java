@@ -33,6 +33,9 @@ public final class Limits {
   /** In one record of one realization. */
   public static final long RECORD_VALUES = 20_000_000;
 
+  /** In the past that one realization keeps for its delays. */
+  public static final long HISTORY_VALUES = 250_000_000;
+
   public static final long STEPS = 1_000_000_000_000L;
   public static final long REALIZATIONS = 1_000_000_000_000L;
 

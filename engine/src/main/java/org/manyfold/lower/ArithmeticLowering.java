@@ -43,6 +43,7 @@ final class ArithmeticLowering {
           ELEMENT,
           TIME,
           STATE,
+          DELAYED,
           WHITE,
           COLOURED,
           DRAW,

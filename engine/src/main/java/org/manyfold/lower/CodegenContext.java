@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.manyfold.expr.Evaluator;
 import org.manyfold.expr.Expr;
@@ -40,6 +41,7 @@ public final class CodegenContext {
   private final Program program;
   private final ConstantPool constants;
   private final Map<String, Field> stored;
+  private final AtomicReference<DelayedRead.Source> past;
   private final Map<Expr, Optional<SparseSum>> sparseSums;
 
   /**
@@ -52,6 +54,7 @@ public final class CodegenContext {
     this.model = model;
     this.point = point;
     stored = new HashMap<>();
+    past = new AtomicReference<>();
     sparseSums = new HashMap<>();
     timeGrid = new TimeGrid(model.timing(), point);
     double terms =
@@ -75,7 +78,7 @@ public final class CodegenContext {
     // Adaptive lanes wait for the slowest of their group, so that group stays narrow.
     int lanes =
         !model.scheme().isAdaptive()
-            ? (model.events().isEmpty() ? LANES : LANES_WITH_EVENTS)
+            ? (model.screensSteps() ? LANES_WITH_EVENTS : LANES)
             : terms < 100 ? 2 * width : width;
     program = new Program(new MemoryLayout(width, unrolled ? lanes / width : 1));
     constants = new ConstantPool(program.layout(), model.space(), structural, point);
@@ -89,6 +92,7 @@ public final class CodegenContext {
     program = whole.program;
     constants = whole.constants;
     stored = whole.stored;
+    past = whole.past;
     sparseSums = whole.sparseSums;
   }
 
@@ -121,12 +125,48 @@ public final class CodegenContext {
     return Expr.named(Op.STORED, name, field.domain());
   }
 
+  /** Gives a {@link Op#STORED} value memory that exists already. */
+  public void define(Expr reference, Field field) {
+    stored.put(reference.name(), field);
+  }
+
+  /** Says where delayed values come from. */
+  public void setPast(DelayedRead.Source source) {
+    past.set(source);
+  }
+
+  DelayedRead.Source past() {
+    return requireNonNull(past.get());
+  }
+
+  /**
+   * For each element of a domain, where the element that some subscripts pick stands in a field.
+   */
+  public int[] positions(List<Expr> domain, List<Expr> subscripts, Field field) {
+    int[] extents = extents(field.domain(), field.ghosts()).toArray();
+    return model
+        .space()
+        .over(domain, point)
+        .mapToInt(
+            scope -> {
+              int position = 0;
+              for (int d = 0; d < extents.length; d++) {
+                position =
+                    position * extents[d]
+                        + (int) scope.value(subscripts.get(d))
+                        + (field.domain().get(d).op() == Op.AXIS ? field.ghosts() : -1);
+              }
+              return position;
+            })
+        .toArray();
+  }
+
   Optional<SparseSum> sparse(Expr sum) {
     return sparseSums.computeIfAbsent(sum, unused -> SparseSum.of(this, sum));
   }
 
   private double writtenOut(Expr e) {
-    if (e.isConstant() || e.op() == Op.STATE || e.op() == Op.STORED) {
+    if (e.isConstant() || e.op() == Op.STATE || e.op() == Op.DELAYED || e.op() == Op.STORED) {
       return 1;
     }
     double below = e.args().stream().mapToDouble(this::writtenOut).sum();

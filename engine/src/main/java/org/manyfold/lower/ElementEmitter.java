@@ -179,6 +179,7 @@ public final class ElementEmitter {
       case STORED -> load(builder.context.stored(e), e);
       case VARIATE -> DrawLowering.value(this, e);
       case LOOKUP -> LookupLowering.value(this, e);
+      case DELAYED -> DelayedRead.value(this, e);
       case LAPLACIAN -> Stencil.laplacian(this, e);
       case GRADIENT -> Stencil.gradient(this, e);
       case NEIGHBOUR -> Stencil.neighbour(this, e);

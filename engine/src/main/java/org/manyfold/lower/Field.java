@@ -31,6 +31,11 @@ public record Field(Buffer buffer, List<Expr> domain, Subscript copy, int ghosts
     return buffer.at(all);
   }
 
+  /** How far into the buffer the copy lies that a routine with this parity sees. */
+  public int startOfCopy(int parity) {
+    return copy.loop() == null ? 0 : (copy.offset() + copy.scale() * parity) * (buffer.size() / 2);
+  }
+
   public Field copy(Subscript which) {
     return new Field(buffer, domain, which, ghosts);
   }

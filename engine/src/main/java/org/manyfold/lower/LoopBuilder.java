@@ -164,6 +164,11 @@ public final class LoopBuilder {
     return field;
   }
 
+  /** The values of an expression in memory of their own, whatever memory working them out takes. */
+  Field table(Expr e) {
+    return kept(Expr.named(Op.TABLE, "values", List.of(e)), e.free(), field -> tabulate(e, field));
+  }
+
   private void tabulate(Expr e, Field field) {
     before(field.domain(), at -> at.store(field, at.value(e)));
   }

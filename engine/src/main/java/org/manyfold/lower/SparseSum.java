@@ -25,7 +25,8 @@ record SparseSum(Expr sum, Expr outer, Expr link, Expr row, Expr column) {
 
   private static final double MOST_LINKS = 2e7;
 
-  private static final Set<Op> COSTLY = Set.of(Op.FUNCTION, Op.POWER, Op.SUM, Op.LOOKUP);
+  private static final Set<Op> COSTLY =
+      Set.of(Op.FUNCTION, Op.POWER, Op.SUM, Op.LOOKUP, Op.DELAYED);
 
   static Optional<SparseSum> of(CodegenContext context, Expr sum) {
     Sparsity sparsity = Sparsity.of(sum).orElse(null);
@@ -81,7 +82,7 @@ record SparseSum(Expr sum, Expr outer, Expr link, Expr row, Expr column) {
       return e.isConstant() || !e.free().contains(outer) ? e : null;
     }
     return COSTLY.contains(e.op()) || Op.SPATIAL.contains(e.op())
-        ? builder.context.referenceTo(builder.store(e))
+        ? builder.context.referenceTo(builder.table(e))
         : null;
   }
 }

@@ -79,6 +79,7 @@ public final class Breakpoints {
     return !e.contains(Op.WHITE)
         && !e.contains(Op.COLOURED)
         && !e.contains(Op.DRAW)
+        && !e.contains(Op.DELAYED)
         && !e.containsAny(Op.SPATIAL)
         && e.find(Op.STATE).stream()
             .allMatch(state -> model.variable(state.name()).rate().isConstant());

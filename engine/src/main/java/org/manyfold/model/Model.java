@@ -32,6 +32,7 @@ public record Model(
     List<Variable> variables,
     List<RandomParameter> randomParameters,
     List<Event> events,
+    Delays delays,
     List<RandomSource> sources,
     Correlations correlations,
     Space space,
@@ -101,7 +102,33 @@ public record Model(
 
   /** Whether events act where they fall within a step. If not, they act at its end. */
   public boolean locatesEvents() {
-    return !events.isEmpty() && !isMap() && !hasImplicitDiffusion() && noiseRule.substeps() == 1;
+    return !events.isEmpty() && cutsSteps();
+  }
+
+  /** Whether a lane may take a step of the grid in pieces. */
+  public boolean cutsSteps() {
+    boolean possible = !isMap() && !hasImplicitDiffusion() && noiseRule.substeps() == 1;
+    // Stiff steps that adapt are far longer or shorter than the grid's, and have to be watched
+    // themselves.
+    boolean stiff = scheme.isStiff() && (!scheme.isAdaptive() || monitorsContinuously());
+    return possible && (!events.isEmpty() || stiff || needsExactPast());
+  }
+
+  /** Whether straight lines between the times of the grid would cost the scheme its order. */
+  private boolean needsExactPast() {
+    boolean white = sources.stream().anyMatch(source -> source.kind() == RandomSource.Kind.WHITE);
+    return !delays.isEmpty()
+        && (scheme.order() > 2 || (scheme.order() == 2 && !white && !delays.histories().isEmpty()));
+  }
+
+  /** Whether each step is screened for what may happen within it or at its end. */
+  public boolean screensSteps() {
+    return !events.isEmpty() || cutsSteps();
+  }
+
+  /** Whether white noise is taken apart from the rates, at the start of a step. */
+  public boolean takesNoiseAtStart() {
+    return noiseRule.atStart() || scheme.isStiff();
   }
 
   public boolean hasTangent() {
@@ -137,7 +164,10 @@ public record Model(
   private Expr wrapPositiveStates(Expr e, MathFunction function, MathFunction inverse) {
     Set<String> names =
         variables.stream().filter(Variable::storesLogarithm).map(Variable::name).collect(toSet());
-    Predicate<Expr> positive = node -> node.op() == Op.STATE && names.contains(node.name());
+    Predicate<Expr> positive =
+        node ->
+            (node.op() == Op.STATE || (node.op() == Op.DELAYED && node.value() == 0))
+                && names.contains(node.name());
     return Rewriter.rewrite(
         e,
         node ->
@@ -168,6 +198,7 @@ public record Model(
         otherVariables,
         randomParameters,
         events,
+        delays,
         sorted,
         correlations,
         space,
@@ -186,6 +217,7 @@ public record Model(
         variables,
         randomParameters,
         events,
+        delays,
         sources,
         correlations,
         space,

@@ -33,8 +33,8 @@ public interface Scheme {
   Optional<WhiteNoise> whiteNoise();
 
   /**
-   * The largest product of step and decay rate for which it is stable. Infinite with error control,
-   * which shortens a step that is not.
+   * The largest product of step and decay rate for which it is stable. Infinite if it is stiff, and
+   * with error control, which shortens a step that is not.
    */
   double stabilityLimit();
 
@@ -50,6 +50,11 @@ public interface Scheme {
 
   /** Whether a rate is the next value of its state. */
   default boolean isMap() {
+    return false;
+  }
+
+  /** Whether it solves with the Jacobian, and so bears decay that is far faster than its step. */
+  default boolean isStiff() {
     return false;
   }
 

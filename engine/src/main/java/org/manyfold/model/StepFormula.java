@@ -9,6 +9,10 @@ public sealed interface StepFormula {
     T visit(RungeKutta formula);
 
     T visit(EmbeddedPair formula);
+
+    T visit(Rosenbrock formula);
+
+    T visit(Trapezoidal formula);
   }
 
   <T> T accept(Visitor<T> visitor);
@@ -65,6 +69,58 @@ public sealed interface StepFormula {
     @Override
     public boolean isAdaptive() {
       return true;
+    }
+  }
+
+  /**
+   * A linearly implicit pair, in the form {@code (1/(gamma h) - J) k = f + sum(c k)/h + h d df/dt}
+   * (Hairer and Wanner 1996, IV.7). Its last increment is the estimate of its error.
+   *
+   * @param matrix row s leads from the increments to the state of stage s; one more row is the step
+   *     itself
+   * @param coupling the c of each stage
+   * @param timeWeights the d of each stage
+   * @param interpolant the weights of its quadratic and its cubic term
+   */
+  record Rosenbrock(
+      double gamma,
+      List<Double> nodes,
+      List<List<Double>> matrix,
+      List<List<Double>> coupling,
+      List<Double> timeWeights,
+      List<List<Double>> interpolant)
+      implements StepFormula {
+    @Override
+    public <T> T accept(Visitor<T> visitor) {
+      return visitor.visit(this);
+    }
+
+    @Override
+    public int stages() {
+      return nodes.size();
+    }
+
+    @Override
+    public boolean isAdaptive() {
+      return true;
+    }
+  }
+
+  /** The mean of the drift at both ends of the step, solved for by Newton's method. */
+  record Trapezoidal() implements StepFormula {
+    @Override
+    public <T> T accept(Visitor<T> visitor) {
+      return visitor.visit(this);
+    }
+
+    @Override
+    public int stages() {
+      return 1;
+    }
+
+    @Override
+    public boolean isAdaptive() {
+      return false;
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.manyfold.model;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Derivative;
 import org.manyfold.expr.Expr;
@@ -27,10 +28,11 @@ public final class Tangent {
 
   /** The perturbation of a state itself, also where its logarithm is what is stored. */
   public static Variable of(Variable variable, Model written) {
+    Expr own = written.inUsersTerms(variable.rate());
+    UnaryOperator<Expr> perturbed =
+        state -> Expr.named(state.op(), name(state.name()), state.args());
     Expr rate =
-        Derivative.along(
-            written.inUsersTerms(variable.rate()),
-            state -> Expr.named(Op.STATE, name(state.name()), state.args()));
+        Algebra.add(Derivative.along(own, perturbed), Derivative.along(Op.DELAYED, own, perturbed));
     return shape(variable).withRate(written.inStoredTerms(rate));
   }
 

@@ -18,7 +18,7 @@ import org.manyfold.expr.Rewriter;
 /** Diffusion and advection by finite volumes. What leaves a cell through a face enters the next. */
 public final class Transport {
   private static final Set<Op> CELL_VALUES =
-      Set.of(Op.STATE, Op.WHITE, Op.COLOURED, Op.DRAW, Op.STORED);
+      Set.of(Op.STATE, Op.DELAYED, Op.WHITE, Op.COLOURED, Op.DRAW, Op.STORED);
 
   private final Space space;
   private final UnaryOperator<Expr> onFixedBoundary;
@@ -159,5 +159,11 @@ public final class Transport {
   private static boolean isFormulaAlong(Expr e, Space.Axis axis) {
     return !e.free().contains(axis.variable())
         || !(e.containsAny(CELL_VALUES) || e.containsAny(Op.SPATIAL));
+  }
+
+  /** Whether a rate holds a term of {@link #advection}. */
+  public static boolean isLimited(Expr rate) {
+    return rate.find(Op.NEIGHBOUR).stream()
+        .anyMatch(next -> next.arg(0).contains(Op.NEIGHBOUR) && next.arg(0).contains(Op.MIN));
   }
 }

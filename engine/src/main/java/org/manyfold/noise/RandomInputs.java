@@ -91,7 +91,7 @@ public final class RandomInputs implements NoiseInputs {
     this.coarse = coarse;
     Model model = context.model();
     span = Algebra.multiply(coarse ? 0.5 : 1, model.timing().step());
-    boolean byRows = !coarse && model.events().isEmpty() && readsEachRowOnce(model);
+    boolean byRows = !coarse && !model.screensSteps() && readsEachRowOnce(model);
     List<RandomSource> ofEvents =
         model.events().stream().flatMap(event -> model.drawsOf(event).stream()).toList();
     for (RandomSource source : wanted == null ? model.sources() : model.noises()) {

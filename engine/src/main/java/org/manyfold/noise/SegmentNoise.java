@@ -72,8 +72,7 @@ public final class SegmentNoise {
     usedUp = context.layout().reals();
     whites =
         context.model().noises().stream()
-            .filter(
-                noise -> noise.kind() == RandomSource.Kind.WHITE && context.model().locatesEvents())
+            .filter(noise -> noise.kind() == RandomSource.Kind.WHITE && context.model().cutsSteps())
             .toList();
     whites.forEach(
         noise ->

@@ -14,7 +14,8 @@ public final class Schemes {
   public static final Scheme DOPRI5 = new DormandPrince();
 
   /** The choices of {@code method.scheme}. */
-  public static final List<Scheme> ALL = List.of(EULER, HEUN, new Milstein(), RK4, DOPRI5);
+  public static final List<Scheme> ALL =
+      List.of(EULER, HEUN, new Milstein(), RK4, DOPRI5, new Rodas(), new TrapezoidalRule());
 
   public static final Scheme MAP = new Iteration();
 

@@ -7,7 +7,7 @@ import org.codehaus.commons.compiler.CompileException;
 import org.codehaus.janino.SimpleCompiler;
 
 /** Compiles generated source with Janino, and keeps recent classes so that they stay warm. */
-final class KernelCompiler {
+public final class KernelCompiler {
   private static final int KEPT = 64;
   private static final Map<String, Kernel> RECENT = new LinkedHashMap<>(KEPT, 0.75f, true);
 
@@ -23,13 +23,27 @@ final class KernelCompiler {
   }
 
   private static Kernel compile(String source, int[] lookups) {
+    Kernel kernel = instantiate(source, ClassWriter.CLASS_NAME, Kernel.class);
+    try {
+      kernel.getClass().getField("lookups").set(null, lookups);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("generated code lacks its lookups", e);
+    }
+    return kernel;
+  }
+
+  /** An object of the class with this name in a source. */
+  public static <T> T instantiate(String source, String name, Class<T> base) {
     try {
       SimpleCompiler compiler = new SimpleCompiler();
-      compiler.setParentClassLoader(Kernel.class.getClassLoader());
+      compiler.setParentClassLoader(base.getClassLoader());
       compiler.cook(source);
-      Class<?> compiled = compiler.getClassLoader().loadClass(ClassWriter.CLASS_NAME);
-      compiled.getField("lookups").set(null, lookups);
-      return compiled.asSubclass(Kernel.class).getConstructor().newInstance();
+      return compiler
+          .getClassLoader()
+          .loadClass(name)
+          .asSubclass(base)
+          .getConstructor()
+          .newInstance();
     } catch (CompileException | ReflectiveOperationException e) {
       throw new IllegalStateException("generated code did not compile: " + e.getMessage(), e);
     }

@@ -1,5 +1,7 @@
 package org.manyfold.simd;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -12,7 +14,7 @@ public final class LaneGroup {
   private static final int ELEMENTS_PER_CHECK = 1 << 20;
 
   public final double[] shared;
-  final double[] reals;
+  public final double[] reals;
   final long[] bits;
   final AlignedWindow realsInUse;
   final AlignedWindow bitsInUse;
@@ -23,6 +25,7 @@ public final class LaneGroup {
   private final int firstLane;
 
   private final @Nullable LaneGroup[] views;
+  private final @Nullable LaneStore store;
   private int live;
   private long stepsBegun;
   private long sinceCheck;
@@ -35,6 +38,7 @@ public final class LaneGroup {
     realsInUse = new AlignedWindow(reals, realCount);
     bitsInUse = new AlignedWindow(bits, bitCount);
     this.shared = shared;
+    store = layout.newStore();
     lanes = layout.lanes();
     width = layout.width();
     firstLane = 0;
@@ -43,6 +47,7 @@ public final class LaneGroup {
 
   private LaneGroup(LaneGroup whole, int lane) {
     shared = whole.shared;
+    store = whole.store;
     reals = whole.reals;
     bits = whole.bits;
     realsInUse = whole.realsInUse;
@@ -66,6 +71,25 @@ public final class LaneGroup {
 
   int firstReal() {
     return realsInUse.start() + firstLane;
+  }
+
+  /** Where the first lane's value stands in {@link #reals}, until generated code runs again. */
+  public int index(Buffer buffer, int position) {
+    return firstReal() + buffer.element(position);
+  }
+
+  /** The distance in {@link #reals} between two values of a lane. */
+  public int stride() {
+    return lanes;
+  }
+
+  public LaneStore store() {
+    return requireNonNull(store);
+  }
+
+  /** The number that the store knows a lane by. */
+  public int inStore(int lane) {
+    return firstLane + lane;
   }
 
   int firstBits() {
@@ -94,6 +118,9 @@ public final class LaneGroup {
   public void save(DataOutput out) throws IOException {
     out.writeInt(live);
     out.writeLong(stepsBegun);
+    if (store != null) {
+      store.save(out);
+    }
     for (int i = 0; i < realsInUse.length(); i++) {
       out.writeLong(Double.doubleToRawLongBits(reals[realsInUse.start() + i]));
     }
@@ -106,6 +133,9 @@ public final class LaneGroup {
   public void restore(ByteBuffer in) {
     live = in.getInt();
     stepsBegun = in.getLong();
+    if (store != null) {
+      store.restore(in);
+    }
     for (int i = 0; i < realsInUse.length(); i++) {
       reals[realsInUse.start() + i] = in.getDouble();
     }
@@ -164,6 +194,9 @@ public final class LaneGroup {
 
   /** Copies everything that a lane holds into a lane of this group. */
   public void copyLane(LaneGroup source, int from, int to) {
+    if (store != null) {
+      store.copyLane(source.store(), from, to);
+    }
     for (int slot = 0; slot < realsInUse.length(); slot += lanes) {
       reals[realsInUse.start() + slot + to] = source.reals[source.realsInUse.start() + slot + from];
     }

@@ -21,6 +21,7 @@ public final class MemoryLayout {
 
   private final Map<List<Object>, String> labels = new HashMap<>();
   private String defaultLabel = "";
+  private Supplier<@Nullable LaneStore> store = () -> null;
 
   /**
    * Starts an empty layout.
@@ -70,6 +71,15 @@ public final class MemoryLayout {
     Buffer buffer = buffer(region, reserve(region, slots), extents);
     label(buffer, defaultLabel);
     return buffer;
+  }
+
+  /** Gives each group a store. */
+  public void attach(Supplier<@Nullable LaneStore> made) {
+    store = made;
+  }
+
+  @Nullable LaneStore newStore() {
+    return store.get();
   }
 
   /** Says what a buffer holds, for the listing. */

@@ -5,9 +5,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.manyfold.delay.History;
 import org.manyfold.input.DeepStack;
 import org.manyfold.lower.CodegenContext;
+import org.manyfold.model.Model;
 import org.manyfold.model.Variable;
 import org.manyfold.observe.AbortedRun;
 import org.manyfold.observe.Observers;
@@ -16,7 +19,9 @@ import org.manyfold.results.Tally;
 import org.manyfold.solver.Integrator;
 import org.manyfold.solver.Pause;
 import org.manyfold.solver.ProgressListener;
+import org.manyfold.stats.EvenSelection;
 import org.manyfold.study.Point;
+import org.manyfold.study.Requirements;
 import org.manyfold.study.Study;
 
 /** Runs realizations at points that agree in their structural parameters. Not thread-safe. */
@@ -48,11 +53,17 @@ public final class Simulator {
   /** What a realization costs outside the generated code, in instructions of that code. */
   private static final double WORK_PER_REALIZATION = 5000;
 
+  /** Points of a sweep among which its longest lag is sought. */
+  private static final int LAGS_TRIED = 1000;
+
   private final Study study;
   private final CodegenContext context;
   private final Integrator integrator;
   private final Observers observers;
-  private final double recordBytes;
+
+  /** Of one realization, for its records and its past. */
+  private final double ownBytes;
+
   private final double work;
   private final SimulationOptions options;
   private final Map<Integer, DivergenceReplay> replays = new HashMap<>();
@@ -69,17 +80,35 @@ public final class Simulator {
     observers = new Observers(context, integrator, study.analysis(), options.probe());
     work = integrator.work() + observers.work();
     // A record of the first few realizations takes its room in few lanes.
-    recordBytes =
+    ownBytes =
         study.analysis().records().stream()
-            .mapToDouble(
-                record ->
-                    Double.BYTES
-                        * RecordSizes.held(study, record, point)
-                        * (study.sweep().size() > 1
-                            ? 1
-                            : Math.min(
-                                1, (double) record.realizations(point.scope()) / lanesPerGroup())))
-            .sum();
+                .mapToDouble(
+                    record ->
+                        Double.BYTES
+                            * RecordSizes.held(study, record, point)
+                            * (study.sweep().size() > 1
+                                ? 1
+                                : Math.min(
+                                    1,
+                                    (double) record.realizations(point.scope()) / lanesPerGroup())))
+                .sum()
+            + Double.BYTES * historyValues(study, point);
+  }
+
+  /** Points with different lags share their lanes. */
+  private static double historyValues(Study study, Point point) {
+    Model model = study.equations();
+    boolean swept = !Requirements.positions(model.delays().lags()).isEmpty();
+    double lag =
+        Stream.concat(
+                Stream.of(point),
+                swept
+                    ? EvenSelection.of(study.sweep().points(), LAGS_TRIED).stream()
+                    : Stream.empty())
+            .mapToDouble(each -> model.delays().longestLag(model.space(), each.scope()))
+            .max()
+            .orElseThrow();
+    return History.values(model, point.scope(), lag);
   }
 
   public static Simulator of(Study study, Point point, SimulationOptions options) {
@@ -87,6 +116,7 @@ public final class Simulator {
         () -> {
           Simulator wide = new Simulator(study, point, options);
           return wide.context.layout().bytesPerGroup() > GROUP_BYTES
+                  || (2 * wide.blockSize() <= options.width() && wide.hasLongRows())
               ? new Simulator(study, point, options.oneAtATime())
               : wide;
         });
@@ -140,13 +170,13 @@ public final class Simulator {
                 Math.max(
                     1, Math.min(repacked / lanes, BLOCK_BYTES / context.layout().bytesPerGroup()))
             : 1;
-    return (int) Math.max(1, Math.min((double) groups * lanes, BLOCK_BYTES / recordBytes));
+    return (int) Math.max(1, Math.min((double) groups * lanes, BLOCK_BYTES / ownBytes));
   }
 
   /** The memory of a full block. */
   public double bytes() {
     return Math.ceil((double) blockSize() / lanesPerGroup()) * context.layout().bytesPerGroup()
-        + blockSize() * recordBytes
+        + blockSize() * ownBytes
         + context.layout().sharedBytes();
   }
 

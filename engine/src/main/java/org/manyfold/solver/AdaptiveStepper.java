@@ -1,16 +1,16 @@
 package org.manyfold.solver;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.lower.Bindings;
 import org.manyfold.lower.CodegenContext;
 import org.manyfold.lower.ElementEmitter;
 import org.manyfold.lower.LoopBuilder;
 import org.manyfold.model.Model;
-import org.manyfold.model.StepFormula;
 import org.manyfold.model.TimeGrid;
 import org.manyfold.model.Variable;
 import org.manyfold.noise.RandomInputs;
@@ -25,28 +25,25 @@ final class AdaptiveStepper implements Stepper {
 
   private static final int ATTEMPTS_PER_REPORT = 256;
 
-  private final StepFormula.EmbeddedPair formula;
-  private final int last;
-  private final CodegenContext context;
+  private final AdaptiveStages stages;
+  final CodegenContext context;
   private final Model model;
   private final RightHandSides equations;
-  private final RandomInputs noises;
+  final RandomInputs noises;
   private final Tracer tracer;
 
   /** The start of the step of the time grid over which coloured noise is interpolated. */
   private final Buffer legStart;
 
   final StepSizeController controller;
-  private final StateVector before;
+  final StateVector before;
   final StateVector after;
   private final StateVector sampled;
-  private final List<StateVector> slopes = new ArrayList<>();
+
   final Routine attempt;
   private final Routine interpolate;
 
-  AdaptiveStepper(StepFormula.EmbeddedPair formula, StepperFactory factory) {
-    this.formula = formula;
-    last = formula.stages() - 1;
+  AdaptiveStepper(Function<AdaptiveStepper, AdaptiveStages> scheme, StepperFactory factory) {
     tracer = factory.tracer();
     context = factory.context();
     equations = factory.equations();
@@ -57,31 +54,32 @@ final class AdaptiveStepper implements Stepper {
     before = new StateVector(context, "%s before the step");
     after = new StateVector(context, "%s");
     sampled = new StateVector(context, "%s at the sample");
-    for (int stage = 0; stage <= last; stage++) {
-      slopes.add(
-          new StateVector(
-              context, stage == last ? "latest slope of %s" : "slope " + (stage + 1) + " of %s"));
-    }
     attempt = context.program().newRoutine("attemptStep");
     interpolate = context.program().newRoutine("interpolate");
+    stages = scheme.apply(this);
     once(attempt, controller::choose);
-    factory.renormalisation().addTo(attempt, List.of(after, slopes.get(last)), controller.moved);
-    addStages();
-    new ErrorNorm(context, controller, before, after)
-        .addTo(attempt, inputs(after, 1), component -> combination(component, formula.error()));
+    if (!model.cutsSteps()) {
+      factory
+          .renormalisation()
+          .addTo(
+              attempt,
+              Stream.concat(Stream.of(after), stages.carriedSlope().stream()).toList(),
+              controller.moved);
+    }
+    stages.addTo(attempt);
     controller.addBreakpointSearch(attempt, after.at(at -> at.load(controller.end)));
     tracer.traceStates(attempt, inputs(before, 0));
     StateComponent.each(new LoopBuilder(context, interpolate, Bindings.NONE), this::interpolate);
   }
 
-  private void once(Routine routine, Consumer<ElementEmitter> body) {
+  void once(Routine routine, Consumer<ElementEmitter> body) {
     LoopBuilder builder = new LoopBuilder(context, routine, Bindings.NONE);
     builder.once(body);
     builder.flush();
   }
 
   /** At a share of the step that each lane attempts. */
-  private Bindings inputs(StateVector states, double node) {
+  Bindings inputs(StateVector states, double node) {
     Function<ElementEmitter, Value> time =
         at -> at.load(controller.size).fma(node, at.load(controller.start));
     return noises.addTo(
@@ -89,62 +87,24 @@ final class AdaptiveStepper implements Stepper {
         at -> time.apply(at).minus(at.load(legStart)).over(at.value(model.timing().step())));
   }
 
-  private void storeRates(LoopBuilder builder) {
+  /** Adds the rates at the inputs of a builder. */
+  void storeRates(LoopBuilder builder, StateVector into) {
     for (Variable variable : model.variables()) {
       tracer.traceRate(builder, variable, equations.rate(variable), false);
       builder.each(
-          variable.domain(),
-          at -> at.store(slopes.get(last).of(variable), at.value(equations.rate(variable))));
+          variable.domain(), at -> at.store(into.of(variable), at.value(equations.rate(variable))));
     }
-  }
-
-  private Value combination(StateComponent component, List<Double> weights) {
-    Value sum = null;
-    for (int stage = 0; stage < weights.size(); stage++) {
-      if (weights.get(stage) != 0) {
-        Value slope = component.get(slopes.get(stage));
-        sum = sum == null ? slope.times(weights.get(stage)) : slope.fma(weights.get(stage), sum);
-      }
-    }
-    return sum == null ? component.nest().constant(0) : sum;
-  }
-
-  private void prepareStage(StateComponent component, int stage) {
-    component.set(
-        after,
-        combination(component, formula.matrix().get(stage))
-            .fma(component.get(controller.size), component.get(before)));
   }
 
   /**
-   * Every stage takes the slope at {@link #after} into the last of the slopes. So the stages share
-   * their code, and the last one leaves the result of the step in place.
+   * The coefficients of {@code a + s(b + (1 - s)(c + s(d + (1 - s)e)))} over the latest step; e may
+   * be missing.
    */
-  private void addStages() {
-    LoopBuilder builder = new LoopBuilder(context, attempt, Bindings.NONE);
-    StateComponent.each(
-        builder,
-        component -> {
-          Value moved = component.get(controller.moved);
-          component.set(before, moved.ifZero(component.get(before), component.get(after)));
-          component.set(
-              slopes.get(0),
-              moved.ifZero(component.get(slopes.get(0)), component.get(slopes.get(last))));
-          prepareStage(component, 1);
-        });
-    for (int number = 1; number <= last; number++) {
-      int current = number;
-      builder = builder.next(inputs(after, formula.nodes().get(current)));
-      storeRates(builder);
-      StateComponent.each(
-          builder,
-          component -> {
-            if (current < last) {
-              component.set(slopes.get(current), component.get(slopes.get(last)));
-              prepareStage(component, current + 1);
-            }
-          });
-    }
+  List<Value> interpolant(StateComponent component) {
+    Value start = component.get(before);
+    Value rise = component.get(after).minus(start);
+    return Stream.concat(Stream.of(start, rise), stages.curvature(component, rise).stream())
+        .toList();
   }
 
   private void interpolate(StateComponent component) {
@@ -152,13 +112,12 @@ final class AdaptiveStepper implements Stepper {
     Value theta =
         component.get(controller.target).minus(component.get(controller.start)).over(size);
     Value rest = size.constant(1).minus(theta);
-    Value start = component.get(before);
-    Value rise = component.get(after).minus(start);
-    Value early = component.get(slopes.get(0)).times(size).minus(rise);
-    Value late = rise.minus(component.get(slopes.get(last)).times(size)).minus(early);
-    Value quartic = combination(component, formula.quartic()).times(size);
-    component.set(
-        sampled, quartic.fma(rest, late).fma(theta, early).fma(rest, rise).fma(theta, start));
+    List<Value> terms = interpolant(component);
+    Value sum = terms.get(terms.size() - 1);
+    for (int i = terms.size() - 2; i >= 0; i--) {
+      sum = sum.fma(i % 2 == 0 ? theta : rest, terms.get(i));
+    }
+    component.set(sampled, sum);
   }
 
   @Override
@@ -170,7 +129,7 @@ final class AdaptiveStepper implements Stepper {
   public void addStart(Routine routine) {
     LoopBuilder builder =
         new LoopBuilder(context, routine, noises.addTo(sampled.at(at -> at.constant(0)), null));
-    storeRates(builder);
+    stages.carriedSlope().ifPresent(slope -> storeRates(builder, slope));
     StateComponent.each(builder, component -> component.set(after, component.get(sampled)));
     once(routine, controller::begin);
     controller.addBreakpointSearch(routine, after.at(at -> at.constant(0)));
@@ -207,7 +166,7 @@ final class AdaptiveStepper implements Stepper {
   void addRestart(Routine routine, Buffer time) {
     once(routine, at -> controller.restart(at, at.load(time)));
     LoopBuilder builder = new LoopBuilder(context, routine, inputs(sampled, 0));
-    storeRates(builder);
+    stages.carriedSlope().ifPresent(slope -> storeRates(builder, slope));
     after.addCopy(builder, sampled);
     builder.flush();
     controller.addBreakpointSearch(routine, sampled.at(at -> at.load(time)));
@@ -221,6 +180,15 @@ final class AdaptiveStepper implements Stepper {
       }
       Pause.ifWanted(progress);
     }
+  }
+
+  @Override
+  public Optional<LatestStep> latestStep(LaneGroup group, int lane) {
+    return Optional.of(
+        new LatestStep(
+            group.get(controller.start, 0, lane),
+            group.get(controller.size, 0, lane),
+            stages.stiffness(group, lane)));
   }
 
   @Override

@@ -1,11 +1,18 @@
 package org.manyfold.solver;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import org.manyfold.delay.PieceHistory;
+import org.manyfold.lower.Bindings;
 import org.manyfold.lower.CodegenContext;
+import org.manyfold.lower.LoopBuilder;
 import org.manyfold.model.TimeGrid;
+import org.manyfold.model.Variable;
 import org.manyfold.simd.Buffer;
 import org.manyfold.simd.Kernel;
 import org.manyfold.simd.LaneGroup;
 import org.manyfold.simd.Routine;
+import org.manyfold.simd.Value;
 
 /** One attempt of an embedded pair. Each starts afresh, as an event may have moved the states. */
 final class AdaptiveTrial implements TrialStep {
@@ -23,7 +30,8 @@ final class AdaptiveTrial implements TrialStep {
   private final Buffer checked;
 
   AdaptiveTrial(
-      CodegenContext context, AdaptiveStepper pair, StepSegment segment, EventFailures failures) {
+      StepperFactory factory, AdaptiveStepper pair, StepSegment segment, EventFailures failures) {
+    CodegenContext context = factory.context();
     this.pair = pair;
     this.segment = segment;
     this.failures = failures;
@@ -34,6 +42,21 @@ final class AdaptiveTrial implements TrialStep {
     checked = context.layout().reals();
     restart = context.program().newRoutine("restart");
     pair.addRestart(restart, segment.now);
+    factory.pieces().ifPresent(history -> addHandOver(pair, history));
+  }
+
+  private static void addHandOver(AdaptiveStepper pair, PieceHistory history) {
+    LoopBuilder builder = new LoopBuilder(pair.context, pair.attempt, Bindings.NONE);
+    for (Variable variable : history.remembered()) {
+      builder.each(
+          variable.domain(),
+          at -> {
+            List<Value> terms = pair.interpolant(StateComponent.of(at, variable));
+            IntStream.range(0, terms.size())
+                .forEach(i -> at.store(history.field(variable, i), terms.get(i)));
+          });
+    }
+    builder.flush();
   }
 
   @Override

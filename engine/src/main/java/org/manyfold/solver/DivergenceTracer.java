@@ -19,6 +19,7 @@ import org.manyfold.lower.Bindings;
 import org.manyfold.lower.CodegenContext;
 import org.manyfold.lower.ElementEmitter;
 import org.manyfold.lower.LoopBuilder;
+import org.manyfold.model.Model;
 import org.manyfold.model.Variable;
 import org.manyfold.simd.Buffer;
 import org.manyfold.simd.LaneGroup;
@@ -215,7 +216,19 @@ public final class DivergenceTracer implements Tracer {
             collapse.reason()
                 + ". The fastest state is "
                 + causes.get(state - 1).variable().name()
-                + ". If it should stay finite, check its equation, or try rk4 with a small step");
+                + ". If it should stay finite, check its equation"
+                + (context.model().scheme().isStiff()
+                    ? ""
+                    : ", or try rk4 with a small step. If the model is stiff, use scheme:"
+                        + " rosenbrock"));
+  }
+
+  private String stiffRemedy() {
+    Model model = context.model();
+    return model.scheme().isStiff()
+        ? ""
+        : ". If some states are far faster than others, use scheme: "
+            + (model.noises().isEmpty() ? "rosenbrock or implicit" : "implicit");
   }
 
   private String describe(Cause found, double when) {
@@ -231,6 +244,7 @@ public final class DivergenceTracer implements Tracer {
               ? "Check its initial value"
               : flow
                   ? "Try a smaller step; if the time stays the same, the solution itself blows up"
+                      + stiffRemedy()
                   : "The map itself runs away; check its parameters and initial values");
     }
     String argument = found.node().arg(0).toString();

@@ -1,6 +1,7 @@
 package org.manyfold.solver;
 
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
@@ -21,7 +22,7 @@ final class ErrorNorm {
   private static final double ROUNDING = 2e-15;
 
   /** Of a field's largest value. Tails below it need no digits of their own. */
-  private static final double FIELD_FLOOR = 1e-6;
+  static final double FIELD_FLOOR = 1e-6;
 
   /** The tolerance of a step that time cannot resolve further. A pole still fails it. */
   private static final double AT_A_JUMP = 1e-4;
@@ -34,25 +35,27 @@ final class ErrorNorm {
   private final StateVector before;
   private final StateVector after;
 
-  ErrorNorm(
-      CodegenContext context,
-      StepSizeController controller,
-      StateVector before,
-      StateVector after) {
-    this.context = context;
-    this.controller = controller;
-    this.before = before;
-    this.after = after;
+  private final Bindings atEnd;
+
+  /** Of the Jacobian, if the scheme is stiff. */
+  private final @Nullable StateVector diagonal;
+
+  ErrorNorm(AdaptiveStepper stepper, @Nullable StateVector diagonal) {
+    this.diagonal = diagonal;
+    context = stepper.context;
+    controller = stepper.controller;
+    before = stepper.before;
+    after = stepper.after;
+    atEnd = stepper.inputs(after, 1);
     model = context.model();
   }
 
   /**
    * Adds the loop nests that judge a step.
    *
-   * @param atEnd the inputs at its end
    * @param error of a slot, per unit of time
    */
-  void addTo(Routine routine, Bindings atEnd, Function<StateComponent, Value> error) {
+  void addTo(Routine routine, Function<StateComponent, Value> error) {
     Buffer squares = context.layout().reals();
     LoopBuilder builder = new LoopBuilder(context, routine, atEnd);
     builder.once(at -> at.store(squares, at.constant(0)));
@@ -124,9 +127,15 @@ final class ErrorNorm {
     if (!absolute.is(0)) {
       return at.value(Algebra.divide(absolute, tolerance));
     }
+    Value size = at.load(controller.size);
+    // A state that decays faster than the step lasts forgets its roundings.
+    Value span =
+        diagonal == null
+            ? size
+            : size.over(at.load(diagonal.of(variable)).abs().fma(size, at.constant(1)));
     Value rounding =
         at.value(Algebra.magnitude(variable.rate()))
-            .times(at.load(controller.size))
+            .times(span)
             .times(at.value(Algebra.divide(Expr.number(ROUNDING), tolerance)));
     return model.space().axes().isEmpty()
         ? rounding

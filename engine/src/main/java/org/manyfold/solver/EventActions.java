@@ -40,6 +40,7 @@ final class EventActions {
 
   private final List<EventFiring> firings = new ArrayList<>();
   private final Routine look;
+  private final PieceRules rules;
 
   /** With the states that fire, and the inputs at the time of each lane. */
   EventActions(
@@ -47,7 +48,9 @@ final class EventActions {
       StepSegment segment,
       EventFailures failures,
       StateVector states,
-      Bindings inputs) {
+      Bindings inputs,
+      PieceRules rules) {
+    this.rules = rules;
     context = factory.context();
     model = context.model();
     this.segment = segment;
@@ -210,6 +213,7 @@ final class EventActions {
         group.set(pending, 0, lane, 0);
       } else {
         any = true;
+        rules.jumped(group, lane);
         if (firings.get(number).event.trigger() == Event.Trigger.WHEN) {
           group.set(segment.wary, 0, lane, 1);
         }

@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.manyfold.crossing.PieceRule;
 import org.manyfold.lower.Bindings;
 import org.manyfold.lower.CodegenContext;
 import org.manyfold.lower.LoopBuilder;
-import org.manyfold.model.StepFormula;
 import org.manyfold.model.TimeGrid;
 import org.manyfold.noise.SegmentNoise;
 import org.manyfold.simd.Buffer;
@@ -18,8 +20,9 @@ import org.manyfold.simd.Program;
 import org.manyfold.simd.Routine;
 
 /**
- * Steps a model with events. All lanes take the usual step. Those in which something may fire take
- * it again in pieces, from event to event, while the others wait.
+ * Steps a model with events, or with other reasons to cut a step. All lanes take the usual step.
+ * Those in which something may fire take it again in pieces, from event to event, while the others
+ * wait.
  */
 final class EventStepper extends GridStepper {
   private static final int PIECES_PER_REPORT = 256;
@@ -36,6 +39,7 @@ final class EventStepper extends GridStepper {
   private final SegmentControl control;
   private final EventDetection detection;
   private final EventActions actions;
+  private final PieceRules rules;
   private final PathSegments segments;
 
   /** As routines with the parity of the step see them, once the usual step is taken. */
@@ -53,28 +57,35 @@ final class EventStepper extends GridStepper {
 
   private record Cutting(TrialStep trial, EventLanding landing) {}
 
-  static EventStepper of(StepFormula.RungeKutta formula, StepperFactory factory) {
+  static EventStepper fixed(StepCode.Maker scheme, StepperFactory factory, List<PieceRule> rules) {
     EventActions.reserve(factory.context());
-    EventStepper stepper = new EventStepper(factory, new FixedStepper(formula, factory));
+    EventStepper stepper = new EventStepper(factory, new FixedStepper(scheme, factory), rules);
     stepper.addScreen();
-    if (factory.context().model().locatesEvents()) {
+    if (factory.context().model().cutsSteps()) {
+      factory.renormalisation().addTo(factory.afterStep(), List.of(stepper.sampled()), null);
       stepper.cutWith(
-          new TrialStep.Fixed(formula, factory, stepper.current, stepper.segment, stepper.noise));
+          new TrialStep.Fixed(scheme, factory, stepper.current, stepper.segment, stepper.noise));
     }
     return stepper;
   }
 
   /** Adaptive steps are all taken as pieces. */
-  static EventStepper of(StepFormula.EmbeddedPair formula, StepperFactory factory) {
+  static EventStepper adaptive(
+      Function<AdaptiveStepper, AdaptiveStages> scheme,
+      StepperFactory factory,
+      List<PieceRule> rules) {
     EventActions.reserve(factory.context());
-    AdaptiveStepper pair = new AdaptiveStepper(formula, factory);
-    EventStepper stepper = new EventStepper(factory, pair);
-    stepper.cutWith(new AdaptiveTrial(factory.context(), pair, stepper.segment, stepper.failures));
+    AdaptiveStepper pair = new AdaptiveStepper(scheme, factory);
+    EventStepper stepper = new EventStepper(factory, pair, rules);
+    stepper.cutWith(new AdaptiveTrial(factory, pair, stepper.segment, stepper.failures));
+    factory
+        .renormalisation()
+        .addTo(stepper.accept, List.of(stepper.current), stepper.segment.accepted);
     return stepper;
   }
 
-  private EventStepper(StepperFactory factory, Stepper inner) {
-    super(factory.context());
+  private EventStepper(StepperFactory factory, Stepper inner, List<PieceRule> reasons) {
+    super(factory);
     this.factory = factory;
     this.inner = inner;
     context = factory.context();
@@ -86,7 +97,9 @@ final class EventStepper extends GridStepper {
     failures = new EventFailures(context, segment);
     control = new SegmentControl(context, segment, noise, failures);
     detection = new EventDetection(context, segment);
-    actions = new EventActions(factory, segment, failures, current, inputs(current, segment.now));
+    rules = new PieceRules(reasons, segment, failures);
+    actions =
+        new EventActions(factory, segment, failures, current, inputs(current, segment.now), rules);
     segments =
         new PathSegments(
             context.withStep(StepSegment.SIZE),
@@ -123,7 +136,7 @@ final class EventStepper extends GridStepper {
                     .addTo(current.at(at -> at.load(segment.stepEnd)), at -> at.constant(1))));
     builder = new LoopBuilder(context, begin, atStart);
     actions.addRemember(builder, 1);
-    if (context.model().locatesEvents()) {
+    if (context.model().cutsSteps()) {
       current.addCopy(builder, origin);
       noise.addBegin(builder);
     }
@@ -186,9 +199,11 @@ final class EventStepper extends GridStepper {
     int parity = (int) number & 1;
     double start = context.timeGrid().timeOfStep(number);
     setStepEnd(group, number + 1);
+    rules.beginStep(group, start);
     if (inner instanceof GridStepper usual) {
       kernel.run(keepStart, group, parity);
       usual.take(kernel, group, number, progress);
+      rules.judgeStep(group, start);
       kernel.run(screen, group, parity);
       if (!group.takeAny(segment.anyActive)) {
         return;
@@ -283,11 +298,17 @@ final class EventStepper extends GridStepper {
     for (int lane = segment.nextActive(group, 0);
         lane < group.live();
         lane = segment.nextActive(group, lane + 1)) {
+      rules.beginPiece(group, lane);
       control.plan(group, lane);
       aims |= group.get(segment.aim, 0, lane) != StepSegment.NO_CROSSING;
     }
     noise.draw(kernel, group);
     with.trial().take(kernel, group, parity);
+    for (int lane = segment.nextActive(group, 0);
+        lane < group.live();
+        lane = segment.nextActive(group, lane + 1)) {
+      rules.judgePiece(group, lane);
+    }
     if (aims) {
       with.landing().run(kernel, group, parity);
     }
@@ -310,6 +331,11 @@ final class EventStepper extends GridStepper {
             group.get(segment.now, 0, lane) < segment.stepEnd(group) ? 1 : 0);
       }
     }
+  }
+
+  @Override
+  public Optional<LatestStep> latestStep(LaneGroup group, int lane) {
+    return inner.latestStep(group, lane);
   }
 
   @Override

@@ -4,16 +4,19 @@ import org.manyfold.lower.CodegenContext;
 import org.manyfold.model.TimeGrid;
 import org.manyfold.simd.Kernel;
 import org.manyfold.simd.LaneGroup;
+import org.manyfold.simd.Routine;
 
 /** A stepper whose lanes all meet at each time of the grid. */
 abstract class GridStepper implements Stepper {
   private static final double WORK_PER_REPORT = 2e7;
 
   private final CodegenContext context;
+  private final Routine afterStep;
   private long stepsPerReport;
 
-  GridStepper(CodegenContext context) {
-    this.context = context;
+  GridStepper(StepperFactory factory) {
+    context = factory.context();
+    afterStep = factory.afterStep();
   }
 
   /** Takes the step of the grid with this number. */
@@ -32,6 +35,9 @@ abstract class GridStepper implements Stepper {
       long count = Math.min(stepsPerReport, end - number);
       for (int i = 0; i < count; i++, number++) {
         take(kernel, group, number, progress);
+        if (!afterStep.isEmpty()) {
+          kernel.run(afterStep, group, (int) (number + 1) & 1);
+        }
       }
       progress.report((double) count * group.live() / timeGrid.steps());
       group.setStepsBegun(number);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.manyfold.delay.History;
 import org.manyfold.lower.Bindings;
 import org.manyfold.lower.CodegenContext;
 import org.manyfold.noise.RandomInputs;
@@ -22,6 +23,7 @@ public final class Integrator {
   private final Stepper stepper;
   private final Buffer time;
   private final Routine start;
+  private final Routine afterStep;
   private final Bindings sampled;
   private final List<VariateStream> draws;
   private final @Nullable DivergenceTracer divergence;
@@ -42,17 +44,25 @@ public final class Integrator {
     divergence = traced ? new DivergenceTracer(context) : null;
     Tracer tracer = divergence == null ? Tracer.NONE : divergence;
     RightHandSides equations = new RightHandSides(context.model());
-    TangentRenormalisation tangent = new TangentRenormalisation(context);
+    History history = History.of(context).orElse(null);
+    TangentRenormalisation tangent = new TangentRenormalisation(context, history);
+    afterStep = context.program().newRoutine("afterStep");
     stepper =
         context
             .model()
             .scheme()
             .formula()
-            .accept(new StepperFactory(context, equations, noises, tangent, time, tracer));
+            .accept(
+                new StepperFactory(
+                    context, equations, noises, tangent, time, tracer, afterStep, history));
     sampled = tangent.addTo(noises.addTo(stepper.sampled().at(at -> at.load(time)), null));
     start = context.program().newRoutine("start");
     noises.addStart(start);
     equations.addStart(context, start, sampled, stepper.sampled(), tracer);
+    if (history != null) {
+      history.addStart(start, sampled);
+      history.addAfterStep(afterStep, sampled);
+    }
     stepper.addStart(start);
   }
 
@@ -83,6 +93,7 @@ public final class Integrator {
     group.setStepsBegun(0);
     kernel.run(start, group, 0);
     stepper.start(kernel, group);
+    kernel.run(afterStep, group, 0);
   }
 
   public void advance(
@@ -103,8 +114,12 @@ public final class Integrator {
         : requireNonNull(divergence).reason(group, lane, failure);
   }
 
+  public Optional<LatestStep> latestStep(LaneGroup group, int lane) {
+    return stepper.latestStep(group, lane);
+  }
+
   /** Instructions per realization that runs to the end. */
   public double work() {
-    return start.work() + stepper.work() * context.timeGrid().steps();
+    return start.work() + (stepper.work() + afterStep.work()) * context.timeGrid().steps();
   }
 }

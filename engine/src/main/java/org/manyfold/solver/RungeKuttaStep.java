@@ -19,18 +19,20 @@ import org.manyfold.model.StepFormula;
 import org.manyfold.model.Variable;
 import org.manyfold.noise.NoiseInputs;
 import org.manyfold.simd.Buffer;
+import org.manyfold.simd.Kernel;
+import org.manyfold.simd.LaneGroup;
 import org.manyfold.simd.Routine;
 import org.manyfold.simd.Value;
 
 /** The loop nests of one fixed step: the stages of a scheme, with implicit diffusion. */
-final class RungeKuttaStep {
+final class RungeKuttaStep implements StepCode {
   private static final String SLOPES = "weighted slopes of %s";
 
-  final StateVector states;
-  final Routine step;
+  private final StateVector states;
+  private final Routine step;
 
   /** The number of the substep, where a step has several. */
-  final Buffer part;
+  private final Buffer part;
 
   private final CodegenContext context;
   private final Model model;
@@ -57,7 +59,7 @@ final class RungeKuttaStep {
     time = factory.time();
     tracer = factory.tracer();
     model = context.model();
-    hooks = new StepHooks(context, tracer, factory.renormalisation());
+    hooks = new StepHooks(factory);
     substep = 1.0 / model.noiseRule().substeps();
     part = context.layout().shared();
     boolean implicit = model.hasImplicitDiffusion() && model.has(Revision.IMPLICIT_FILTERS);
@@ -80,6 +82,26 @@ final class RungeKuttaStep {
       diffusion.addTo(step, states);
     }
     hooks.addAfterStep(step, states.next(), inputs(states.next(), 1));
+  }
+
+  @Override
+  public StateVector states() {
+    return states;
+  }
+
+  @Override
+  public void run(Kernel kernel, LaneGroup group, int parity) {
+    kernel.run(step, group, parity);
+    for (int number = model.noiseRule().substeps(), next = 1; next < number; next++) {
+      group.shared[part.element(0)] = next;
+      kernel.run(step, group, parity);
+      group.shared[part.element(0)] = 0;
+    }
+  }
+
+  @Override
+  public double work() {
+    return step.work() * model.noiseRule().substeps();
   }
 
   /** If so, a loop that updates in place would read values of the next step. */
@@ -226,6 +248,7 @@ final class RungeKuttaStep {
           variable.domain(),
           at -> {
             Value slope = slope(at, variable, number == 0);
+            hooks.atSlope(at, variable, slope, number == 0);
             Value mean =
                 number == 0 ? slope.times(weight) : slope.fma(weight, at.load(sum.of(variable)));
             if (!isLast(number)) {

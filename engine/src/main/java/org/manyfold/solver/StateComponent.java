@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.manyfold.lower.CodegenContext;
+import org.manyfold.lower.ElementEmitter;
 import org.manyfold.lower.LoopBuilder;
 import org.manyfold.model.Variable;
 import org.manyfold.simd.Address;
@@ -55,6 +56,24 @@ record StateComponent(LoopNest nest, Subscript position, Function<StateVector, A
               nest, Subscript.of(loop), states -> states.all().at(Subscript.of(loop))));
       builder.routine().add(nest);
     }
+  }
+
+  /** The place of an element of a state. It has no position. */
+  static StateComponent of(ElementEmitter at, Variable variable) {
+    return new StateComponent(
+        at.nest(), Subscript.at(0), states -> at.address(states.of(variable)));
+  }
+
+  /** A weighted sum over some states. */
+  Value combination(List<StateVector> terms, List<Double> weights) {
+    Value sum = null;
+    for (int i = 0; i < weights.size(); i++) {
+      if (weights.get(i) != 0) {
+        Value term = get(terms.get(i));
+        sum = sum == null ? term.times(weights.get(i)) : term.fma(weights.get(i), sum);
+      }
+    }
+    return sum == null ? nest.constant(0) : sum;
   }
 
   /** Reads a number that depends on the variable that a slot belongs to. */

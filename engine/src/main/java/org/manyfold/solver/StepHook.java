@@ -11,6 +11,9 @@ interface StepHook {
   /** At an element of a state, while the first stage evaluates its rate. */
   default void beforeStep(ElementEmitter at, Variable variable) {}
 
+  /** Once a stage of a scheme with several has its slope. */
+  default void atSlope(ElementEmitter at, Variable variable, Value slope, boolean first) {}
+
   /** The value that an element takes at an inner stage, from the one that the scheme proposes. */
   default Value atStage(ElementEmitter at, Variable variable, Value before, Value proposed) {
     return proposed;

@@ -1,6 +1,7 @@
 package org.manyfold.solver;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.manyfold.lower.Bindings;
 import org.manyfold.lower.CodegenContext;
 import org.manyfold.lower.ElementEmitter;
@@ -12,8 +13,22 @@ import org.manyfold.simd.Value;
 final class StepHooks implements StepHook {
   private final List<StepHook> hooks;
 
-  StepHooks(CodegenContext context, Tracer tracer, TangentRenormalisation renormalisation) {
-    hooks = List.of(new TangentDamping(context), new BoundsHook(context), tracer, renormalisation);
+  StepHooks(StepperFactory factory) {
+    CodegenContext context = factory.context();
+    hooks =
+        Stream.<StepHook>concat(
+                Stream.of(
+                    new TangentDamping(context),
+                    new BoundsHook(context),
+                    factory.tracer(),
+                    factory.renormalisation()),
+                factory.pieces().stream().map(history -> new HistoryHook(context, history)))
+            .toList();
+  }
+
+  @Override
+  public void atSlope(ElementEmitter at, Variable variable, Value slope, boolean first) {
+    hooks.forEach(hook -> hook.atSlope(at, variable, slope, first));
   }
 
   @Override

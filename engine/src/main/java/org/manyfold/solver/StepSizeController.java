@@ -89,7 +89,7 @@ final class StepSizeController {
     checked = layout.reals();
     givenUp = layout.reals();
     target = layout.shared();
-    limit = context.model().events().isEmpty() ? layout.shared() : layout.reals();
+    limit = context.model().cutsSteps() ? layout.reals() : layout.shared();
     breakpoint = layout.reals();
     nextBreakpoint = layout.reals();
     Map.of(

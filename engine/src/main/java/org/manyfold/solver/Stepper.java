@@ -1,5 +1,6 @@
 package org.manyfold.solver;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.simd.Kernel;
 import org.manyfold.simd.LaneGroup;
@@ -26,6 +27,11 @@ interface Stepper {
 
   /** Instructions per lane and step of the time grid; a guess where steps adapt. */
   double work();
+
+  /** Of a lane whose steps adapt. */
+  default Optional<LatestStep> latestStep(LaneGroup group, int lane) {
+    return Optional.empty();
+  }
 
   /** Why a lane could not be moved on, if so. */
   default @Nullable SolverFailure failure(LaneGroup group, int lane) {

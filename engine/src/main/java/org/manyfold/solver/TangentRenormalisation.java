@@ -2,6 +2,7 @@ package org.manyfold.solver;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.manyfold.delay.History;
 import org.manyfold.lower.Bindings;
 import org.manyfold.lower.CodegenContext;
 import org.manyfold.lower.Field;
@@ -15,11 +16,17 @@ import org.manyfold.simd.Value;
 
 /** Keeps the perturbation near unit length by powers of two, which changes none of its digits. */
 final class TangentRenormalisation implements StepHook {
+  /** In halvings. A whole history takes long to rescale. */
+  private static final double SLACK_WITH_HISTORY = 8;
+
   private final CodegenContext context;
   private final Field halvings;
   private final List<Variable> tangents;
 
-  TangentRenormalisation(CodegenContext context) {
+  private final @Nullable History history;
+
+  TangentRenormalisation(CodegenContext context, @Nullable History history) {
+    this.history = history;
     this.context = context;
     halvings = context.field(List.of());
     tangents =
@@ -37,7 +44,10 @@ final class TangentRenormalisation implements StepHook {
 
   @Override
   public void addAfterStep(Routine step, StateVector reached, Bindings atEnd) {
-    addTo(step, List.of(reached), null);
+    // A step that may be taken back must leave the count alone.
+    if (!context.model().cutsSteps()) {
+      addTo(step, List.of(reached), null);
+    }
   }
 
   /**
@@ -57,6 +67,10 @@ final class TangentRenormalisation implements StepHook {
           Value excess =
               Elementary.floor(
                   Elementary.exponent(at.value(Tangent.squaredLength(tangents))).times(0.5));
+          excess =
+              history == null
+                  ? excess
+                  : excess.abs().ifLess(SLACK_WITH_HISTORY, at.constant(0), excess);
           excess = when == null ? excess : excess.times(at.load(when));
           at.store(halvings, at.load(halvings).plus(excess));
           at.store(factor, Elementary.twoTo(excess.negate()));
@@ -71,5 +85,8 @@ final class TangentRenormalisation implements StepHook {
       }
     }
     builder.flush();
+    if (history != null) {
+      history.addRescale(routine, factor);
+    }
   }
 }

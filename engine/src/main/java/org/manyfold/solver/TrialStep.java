@@ -3,7 +3,6 @@ package org.manyfold.solver;
 import org.manyfold.lower.Bindings;
 import org.manyfold.lower.CodegenContext;
 import org.manyfold.lower.LoopBuilder;
-import org.manyfold.model.StepFormula;
 import org.manyfold.noise.SegmentNoise;
 import org.manyfold.simd.Kernel;
 import org.manyfold.simd.LaneGroup;
@@ -21,48 +20,40 @@ interface TrialStep {
 
   /** Of a scheme with fixed steps. */
   final class Fixed implements TrialStep {
-    private final RungeKuttaStep code;
+    private final StepCode code;
     private final Routine load;
 
     Fixed(
-        StepFormula.RungeKutta formula,
+        StepCode.Maker scheme,
         StepperFactory whole,
         StateVector current,
         StepSegment segment,
         SegmentNoise noise) {
       CodegenContext context = whole.context().withStep(StepSegment.SIZE);
       code =
-          new RungeKuttaStep(
-              formula,
-              new StepperFactory(
-                  context,
-                  new RightHandSides(context.model()),
-                  whole.noises(),
-                  whole.renormalisation(),
-                  segment.now,
-                  Tracer.NONE),
-              (inputs, fraction) -> noise.addTo(inputs));
+          scheme.apply(
+              whole.forPieces(context, segment.now), (inputs, fraction) -> noise.addTo(inputs));
       load = context.program().newRoutine("beginPiece");
       LoopBuilder builder = new LoopBuilder(context, load, Bindings.NONE);
-      code.states.addCopy(builder, current);
+      code.states().addCopy(builder, current);
       builder.once(at -> at.store(segment.valid, at.constant(1)));
       builder.flush();
     }
 
     @Override
     public StateVector reached() {
-      return code.states.next();
+      return code.states().next();
     }
 
     @Override
     public void take(Kernel kernel, LaneGroup group, int parity) {
       kernel.run(load, group, parity);
-      kernel.run(code.step, group, parity);
+      code.run(kernel, group, parity);
     }
 
     @Override
     public double work() {
-      return code.step.work();
+      return code.work();
     }
   }
 }

@@ -101,7 +101,7 @@ public record Study(
 
   /** Whether a realization can end as {@code failed}. */
   public boolean canFail() {
-    return hasOpenCost() || !equations().events().isEmpty();
+    return hasOpenCost() || !equations().events().isEmpty() || equations().scheme().isStiff();
   }
 
   /** Whether no count of instructions tells how long a realization takes. */

@@ -174,7 +174,11 @@ public final class StudyDescription {
             ? ""
             : scheme.isAdaptive()
                 ? " at tolerance " + value(model.tolerance().relative()) + floors(model.tolerance())
-                : " with step " + value(model.timing().step()))
+                : " with step "
+                    + value(model.timing().step())
+                    + (scheme.isStiff()
+                        ? ", cut to a tolerance of " + value(model.tolerance().relative())
+                        : ""))
         + (model.hasImplicitDiffusion() ? " and Crank-Nicolson diffusion" : "")
         + (white && !model.isMap()
             ? ", in the " + (model.calculus() == Calculus.ITO ? "Itô" : "Stratonovich") + " sense"

@@ -89,6 +89,11 @@ public final class StudyIdentity {
         .tolerance()
         .absolute()
         .forEach((name, floor) -> add("the absolute error of " + name, floor));
+    model.delays().histories().forEach((name, history) -> add("the history of " + name, history));
+    if (!model.delays().isEmpty()) {
+      add("max_lag", model.delays().maxLag());
+      facts.put("the past", model.cutsSteps() ? "kept step by step" : "kept on the grid");
+    }
     for (Space.Axis axis : model.space().axes()) {
       add("axis " + (axis.number() + 1) + ", " + axis.name(), axis.length(), axis.step());
     }

@@ -25,12 +25,12 @@ public final class Discretisation {
   }
 
   static Model removeNoiseAtStart(Model model) {
-    return model.noiseRule().atStart() ? model.mapRates(v -> NoiseTerms.driftOf(v.rate())) : model;
+    return model.takesNoiseAtStart() ? model.mapRates(v -> NoiseTerms.driftOf(v.rate())) : model;
   }
 
   /** What {@link #removeNoiseAtStart} keeps out of a rate, for the step to evaluate once. */
   public static Expr noiseAtStart(Model prepared, Variable variable) {
-    return prepared.noiseRule().atStart()
+    return prepared.takesNoiseAtStart()
         ? held(
             prepared,
             variable,

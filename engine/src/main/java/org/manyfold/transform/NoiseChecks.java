@@ -40,6 +40,14 @@ final class NoiseChecks {
     if (!model.scheme().needsCommutingNoise()) {
       return model;
     }
+    if (model.variables().stream()
+        .anyMatch(v -> NoiseTerms.noiseOf(v.rate()).contains(Op.DELAYED))) {
+      throw context
+          .schemeLocation()
+          .error(
+              model.scheme().name()
+                  + " has no term for a delay in the amplitude of a noise. Use euler or heun.");
+    }
     for (NoiseCommutativity.Condition condition :
         new NoiseCommutativity(model.noiseTerms(), model.variables(), model.sources())
             .conditions()) {

@@ -38,7 +38,8 @@ public final class Passes {
                 model -> DiffusionSplitting.apply(model, context)),
             new Pass(
                 "noises have to commute", model -> NoiseChecks.requireCommuting(model, context)),
-            new Pass("held states stand still", Holds::apply)));
+            new Pass("held states stand still", Holds::apply),
+            new Pass("linear systems have to fit", model -> JacobianSize.require(model, context))));
   }
 
   /** The rates of a prepared model as one step evaluates them. */

@@ -22,6 +22,15 @@ final class TangentEquations {
     }
     List<Variable> states = model.variables();
     states.forEach(TangentEquations::refuseDrawsAndSteps);
+    states.forEach(TangentEquations::refuseLagsOfStates);
+    if (model.scheme().isStiff() && !model.scheme().isAdaptive()) {
+      throw context
+          .schemeLocation()
+          .error(
+              model.scheme().name()
+                  + " hardly damps the fastest perturbations, and lyapunov would measure those. Use"
+                  + " rosenbrock, or heun with a small step.");
+    }
     if (!model.isMap() && model.has(Revision.JUMPS_REFUSED)) {
       states.forEach(variable -> refuseJump(variable, states));
     }
@@ -30,6 +39,18 @@ final class TangentEquations {
         Stream.concat(states.stream(), states.stream().map(v -> Tangent.of(v, model))).toList(),
         Stream.concat(model.sources().stream(), states.stream().map(Tangent::start)).toList(),
         model.noiseRule());
+  }
+
+  private static void refuseLagsOfStates(Variable variable) {
+    if (variable.rate().find(Op.DELAYED).stream()
+        .map(read -> read.arg(0))
+        .anyMatch(time -> time.contains(Op.STATE) || time.contains(Op.DELAYED))) {
+      throw variable
+          .location()
+          .error(
+              "lyapunov cannot follow a perturbation through a lag that depends on a state. Use a"
+                  + " lag of time alone, or remove lyapunov.");
+    }
   }
 
   private static void refuseJump(Variable variable, List<Variable> all) {

@@ -117,7 +117,9 @@ public enum Refinement {
                   : "Half the step"
                       + moves
                       + "Use a smaller time.step"
-                      + (study.equations().scheme().order() < 2 ? ", or scheme: heun." : ".");
+                      + (study.equations().scheme().isStiff()
+                          ? " and a lower method.tolerance."
+                          : study.equations().scheme().order() < 2 ? ", or scheme: heun." : ".");
           case SAMPLES ->
               "Looking between the samples"
                   + moves

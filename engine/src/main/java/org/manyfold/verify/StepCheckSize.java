@@ -86,8 +86,8 @@ record StepCheckSize(SortedMap<Integer, Point> points, long samples) {
       // No count tells that an adaptive study is small, so it never gets more than its share.
       affordable = Math.min(affordable, SHARE * Arrays.stream(counts).sum() / ADAPTIVE_PAIR);
     }
-    if (!study.equations().events().isEmpty()) {
-      // Nor does a count tell how often events fire.
+    if (study.equations().screensSteps()) {
+      // Nor does a count tell how often steps are cut.
       affordable =
           Math.min(
               affordable,

@@ -1,6 +1,7 @@
 package org.manyfold.papers;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import org.junit.jupiter.api.Tag;
@@ -44,5 +45,21 @@ class StartersTest {
   @Test
   void theCallHasMertonsPrice() {
     shows(run("jump-diffusion", 20_000, "lambda=1"), "call", 12.76129, 2);
+  }
+
+  /** I1(2)/I0(2). Half the noise would give 0.86. */
+  @Test
+  void neighboursOnATreeFollowVonMisesLaw() {
+    shows(run("kuramoto-network", 4, "K=0.5"), "alignment", 0.6977747, 0.1);
+  }
+
+  /** The cycle is born at a lag of 4.708. The exponent at 17 is from an independent integration. */
+  @Test
+  void mackeyAndGlassGoFromRestToChaos() {
+    InMemoryRun run = run("mackey-glass", 1, "tau=4.6,4.8,17");
+    assertThat(run.column("swing")[0]).isLessThan(0.001);
+    assertThat(run.column("swing")[1]).isGreaterThan(0.05);
+    assertThat(run.column("exponent")[1]).isCloseTo(0, within(3e-4));
+    assertThat(run.column("exponent")[2]).isCloseTo(0.0052, within(0.001));
   }
 }

@@ -48,6 +48,18 @@ class SchemeContractTest {
     return where(Scheme::isAdaptive);
   }
 
+  static Stream<Named<Scheme>> explicitPairs() {
+    return where(scheme -> scheme.isAdaptive() && !scheme.isStiff());
+  }
+
+  static Stream<Named<Scheme>> stiff() {
+    return where(Scheme::isStiff);
+  }
+
+  static Stream<Named<Scheme>> fixedAndExplicit() {
+    return where(scheme -> !scheme.isAdaptive() && !scheme.isStiff());
+  }
+
   static Stream<Named<Scheme>> stochastic() {
     return where(scheme -> scheme.whiteNoise().isPresent());
   }
@@ -99,7 +111,7 @@ class SchemeContractTest {
 
   /** Error control hides the order from a run, so this tests Butcher's conditions. */
   @ParameterizedTest
-  @MethodSource("adaptive")
+  @MethodSource("explicitPairs")
   void aPairHasItsOrderAndAPartnerOfOneLower(Scheme scheme) {
     StepFormula.EmbeddedPair pair = (StepFormula.EmbeddedPair) scheme.formula();
     double[] ones = DoubleStream.generate(() -> 1).limit(pair.stages()).toArray();
@@ -168,8 +180,8 @@ class SchemeContractTest {
 
   /**
    * Geometric Brownian motion beside its own Wiener process, from which the exact path follows. Its
-   * drift commutes with its noise, so a scheme of order 2k reaches the strong order k here. The
-   * fitted slope has a standard error under 0.015, so 0.1 is more than 6 of them.
+   * drift commutes with its noise, so an explicit scheme of order 2k reaches the strong order k
+   * here. The fitted slope has a standard error under 0.015, so 0.1 is more than 6 of them.
    */
   @ParameterizedTest
   @MethodSource("stochasticInEachCalculus")
@@ -196,7 +208,8 @@ class SchemeContractTest {
         .as("order of %s; near 0 if it declares the wrong calculus", scheme.name())
         .isCloseTo(
             Math.max(
-                scheme.whiteNoise().orElseThrow().strongOrder(), Math.floor(scheme.order() / 2.0)),
+                scheme.whiteNoise().orElseThrow().strongOrder(),
+                scheme.isStiff() ? 0 : Math.floor(scheme.order() / 2.0)),
             within(0.1));
     // The other calculus would be off by 0.32.
     assertThat(run.rows(Table.SUMMARY, "logarithm").get(4).estimate())
@@ -265,13 +278,19 @@ class SchemeContractTest {
             measure: {bias: final(h*(x/W)^2/(1 - (y - x)^2)) - 1/2}
             """
                 .formatted(scheme.name()));
+    if (scheme.isStiff()) {
+      assertThat(run.column("bias"))
+          .as("bias of %s, which has none here", scheme.name())
+          .containsOnly(new double[] {0}, within(1e-12));
+      return;
+    }
     assertThat(run.order("bias", "h"))
         .as("weak order of %s", scheme.name())
         .isCloseTo(scheme.whiteNoise().orElseThrow().weakOrder(), within(0.1));
   }
 
   @ParameterizedTest
-  @MethodSource("fixed")
+  @MethodSource("fixedAndExplicit")
   void isStableUpToItsLimitAndNoFurther(Scheme scheme) {
     InMemoryRun run =
         InMemoryRun.run(
@@ -286,6 +305,47 @@ class SchemeContractTest {
     assertThat(run.column("grows"))
         .as("growth under %s, up to and past its stability limit", scheme.name())
         .containsExactly(0, 0, 0, 0, 1);
+  }
+
+  @ParameterizedTest
+  @MethodSource("stiff")
+  void dampsAnyDecay(Scheme scheme) {
+    InMemoryRun run =
+        InMemoryRun.run(
+            """
+            model: {equations: {dx/dt: -k*(x - 1)}, initial: {x: 2}}
+            time: {end: 3, step: 1}
+            method: {scheme: %s}
+            sweep: {k: {from: 10, to: 1e10, count: 10, scale: log}}
+            measure: {m: final(x)}
+            """
+                .formatted(scheme.name()));
+    assertThat(Arrays.stream(run.column("m"))).hasSize(10).allMatch(x -> Math.abs(x - 1) < 1e-4);
+  }
+
+  /** Steps of one size on x' = -x^2 cos t, by the coefficients alone. */
+  @Test
+  void rosenbrockHasItsOrder() {
+    StepFormula.Rosenbrock formula = (StepFormula.Rosenbrock) new Rodas().formula();
+    SimpleRegression fit = new SimpleRegression();
+    for (int steps = 128; steps <= 512; steps *= 2) {
+      double h = 2.0 / steps;
+      double x = 1;
+      for (int n = 0; n < steps; n++) {
+        double[] k = new double[formula.stages()];
+        for (int s = 0; s < k.length; s++) {
+          double y = x + dot(formula.matrix().get(s), k);
+          k[s] =
+              (-y * y * Math.cos((n + formula.nodes().get(s)) * h)
+                      + dot(formula.coupling().get(s), k) / h
+                      + h * formula.timeWeights().get(s) * x * x * Math.sin(n * h))
+                  / (1 / (formula.gamma() * h) + 2 * x * Math.cos(n * h));
+        }
+        x += dot(formula.matrix().get(k.length), k);
+      }
+      fit.addData(Math.log(h), Math.log(Math.abs(x - 1 / (1 + Math.sin(2)))));
+    }
+    assertThat(fit.getSlope()).isCloseTo(new Rodas().order(), within(0.15));
   }
 
   /** A stage that was put on the wall has no slope there, and must not decide the step alone. */

@@ -229,6 +229,12 @@ class SameBitsTest {
           adaptive-events, , b8507e5e
           field-events, , 7b0127a5
           draws, , d261afaa
+          delay-grid, , 0
+          delay-pieces, , 0
+          rosenbrock, , 0
+          implicit, , 0
+          cube, , 0
+          network, , 0
           """)
   void forEverySchemeAndFeature(String name, String underRelease02, String underRelease03)
       throws IOException {
@@ -241,9 +247,24 @@ class SameBitsTest {
     assertThat(checksum(source.withNumerics(Numerics.RELEASE_0_3))).isEqualTo(underRelease03);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"delay-grid", "delay-pieces", "rosenbrock", "implicit", "cube", "network"})
+  @Tag("slow")
+  void whetherVectorsHoldRealizationsOrCells(String name) throws IOException {
+    StudySource source =
+        StudySource.of(
+            name, Files.readString(Path.of("src/test/resources/pinned", name + ".yaml")));
+    assertThat(List.of(SimulationOptions.ofWidth(4), SimulationOptions.ofWidth(4).oneAtATime()))
+        .allMatch(options -> checksum(source, options).equals(checksum(source)));
+  }
+
   private static String checksum(StudySource source) {
-    EquationWorker worker =
-        new EquationWorker(InMemoryRun.read(source), SimulationOptions.ofWidth(1));
+    return checksum(source, SimulationOptions.ofWidth(1));
+  }
+
+  private static String checksum(StudySource source, SimulationOptions options) {
+    EquationWorker worker = new EquationWorker(InMemoryRun.read(source), options);
     CRC32C checksum = new CRC32C();
     checksum.update(
         EncodedTally.of(

@@ -2,6 +2,7 @@ package org.manyfold.testing;
 
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.manyfold.batch.EquationWorker;
 import org.manyfold.frontend.StudyReader;
+import org.manyfold.input.InputException;
 import org.manyfold.input.TextFiles;
 import org.manyfold.plan.Plan;
 import org.manyfold.random.StreamFamily;
@@ -69,8 +71,15 @@ public final class InMemoryRun {
   }
 
   public static Study read(StudySource source) {
-    Study study = StudyReader.read(source);
+    Study study = StudyReader.read(source, StudyReader.filesIn(Path.of("../conf/studies")));
     return study.seed() == null ? study.withSeed(1) : study;
+  }
+
+  /** The message with which a study is refused. */
+  public static String refusal(String yaml) {
+    InputException refusal = catchThrowableOfType(InputException.class, () -> read(yaml));
+    assertThat(refusal).as("a refusal").isNotNull();
+    return refusal.problems().toString();
   }
 
   /** A bundled study, with settings of the form NAME=VALUES. */

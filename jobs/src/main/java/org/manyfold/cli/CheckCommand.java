@@ -10,6 +10,7 @@ import org.manyfold.input.SourceLocation;
 import org.manyfold.input.Words;
 import org.manyfold.listing.CodeListing;
 import org.manyfold.listing.ModelListing;
+import org.manyfold.simulate.StiffnessPilot;
 import org.manyfold.spark.SparkSettings;
 import org.manyfold.study.Caveat;
 import org.manyfold.study.Study;
@@ -91,6 +92,7 @@ final class CheckCommand implements Subcommand {
                               : "At " + read.sweep().describe(first.getKey()) + ": ")
                           + first.getValue().message()));
     }
+    StiffnessPilot.warning(read).ifPresent(console::warn);
     ClassArchive.save(console);
     return 0;
   }

@@ -49,14 +49,14 @@ final class CostForecast {
                 .error(
                     "one task needs "
                         + Numbers.bytes(cost.taskBytes())
-                        + " for its grid and records"
+                        + " for its grid, records and delays"
                         + (study.structural().isEmpty()
                             ? ""
                             : " at " + study.sweep().describe(point))
                         + ", and has "
                         + Numbers.bytes(SparkSettings.USABLE_HEAP * bytesPerTask)
-                        + ". Use a coarser grid or smaller records, fewer cores (--master"
-                        + " 'local[1]'), or more memory (MANYFOLD_JAVA_OPTS=-Xmx..., or"
+                        + ". Use a coarser grid or smaller records, a shorter lag, fewer cores"
+                        + " (--master 'local[1]'), or more memory (MANYFOLD_JAVA_OPTS=-Xmx..., or"
                         + " spark.executor.memory).");
           }
         });
@@ -108,7 +108,9 @@ final class CostForecast {
               + (study.analysis().stopsEarly() ? ", if no run stops early" : "")
               + (study.hasOpenCost()
                   ? "; adaptive steps may take far longer"
-                  : study.canFail() ? "; frequent events may take far longer" : ""));
+                  : study.equations().events().isEmpty()
+                      ? ""
+                      : "; frequent events may take far longer"));
     }
     lines.add(
         "size: roughly "

@@ -5,14 +5,19 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.net.JarURLConnection;
 import java.net.URI;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.jar.JarEntry;
 import java.util.stream.Stream;
+import org.manyfold.frontend.StudyReader;
+import org.manyfold.input.YamlNode;
+import org.manyfold.study.StudySource;
 
 /** The studies of conf/studies, which travel inside the jar. */
 final class Examples {
@@ -23,12 +28,12 @@ final class Examples {
 
   private Examples() {}
 
-  private static URL resource(String name) {
-    return requireNonNull(Examples.class.getResource("/" + FOLDER + name + SUFFIX));
+  private static URL resource(String file) {
+    return requireNonNull(Examples.class.getResource("/" + FOLDER + file));
   }
 
   static List<String> names() throws IOException {
-    URL starter = resource(STARTER);
+    URL starter = resource(STARTER + SUFFIX);
     if (starter.openConnection() instanceof JarURLConnection jar) {
       return names(
           jar.getJarFile().stream()
@@ -50,9 +55,25 @@ final class Examples {
         .toList();
   }
 
-  static String text(String name) throws IOException {
-    try (InputStream in = resource(name).openStream()) {
+  static String text(String name) {
+    return read(name + SUFFIX);
+  }
+
+  /** The text of a file that one of them names. */
+  static String table(YamlNode entry) {
+    return read(StudyReader.fileName(entry));
+  }
+
+  /** The files that one of them reads, by name. */
+  static Map<String, String> tables(String name) {
+    return StudyReader.read(StudySource.of(name, text(name)), Examples::table).source().tables();
+  }
+
+  private static String read(String file) {
+    try (InputStream in = resource(file).openStream()) {
       return new String(in.readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 }

@@ -1,5 +1,7 @@
 package org.manyfold.cli;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -7,6 +9,8 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.manyfold.input.SourceLocation;
 import org.manyfold.input.Words;
@@ -60,11 +64,23 @@ final class NewCommand implements Subcommand {
           .error("it is empty. Name the study, as in manyfold new my-model.");
     }
     String scalar = title.matches("\\w[\\w.-]*") ? title : "'" + title.replace("'", "''") + "'";
+    Map<Path, String> tables = new TreeMap<>();
+    for (Map.Entry<String, String> table : Examples.tables(example).entrySet()) {
+      Path beside = file.resolveSibling(table.getKey());
+      if (!Files.exists(beside)) {
+        tables.put(beside, table.getValue());
+      } else {
+        console.note("The study reads " + beside + ", which exists and is left alone.");
+      }
+    }
     try {
       Files.writeString(
           file,
           Examples.text(example).replace("\nname: " + example + "\n", "\nname: " + scalar + "\n"),
           StandardOpenOption.CREATE_NEW);
+      for (Map.Entry<Path, String> table : tables.entrySet()) {
+        Files.writeString(table.getKey(), table.getValue(), StandardOpenOption.CREATE_NEW);
+      }
     } catch (FileAlreadyExistsException e) {
       throw SourceLocation.of(file.toString())
           .error("this file exists, and is left alone. Choose another name.");
@@ -75,7 +91,11 @@ final class NewCommand implements Subcommand {
     console
         .out()
         .println(
-            "Wrote " + file + ". Edit it, then: manyfold check " + Quoting.shell(file.toString()));
+            "Wrote "
+                + file
+                + tables.keySet().stream().map(table -> " and " + table).collect(joining())
+                + ". Edit it, then: manyfold check "
+                + Quoting.shell(file.toString()));
     return 0;
   }
 }

@@ -14,6 +14,7 @@ import org.manyfold.input.Words;
 import org.manyfold.report.HeadlineTable;
 import org.manyfold.report.Notices;
 import org.manyfold.report.Report;
+import org.manyfold.simulate.StiffnessPilot;
 import org.manyfold.spark.LazySparkContext;
 import org.manyfold.spark.SparkSettings;
 import org.manyfold.study.Study;
@@ -86,6 +87,7 @@ final class RunCommand implements Subcommand {
       settings.requireClusterManager();
     }
     out = OutputPlace.resolve(out, settings, console);
+    StiffnessPilot.warning(wanted).ifPresent(console::warn);
     try (Storage storage = Storage.at(out, settings.values())) {
       if (borrowed == null && settings.isClusterMode() && !SparkSettings.isSubmitted()) {
         ResultFolder.requireCompatible(storage, wanted);

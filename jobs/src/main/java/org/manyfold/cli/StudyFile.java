@@ -53,8 +53,7 @@ record StudyFile(StudySource source, Function<YamlNode, String> files) {
         }
       }
       if (Examples.names().contains(name)) {
-        return new StudyFile(
-            StudySource.of(name + ".yaml", Examples.text(name)), StudyReader.filesIn(Path.of("")));
+        return new StudyFile(StudySource.of(name + ".yaml", Examples.text(name)), Examples::table);
       }
     }
     return new StudyFile(

@@ -8,6 +8,7 @@ import org.manyfold.expr.StatisticKind;
 import org.manyfold.folder.FolderSnapshot;
 import org.manyfold.input.Numbers;
 import org.manyfold.model.Model;
+import org.manyfold.model.Transport;
 import org.manyfold.random.StreamFamily;
 import org.manyfold.study.Effort;
 import org.manyfold.study.Study;
@@ -36,11 +37,22 @@ final class MethodsParagraph {
                     + " noise, by the Brownian bridge."
                 : "Events acted at the end of the step in which they fell.");
       }
+      if (!model.delays().isEmpty() && !model.isMap()) {
+        sentences.add(
+            model.cutsSteps()
+                ? "Delayed values came from the scheme's own interpolant, and steps were cut where"
+                    + " a delay met a discontinuity."
+                : "Delayed values were interpolated linearly between the steps.");
+      }
       if (!model.space().axes().isEmpty()) {
         sentences.add(
             "Space was discretised by second-order finite differences along "
                 + StudyDescription.space(model.space())
                 + ".");
+      }
+      if (model.variables().stream().anyMatch(variable -> Transport.isLimited(variable.rate()))) {
+        sentences.add(
+            "Advection was upwind, by finite volumes with the monotonised central limiter.");
       }
       List<String> ranges = StudyDescription.of(study).getOrDefault("ranges", List.of());
       if (!ranges.isEmpty()) {

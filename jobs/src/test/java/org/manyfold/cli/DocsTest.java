@@ -91,7 +91,9 @@ class DocsTest {
         yaml -> schema.validate(json(YamlReader.read("study", yaml, new Diagnostics())));
     List<String> studies = blocks("yaml");
     for (Path file : Cli.files(Path.of("../conf/studies"))) {
-      studies.add(Files.readString(file));
+      if (file.toString().endsWith(".yaml")) {
+        studies.add(Files.readString(file));
+      }
     }
     assertThat(studies).allSatisfy(study -> assertThat(faults.apply(study)).isEmpty());
     assertThat(faults.apply(Cli.STUDY.replace("sample:", "smaple:"))).isNotEmpty();
