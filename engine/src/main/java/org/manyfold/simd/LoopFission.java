@@ -43,6 +43,12 @@ final class LoopFission {
   private double spent;
   private boolean mayCut = true;
 
+  /**
+   * Between the load of an address from a lookup table and the store to it. The next round may meet
+   * the same address.
+   */
+  private boolean updating;
+
   private LoopFission(
       LoopNest nest, @Nullable Loop inner, boolean alongLoop, SpillSlots spillSlots) {
     this.nest = nest;
@@ -123,12 +129,8 @@ final class LoopFission {
 
   private void store(Address address) {
     Value value = requireNonNull(waiting.remove(address));
-    if (address.isLookedUp() && dataflow.reads(address)) {
-      // The next round may meet the same address, so the store stays in the loop of the load.
-      spent += MethodFragment.MEMORY_CALLS;
-    } else {
-      charge(MethodFragment.MEMORY_CALLS);
-    }
+    charge(MethodFragment.MEMORY_CALLS);
+    updating = false;
     fetch(value);
     current().stores.add(new MethodFragment.Store(current().values.size(), address, value));
   }
@@ -141,7 +143,7 @@ final class LoopFission {
   }
 
   private void cut() {
-    if (mayCut && spent > 0) {
+    if (mayCut && !updating && spent > 0) {
       parts.add(new MethodFragment(dataflow));
       leavesOfPart.clear();
       spent = 0;
@@ -150,6 +152,8 @@ final class LoopFission {
 
   private void fetch(Value value) {
     countReader(value, -1);
+    updating |=
+        value.address != null && value.address.isLookedUp() && waiting.containsKey(value.address);
     if (current().equals(homes.get(value)) || !leavesOfPart.add(value)) {
       return;
     }

@@ -12,8 +12,8 @@ import java.util.Map;
  * <p>In each iteration every load sees memory as it was before that iteration's stores. An address
  * that is stored to and does not move with the innermost loop lives in a register during that loop;
  * this is how sums and recurrences are written. Any other load must not read what another iteration
- * of the innermost loop stores, unless the body is such a recurrence, or one addition to an address
- * from a lookup table.
+ * of the innermost loop stores, unless the body is such a recurrence, or adds to an address from a
+ * lookup table.
  */
 public final class LoopNest {
   private final List<Loop> loops;
