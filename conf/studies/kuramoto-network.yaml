@@ -27,7 +27,7 @@ model:
   functions:
     weight(angle): exp(K/D*(cos(angle) - 1))
 
-time: {end: 120, step: 0.02, sample: 1}
+time: {end: 120, step: 0.01, sample: 1}
 sweep:
   K: [0.125, 0.25, 0.5, 1, 2]
 realizations: 16

@@ -69,6 +69,7 @@ final class LanePast {
   double cut;
 
   int cuts;
+  double shortestAtOpening;
 
   /**
    * For each time that is read: the piece in which it lay last, and what it was at the start of

@@ -20,8 +20,11 @@ public final class PieceHistory extends History implements PieceRule {
   /** In one step. Many different lags would else multiply their kinks without end. */
   private static final int MOST_CUTS = 16;
 
-  /** Of the grid's step. A lag that vanishes does not take the adaptive steps down with it. */
-  private static final double SHORTEST_PIECE = 1e-3;
+  /** Of the run. A lag that vanishes does not take the adaptive steps down with it. */
+  private static final double SHORTEST_PIECE = 1e-7;
+
+  /** A lag may have shrunk a little since it limited a piece. */
+  private static final double OVERSHOOT = 1.001;
 
   private final int coefficients;
 
@@ -29,6 +32,7 @@ public final class PieceHistory extends History implements PieceRule {
   private final int harmless;
 
   private final boolean adaptive;
+  private final double shortestPiece;
 
   /** The number of the first time of each node, among all that are read. */
   private final Map<Expr, Integer> slots = new HashMap<>();
@@ -40,6 +44,7 @@ public final class PieceHistory extends History implements PieceRule {
     coefficients = coefficients(context.model());
     harmless = context.model().scheme().order() - 1;
     adaptive = context.model().scheme().isAdaptive();
+    shortestPiece = SHORTEST_PIECE * step * (double) context.timeGrid().steps();
     context.layout().attach(() -> new LanePast.Store(context.layout().lanes(), () -> blank(0)));
   }
 
@@ -91,9 +96,7 @@ public final class PieceHistory extends History implements PieceRule {
 
   @Override
   public double latestEnd(LaneGroup group, int lane, double start) {
-    return adaptive
-        ? start + Math.max(past(group, lane).shortestLag, SHORTEST_PIECE * step)
-        : NEVER;
+    return adaptive ? start + Math.max(past(group, lane).shortestLag, shortestPiece) : NEVER;
   }
 
   @Override
@@ -105,7 +108,7 @@ public final class PieceHistory extends History implements PieceRule {
     past.opened = start;
     past.cut = NEVER;
     Arrays.fill(past.readAtOpening, Double.NaN);
-    past.shortestLag = Double.POSITIVE_INFINITY;
+    past.shortestAtOpening = Double.POSITIVE_INFINITY;
   }
 
   @Override
@@ -116,7 +119,11 @@ public final class PieceHistory extends History implements PieceRule {
       return Double.NaN;
     }
     past.path.add(start, end - start, group.reals, group.index(handed, 0) + lane, group.stride());
-    return past.cut < end && past.cuts++ < MOST_CUTS ? past.cut : NEVER;
+    past.shortestLag = past.shortestAtOpening;
+    double latest = latestEnd(group, lane, start);
+    return past.cut < end && past.cuts++ < MOST_CUTS
+        ? past.cut
+        : end - start > OVERSHOOT * (latest - start) ? latest : NEVER;
   }
 
   @Override
@@ -188,7 +195,7 @@ public final class PieceHistory extends History implements PieceRule {
     double slack = slack(past.opened);
     past.readAtOpening[slot] = then;
     if (past.opened - then > slack) {
-      past.shortestLag = Math.min(past.shortestLag, past.opened - then);
+      past.shortestAtOpening = Math.min(past.shortestAtOpening, past.opened - then);
     }
     if (!past.kinks.isEmpty()) {
       addKink(past, past.opened, past.kinks.orderAt(then, slack, harmless) + 1);

@@ -12,6 +12,7 @@ import org.manyfold.expr.Op;
 import org.manyfold.expr.Rewriter;
 import org.manyfold.expr.Sparsity;
 import org.manyfold.simd.Value;
+import org.manyfold.stats.EvenSelection;
 
 /**
  * A sum whose terms are mostly zero, as loops over the others. They are added in their order, so
@@ -24,6 +25,9 @@ import org.manyfold.simd.Value;
 record SparseSum(Expr sum, Expr outer, int[][] columns) {
   /** With more links among its entries than this, a matrix is faster as it is. */
   private static final double DENSEST = 0.25;
+
+  /** If all of these are dense, a formula is not worked out for the others. */
+  private static final int ROWS_TRIED = 16;
 
   private static final int MOST_TOGETHER = 4;
   private static final double MOST_LINKS = 2e7;
@@ -39,6 +43,14 @@ record SparseSum(Expr sum, Expr outer, int[][] columns) {
     Expr outer = sparsity.outerIndices().get(0);
     int height = context.extent(outer);
     double most = Math.min(MOST_LINKS, DENSEST * height * context.extent(sum.arg(0)));
+    if (Sparsity.byLinks(sum).isEmpty()
+        && EvenSelection.positions(height, ROWS_TRIED)
+            .allMatch(
+                row ->
+                    sparsity.terms(context.point().with(outer, row + 1.0)).count() * height
+                        > 2 * most)) {
+      return Optional.empty();
+    }
     int[][] columns = new int[height][];
     long links = 0;
     for (int row = 0; row < height && links <= most; row++) {

@@ -94,6 +94,21 @@ class DelaysTest {
             within(2e-8));
   }
 
+  /** Error control alone would take steps of many lags. */
+  @Test
+  void adaptiveStepsStayWithinALagThatIsShortBesideTheSamples() {
+    assertThat(
+            InMemoryRun.run(
+                    """
+                    model: {equations: {dx/dt: -exp(-1e-4)*x(t - 0.1)/1000}, history: {x: exp(-t/1000)}}
+                    time: {end: 2000, sample: 1000}
+                    method: {scheme: dopri5, tolerance: 1e-6}
+                    measure: {m: final(x)}
+                    """)
+                .first("m"))
+        .isCloseTo(Math.exp(-2), within(1e-11));
+  }
+
   /** Each has the solution that its measure subtracts. */
   @ParameterizedTest
   @CsvSource(

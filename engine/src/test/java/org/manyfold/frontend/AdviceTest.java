@@ -31,10 +31,9 @@ class AdviceTest {
       delimiter = '|',
       textBlock =
           """
-          1            | x(t - 17) | 1               | mean(m)   | Delays are not supported | *(
-          1            | x[t - 1]  | 1               | mean(m)   | Delays are not supported | Remove
-          1            | -x(t)     | 1               | mean(m)   | Write x alone            | *(
-          1            | x(1 - x)  | 1               | mean(m)   | x*(...)                  | Delays
+          1            | x(t, 17)  | 1               | mean(m)   | x(t - lag)               | *(
+          1            | x[t - 1]  | 1               | mean(m)   | x(t - lag)               | Remove
+          1            | x(1 - x)  | 1               | mean(m)   | x*(...)                  | lag
           1            | -x        | rpois(3)        | mean(m)   | Write poisson(mean)      | Did you mean
           1            | poisson(k) | 1              | mean(m)   | an event with a rate     | dk/dt
           1            | arcsin(x) | 1               | mean(m)   | Write asin(x)            | Did you mean

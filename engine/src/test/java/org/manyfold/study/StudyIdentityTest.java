@@ -61,6 +61,10 @@ class StudyIdentityTest {
       measure: {n: final(y)}
       """;
 
+  private static final String DELAYS =
+      "{model: {equations: {dy/dt: y(t/2)}, initial: {y: 1}, history: {y: cos(t)}, max_lag: 2},"
+          + " time: {end: 1, step: 1}}";
+
   private static final String EVENTS =
       """
       model:
@@ -102,7 +106,10 @@ class StudyIdentityTest {
       RandomSource.domain   | , space: uniform       |
       RandomSource.sd       | sd: 1                  | sd: 2
       RandomSource.tau      | tau: 2                 | tau: 3
-      Space.boundary        | {fixed: {u: 0, v: 1, w: 1}} | periodic
+      Axis.low              | {fixed: {u: 0, v: 1, w: 1}} | {x: {high: {fixed: {u: 0, v: 1, w: 1}}}}
+      Axis.high             | {fixed: {u: 0, v: 1, w: 1}} | {x: {low: {fixed: {u: 0, v: 1, w: 1}}}}
+      Model.delays          | {y: cos(t)}            | {y: cos(2*t)}
+      Model.delays          | max_lag: 2             | max_lag: 3
       Space.nodes           | cells                  | nodes
       Axis.name             | {x:                    | {y:
       Axis.length           | length: 4              | length: 5
@@ -191,7 +198,7 @@ class StudyIdentityTest {
     List<String> parts =
         Stream.of(change.split("\\|", -1)).map(part -> part.strip().replace("\\n", "\n")).toList();
     String study =
-        Stream.of(STUDY, ADAPTIVE, NOISES, EVENTS)
+        Stream.of(STUDY, ADAPTIVE, NOISES, EVENTS, DELAYS)
             .filter(each -> each.contains(parts.get(1)))
             .findFirst()
             .orElseThrow();

@@ -123,7 +123,9 @@ class ReportTest {
                 + " sweep: {r: {from: 3, to: 4, count: 50}}, record: {x: {extrema: x, from: 100}}}",
             "dots"),
         Arguments.of(field.formatted(""), "field"),
-        Arguments.of(field.formatted(", y: {length: 5, step: 1}"), "field"));
+        Arguments.of(field.formatted(", y: {length: 5, step: 1}"), "field"),
+        Arguments.of(
+            field.formatted(", y: {length: 5, step: 1}, z: {length: 4, step: 1}"), "field"));
   }
 
   @ParameterizedTest(name = "{1}")
