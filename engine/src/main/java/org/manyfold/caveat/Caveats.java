@@ -22,7 +22,7 @@ public final class Caveats {
   public static List<Caveat> of(Model written, Model prepared, Analysis analysis) {
     Caveats caveats = new Caveats(written);
     new StepCaveats(caveats, prepared).addAll();
-    FastNoise.addAll(caveats, prepared);
+    FastStates.addAll(caveats, prepared);
     BoundaryCaveats.addAll(caveats);
     EventCaveats.addAll(caveats);
     new ReleaseFaults(caveats, prepared, analysis).addAll();

@@ -2,6 +2,7 @@ package org.manyfold.crossing;
 
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
+import org.manyfold.model.Scheme;
 import org.manyfold.simd.Value;
 
 /** Hermite's cubic over one step, whose length is 1: the values and the slopes at both ends. */
@@ -74,5 +75,23 @@ public record HermiteCubic(Value start, Value end, Value firstSlope, Value lastS
         height.apply(end),
         slope.apply(start, firstSlope),
         slope.apply(end, lastSlope));
+  }
+
+  /**
+   * Fast decay magnifies the least error of a state in its slope. So under a stiff scheme, slopes
+   * that do not fit the ends give way to a line. At a fixed step errors alternate in sign, and fit
+   * all too well.
+   */
+  public static HermiteCubic through(
+      Scheme scheme, Value start, Value end, Value first, Value last) {
+    if (!scheme.isStiff()) {
+      return new HermiteCubic(start, end, first, last);
+    }
+    Value rise = end.minus(start);
+    Value misfit = rise.fma(-2, first.plus(last)).abs();
+    Value allowed = rise.abs().plus(first.minus(last).abs()).times(0.1);
+    UnaryOperator<Value> trusted =
+        slope -> scheme.isAdaptive() ? misfit.ifAtMost(allowed, slope, rise) : rise;
+    return new HermiteCubic(start, end, trusted.apply(first), trusted.apply(last));
   }
 }

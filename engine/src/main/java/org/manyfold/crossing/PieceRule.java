@@ -22,6 +22,6 @@ public interface PieceRule {
    */
   double close(LaneGroup group, int lane, double start, double end);
 
-  /** An event has fired. */
+  /** An event has fired, or its hold has ended. */
   void jumped(LaneGroup group, int lane, double time);
 }

@@ -254,19 +254,13 @@ public final class StepInterpolant {
       return Optional.empty();
     }
     Expr slope = Algebra.multiply(model.timing().step(), model.change(e));
-    Value first = before(slope);
-    Value last = at.value(slope);
-    if (model.scheme().isStiff()) {
-      // Fast decay magnifies the least error of a state in its slope. Such slopes give way to a
-      // line.
-      Value rise = at.value(e).minus(before(e));
-      Value misfit = rise.fma(-2, first.plus(last)).abs();
-      Value allowed = rise.abs().plus(first.minus(last).abs()).times(0.1);
-      first = misfit.ifAtMost(allowed, first, rise);
-      last = misfit.ifAtMost(allowed, last, rise);
-    }
     return Optional.of(
-        new HermiteCubic(before(e).minus(level), at.value(e).minus(level), first, last));
+        HermiteCubic.through(
+            model.scheme(),
+            before(e).minus(level),
+            at.value(e).minus(level),
+            before(slope),
+            at.value(slope)));
   }
 
   /**

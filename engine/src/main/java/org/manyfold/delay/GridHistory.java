@@ -183,6 +183,7 @@ final class GridHistory extends History {
             && (position < 0
                 || (position == 0
                     && !map
+                    && plan.constantLag
                     && now > (double) rows.newest * step + slack
                     && now - then > slack));
     for (int lane = from; plan.flagsEarly && lane < to; lane++) {

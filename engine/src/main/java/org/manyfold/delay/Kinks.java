@@ -3,39 +3,56 @@ package org.manyfold.delay;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.manyfold.results.ByteCodec;
 
 /**
  * The times at which a path jumps, or one of its derivatives does. A delay passes each on, one
  * order up.
  */
 final class Kinks {
-  /** The order of the derivative that jumps, by time. */
-  private final NavigableMap<Double, Integer> orders = new TreeMap<>();
+  /** In order, each with the order of the derivative that jumps. */
+  private double[] times = new double[0];
+
+  private int[] orders = new int[0];
 
   boolean isEmpty() {
-    return orders.isEmpty();
+    return times.length == 0;
+  }
+
+  /** The number of kinks before a time. */
+  private int before(double time) {
+    int found = Arrays.binarySearch(times, time);
+    return found < 0 ? -found - 1 : found;
   }
 
   void add(double time, int order) {
-    orders.merge(time, order, Math::min);
+    int place = before(time);
+    if (place < times.length && times[place] == time) {
+      orders[place] = Math.min(orders[place], order);
+      return;
+    }
+    times = Arrays.copyOf(times, times.length + 1);
+    orders = Arrays.copyOf(orders, times.length);
+    System.arraycopy(times, place, times, place + 1, times.length - place - 1);
+    System.arraycopy(orders, place, orders, place + 1, times.length - place - 1);
+    times[place] = time;
+    orders[place] = order;
   }
 
   void forgetBefore(double time) {
-    while (!orders.isEmpty() && orders.firstKey() < time) {
-      orders.pollFirstEntry();
+    if (!isEmpty() && times[0] < time) {
+      orders = Arrays.copyOfRange(orders, before(time), times.length);
+      times = Arrays.copyOfRange(times, before(time), times.length);
     }
   }
 
   /** The lowest order near a time, or a given one if that is lower. */
   int orderAt(double time, double slack, int most) {
     int order = most;
-    for (Map.Entry<Double, Integer> kink = orders.ceilingEntry(time - slack);
-        kink != null && kink.getKey() <= time + slack;
-        kink = orders.higherEntry(kink.getKey())) {
-      order = Math.min(order, kink.getValue());
+    for (int i = before(time - slack); i < times.length && times[i] <= time + slack; i++) {
+      order = Math.min(order, orders[i]);
     }
     return order;
   }
@@ -45,27 +62,26 @@ final class Kinks {
    * infinity.
    */
   double firstBetween(double from, double to, double slack) {
-    Double kink = from < to ? orders.higherKey(from + slack) : orders.lowerKey(from - slack);
-    return kink != null && Math.abs(kink - from) < Math.abs(to - from) - slack
-        ? (kink - from) / (to - from)
+    int i = from < to ? before(Math.nextUp(from + slack)) : before(from - slack) - 1;
+    return i >= 0 && i < times.length && Math.abs(times[i] - from) < Math.abs(to - from) - slack
+        ? (times[i] - from) / (to - from)
         : Double.POSITIVE_INFINITY;
   }
 
-  void addAll(Kinks others) {
-    orders.putAll(others.orders);
+  void copyFrom(Kinks others) {
+    times = others.times.clone();
+    orders = others.orders.clone();
   }
 
   void save(DataOutput out) throws IOException {
-    out.writeInt(orders.size());
-    for (Map.Entry<Double, Integer> kink : orders.entrySet()) {
-      out.writeDouble(kink.getKey());
-      out.writeInt(kink.getValue());
+    ByteCodec.writeDoubles(out, times);
+    for (int order : orders) {
+      out.writeInt(order);
     }
   }
 
   void restore(ByteBuffer in) {
-    for (int left = in.getInt(); left > 0; left--) {
-      add(in.getDouble(), in.getInt());
-    }
+    times = ByteCodec.readDoubles(in);
+    orders = IntStream.generate(in::getInt).limit(times.length).toArray();
   }
 }

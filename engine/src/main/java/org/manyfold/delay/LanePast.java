@@ -26,7 +26,7 @@ final class LanePast {
       LanePast copy = blank.get();
       copy.path = original.path.copy();
       copy.initial = original.initial.clone();
-      copy.kinks.addAll(original.kinks);
+      copy.kinks.copyFrom(original.kinks);
       copy.shortestLag = original.shortestLag;
       lanes[to] = copy;
     }
@@ -68,7 +68,14 @@ final class LanePast {
   /** Where that piece reads its first kink. */
   double cut;
 
+  /** The kinks at which this step has been cut, and the one that its pieces are heading for. */
+  int kinksMet;
+
+  double cutAt;
+
+  /** The pieces that were taken back for one. */
   int cuts;
+
   double shortestAtOpening;
 
   /**

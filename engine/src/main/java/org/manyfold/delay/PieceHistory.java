@@ -18,7 +18,10 @@ import org.manyfold.simd.ScalarStep;
  */
 public final class PieceHistory extends History implements PieceRule {
   /** In one step. Many different lags would else multiply their kinks without end. */
-  private static final int MOST_CUTS = 16;
+  private static final int MOST_KINKS = 16;
+
+  /** A kink is sought again after each piece that an event cuts off before it. */
+  private static final int MOST_CUTS = 1000;
 
   /** Of the run. A lag that vanishes does not take the adaptive steps down with it. */
   private static final double SHORTEST_PIECE = 1e-7;
@@ -65,7 +68,7 @@ public final class PieceHistory extends History implements PieceRule {
                       Math.min(
                           group.get(horizon, 0, lane) / step, (double) context.timeGrid().steps())
                   + GridHistory.SPARE_ROWS
-                  + MOST_CUTS);
+                  + MOST_KINKS);
       for (int element = 0; element < elements; element++) {
         past.initial[element] = group.get(handed, element, lane);
       }
@@ -91,7 +94,10 @@ public final class PieceHistory extends History implements PieceRule {
 
   @Override
   public void beginStep(LaneGroup group, int lane) {
-    past(group, lane).cuts = 0;
+    LanePast past = past(group, lane);
+    past.cuts = 0;
+    past.kinksMet = 0;
+    past.cutAt = NEVER;
   }
 
   @Override
@@ -105,6 +111,8 @@ public final class PieceHistory extends History implements PieceRule {
     double earliest = start - group.get(horizon, 0, lane) - 2 * slack(start);
     past.path.keepBetween(earliest - (adaptive ? 0 : step), start);
     past.kinks.forgetBefore(earliest);
+    past.kinksMet += Math.abs(start - past.cutAt) <= slack(start) ? 1 : 0;
+    past.cutAt = past.cutAt <= start + slack(start) ? NEVER : past.cutAt;
     past.opened = start;
     past.cut = NEVER;
     Arrays.fill(past.readAtOpening, Double.NaN);
@@ -120,10 +128,12 @@ public final class PieceHistory extends History implements PieceRule {
     }
     past.path.add(start, end - start, group.reals, group.index(handed, 0) + lane, group.stride());
     past.shortestLag = past.shortestAtOpening;
+    if (past.cut < end && past.cuts++ < MOST_CUTS) {
+      past.cutAt = past.cut;
+      return past.cut;
+    }
     double latest = latestEnd(group, lane, start);
-    return past.cut < end && past.cuts++ < MOST_CUTS
-        ? past.cut
-        : end - start > OVERSHOOT * (latest - start) ? latest : NEVER;
+    return end - start > OVERSHOOT * (latest - start) ? latest : NEVER;
   }
 
   @Override
@@ -137,12 +147,38 @@ public final class PieceHistory extends History implements PieceRule {
     int slot = slots.computeIfAbsent(read.node(), unused -> times);
     times = Math.max(times, slot + plan.results.length);
     return (kernel, group, parity) -> {
-      for (int lane = 0; lane < group.live(); lane++) {
-        for (int time = 0; time < plan.results.length; time++) {
-          read(plan, group, lane, time, slot + time, parity);
-        }
+      for (int time = 0; time < plan.results.length; time++) {
+        readAll(plan, group, time, slot + time, parity);
       }
     };
+  }
+
+  /** Most reads lie well back on a smooth path, and need none of the care of the others. */
+  private void readAll(ReadPlan plan, LaneGroup group, int time, int slot, int parity) {
+    LanePast[] pasts = ((LanePast.Store) group.store()).lanes;
+    double[] reals = group.reals;
+    int nows = group.index(plan.read.now(), 0);
+    int thens = group.index(plan.read.times().buffer(), time);
+    int results = group.index(plan.read.result().buffer(), 0);
+    int early = group.index(plan.read.early().buffer(), time);
+    for (int lane = 0; lane < group.live(); lane++) {
+      LanePast past = pasts[group.inStore(lane)];
+      double then = reals[thens + lane];
+      if (plan.constantLag
+          && past.kinks.isEmpty()
+          && then > step
+          && reals[nows + lane] - then > 2 * step) {
+        long piece = past.path.find(then + slack(then), past.guesses[slot]);
+        past.guesses[slot] = piece;
+        reals[early + lane] = 0;
+        for (int result : plan.results[time]) {
+          reals[results + result * group.stride() + lane] =
+              past.path.value(piece, plan.elements[result], then, plan.slope);
+        }
+      } else {
+        read(plan, group, lane, time, slot, parity);
+      }
+    }
   }
 
   private void read(ReadPlan plan, LaneGroup group, int lane, int time, int slot, int parity) {
@@ -158,7 +194,10 @@ public final class PieceHistory extends History implements PieceRule {
       for (int result : plan.results[time]) {
         past.atOpening[plan.elements[result]] = plan.present(group, result, lane, parity);
       }
-    } else if (underWay && !past.kinks.isEmpty() && now - then > slack) {
+    } else if (underWay
+        && !past.kinks.isEmpty()
+        && past.kinksMet <= MOST_KINKS
+        && now - then > slack) {
       past.cut =
           Math.min(
               past.cut,
@@ -166,9 +205,8 @@ public final class PieceHistory extends History implements PieceRule {
                   + (now - past.opened)
                       * past.kinks.firstBetween(past.readAtOpening[slot], then, slack));
     }
-    // At a jump, a piece that is under way has seen only what came before it.
-    boolean forwards = !underWay || !(then < past.readAtOpening[slot]);
-    double side = underWay == forwards ? then - slack : then + slack;
+    // A read that has moved up to a jump within this piece has seen only what came before it.
+    double side = underWay && then > past.readAtOpening[slot] ? then - slack : then + slack;
     boolean immediate = now - then <= slack;
     boolean early = !lost && !immediate && (side < 0 || (past.path.isEmpty() && !underWay));
     plan.flagEarly(group, time, lane, early);
@@ -197,8 +235,6 @@ public final class PieceHistory extends History implements PieceRule {
     if (past.opened - then > slack) {
       past.shortestAtOpening = Math.min(past.shortestAtOpening, past.opened - then);
     }
-    if (!past.kinks.isEmpty()) {
-      addKink(past, past.opened, past.kinks.orderAt(then, slack, harmless) + 1);
-    }
+    addKink(past, past.opened, past.kinks.orderAt(then, slack, harmless) + 1);
   }
 }

@@ -72,9 +72,11 @@ final class BoundaryReader {
 
   private Boundary side(YamlNode entry, int axis, boolean upper) {
     if (entry.isMapping()) {
-      fixed.add(
-          new FixedSide(
-              axis, upper, context.section(entry, "fixed").need("fixed", "{u: 0}").entries()));
+      YamlNode values = context.section(entry, "fixed").need("fixed", "{u: 0}");
+      if (!values.isMapping() && !values.isBlank()) {
+        throw values.error("fixed takes a value for each state. Write it like fixed: {u: 1}.");
+      }
+      fixed.add(new FixedSide(axis, upper, values.entries()));
       return Boundary.FIXED;
     }
     if (Set.of("fixed", "inflow").contains(Words.fold(entry.text()))) {

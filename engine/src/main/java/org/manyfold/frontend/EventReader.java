@@ -17,6 +17,7 @@ import org.manyfold.input.SourceLocation;
 import org.manyfold.input.Words;
 import org.manyfold.input.YamlNode;
 import org.manyfold.input.YamlSection;
+import org.manyfold.model.Delays;
 import org.manyfold.model.Event;
 import org.manyfold.model.RandomSource;
 import org.manyfold.model.Variable;
@@ -166,8 +167,8 @@ final class EventReader {
     Predicate<Expr> glides =
         side ->
             !side.containsAny(Op.SWITCHES)
-                && (side.contains(Op.TIME)
-                    || side.find(Op.STATE).stream()
+                && (present(side).contains(Op.TIME)
+                    || present(side).find(Op.STATE).stream()
                         .anyMatch(
                             state ->
                                 context.variables.stream()
@@ -243,5 +244,10 @@ final class EventReader {
             location));
     return new Event.Assignment(
         clock, Expr.ONE, Algebra.subtract(clock, MathFunctions.LOG.of(later.reference())));
+  }
+
+  /** A delayed state moves in the way that the state itself does. */
+  private static Expr present(Expr e) {
+    return Rewriter.rewrite(e, node -> node.op() == Op.DELAYED ? Delays.state(node) : null);
   }
 }

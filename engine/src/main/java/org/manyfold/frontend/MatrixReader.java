@@ -44,8 +44,8 @@ final class MatrixReader {
 
   SymbolTable.Expansion read() {
     List<Integer> columns = file.columns();
-    OptionalInt from = file.find("from", "source");
-    OptionalInt to = file.find("to", "target");
+    OptionalInt from = file.find("from", "source", "src");
+    OptionalInt to = file.find("to", "target", "dst");
     if (declared.size() != 1 && from.isPresent() && to.isPresent()) {
       List<Integer> others =
           columns.stream()

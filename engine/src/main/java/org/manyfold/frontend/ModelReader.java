@@ -192,6 +192,7 @@ final class ModelReader {
             Stream.of(equations.equationLines(), events.lines(), context.dataLines)
                 .flatMap(List::stream)
                 .toList());
+    context.advections.forEach(term -> term.requireStable(written, context.requirements));
     return new PassContext(
         written,
         context.requirements,

@@ -61,6 +61,7 @@ final class ReadContext {
   final Map<String, Supplier<List<Expr>>> eventIndices = new LinkedHashMap<>();
   final UserFunctions functions = new UserFunctions(this);
   final DelayReader delays = new DelayReader(this);
+  final List<AdvectionTerm> advections = new ArrayList<>();
   final List<Caveat> caveats = new ArrayList<>();
 
   /** What was read from files, for the user to check. */

@@ -30,7 +30,7 @@ final class SpaceFunctions {
     functions.put("gradient", SpaceFunctions::gradient);
     functions.put(
         "diffusion",
-        call -> transport(call).diffusion(bounded(call.takes("field", "D")), call.value("D")));
+        call -> transport(call).diffusion(carried(call.takes("field", "D")), call.value("D")));
     functions.put("advection", SpaceFunctions::advection);
     for (Op op : List.of(Op.SPACE_MEAN, Op.SPACE_MIN, Op.SPACE_MAX)) {
       functions.put(op.word(), call -> Expr.of(op, field(call.takes("field"))));
@@ -59,12 +59,26 @@ final class SpaceFunctions {
     List<String> speeds =
         call.context.space.axes().stream().map(axis -> "v" + axis.name()).toList();
     Expr field =
-        bounded(
+        carried(
             speeds.isEmpty()
                 ? call
                 : call.takes(
                     Stream.concat(Stream.of("field"), speeds.stream()).toArray(String[]::new)));
-    return transport(call).advection(field, speeds.stream().map(call::value).toList());
+    List<Expr> velocity = speeds.stream().map(call::value).toList();
+    Expr term = transport(call).advection(field, velocity);
+    call.context.advections.add(new AdvectionTerm(term, field, velocity, call.location()));
+    return term;
+  }
+
+  private static Expr carried(FunctionCall call) {
+    Expr field = bounded(call);
+    if (field.isConstant() && !field.contains(Op.AXIS)) {
+      throw call.error(
+          "the first argument of "
+              + call.name()
+              + " is the field that moves, and this is a constant. Put the field first.");
+    }
+    return field;
   }
 
   private static Expr deviation(Expr field) {

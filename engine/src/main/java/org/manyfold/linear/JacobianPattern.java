@@ -25,7 +25,7 @@ import org.manyfold.model.Variable;
  * columns.
  */
 public final class JacobianPattern {
-  private static final String DIRECTION = "direction of ";
+  private static final String DIRECTION = "Jacobian's direction of ";
 
   private final Model model;
   private final Evaluator point;

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.manyfold.expr.Algebra;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
@@ -55,7 +56,12 @@ public final class Transport {
    */
   private Expr coefficientAtFace(Expr own, Space.Axis axis, boolean upper) {
     if (!isFormulaAlong(own, axis)) {
-      return multiply(0.5, add(own, next(own, axis, upper)));
+      Expr mean = multiply(0.5, add(own, next(own, axis, upper)));
+      // On a fixed side that is the boundary's own value, and the flux crosses the half cell
+      // between the two.
+      return axis.side(upper) == Space.Boundary.FIXED
+          ? choose(space.isAtEnd(axis, upper), multiply(0.5, add(own, mean)), mean)
+          : mean;
     }
     Expr moved = add(axis.variable(), Expr.number(upper ? 1 : -1));
     Expr last = subtract(space.size(axis), Expr.ONE);
@@ -137,11 +143,15 @@ public final class Transport {
         side == Space.Boundary.FIXED
             ? space.onBoundary(onFixedBoundary.apply(field), axis, upper)
             : side == Space.Boundary.OUTFLOW ? Expr.ZERO : field;
-    Expr through =
-        isFormulaAlong(speed, axis)
-            ? space.onBoundary(speed, axis, upper)
-            : space.nodes() ? speed : multiply(0.5, add(speed, next(speed, axis, upper)));
-    return upper ? upwind(through, inside, outside) : upwind(through, outside, inside);
+    if (isFormulaAlong(speed, axis)) {
+      Expr through = space.onBoundary(speed, axis, upper);
+      return upper ? upwind(through, inside, outside) : upwind(through, outside, inside);
+    }
+    // Each side moves at its own speed, so a boundary at rest does not dam what leaves.
+    Expr beyond = space.nodes() ? speed : multiply(0.5, add(speed, next(speed, axis, upper)));
+    return add(
+        multiply(Expr.of(upper ? Op.MAX : Op.MIN, speed, Expr.ZERO), inside),
+        multiply(Expr.of(upper ? Op.MIN : Op.MAX, beyond, Expr.ZERO), outside));
   }
 
   private Expr next(Expr field, Space.Axis axis, boolean upper) {
@@ -157,8 +167,10 @@ public final class Transport {
    * alone.
    */
   private static boolean isFormulaAlong(Expr e, Space.Axis axis) {
-    return !e.free().contains(axis.variable())
-        || !(e.containsAny(CELL_VALUES) || e.containsAny(Op.SPATIAL));
+    return Stream.concat(CELL_VALUES.stream(), Op.SPATIAL.stream())
+            .flatMap(op -> e.find(op).stream())
+            .noneMatch(part -> part.free().contains(axis.variable()))
+        || !e.free().contains(axis.variable());
   }
 
   /** Whether a rate holds a term of {@link #advection}. */

@@ -190,8 +190,12 @@ final class StopLocator {
           Field slope = field(DIRECTION + v.name());
           Value between =
               smooth
-                  ? new HermiteCubic(
-                          start, end, at.load(slope), at.value(Algebra.multiply(step, v.rate())))
+                  ? HermiteCubic.through(
+                          model.scheme(),
+                          start,
+                          end,
+                          at.load(slope),
+                          at.value(Algebra.multiply(step, v.rate())))
                       .at(at.load(share))
                   : end.minus(start).fma(at.load(share), start);
           at.store(field(v.name()), at.load(share).ifLess(1, between, end));

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 import org.manyfold.expr.Expr;
 import org.manyfold.expr.Op;
 import org.manyfold.expr.Strictness;
@@ -42,6 +43,9 @@ final class EventActions {
   private final Routine look;
   private final PieceRules rules;
 
+  /** Flags the lanes in which a hold has just ended; null if nothing asks. */
+  private final @Nullable Buffer released;
+
   /** With the states that fire, and the inputs at the time of each lane. */
   EventActions(
       StepperFactory factory,
@@ -52,6 +56,7 @@ final class EventActions {
       PieceRules rules) {
     this.rules = rules;
     context = factory.context();
+    released = rules.isEmpty() ? null : context.layout().reals();
     model = context.model();
     this.segment = segment;
     this.failures = failures;
@@ -73,6 +78,9 @@ final class EventActions {
         at -> {
           at.store(segment.alarm, at.constant(Double.POSITIVE_INFINITY));
           firings.forEach(firing -> at.store(firing.pending, at.constant(0)));
+          if (released != null) {
+            at.store(released, at.constant(0));
+          }
         });
     model.variables().stream()
         .filter(model::holds)
@@ -128,11 +136,14 @@ final class EventActions {
   private void addRelease(LoopBuilder builder, Variable variable) {
     builder.each(
         variable.domain(),
-        at ->
-            at.store(
-                context.stored(Event.held(variable)),
-                at.constant(1)
-                    .minus(hasCome(at, at.load(requireNonNull(releases.get(variable.name())))))));
+        at -> {
+          Field held = context.stored(Event.held(variable));
+          Value over = hasCome(at, at.load(requireNonNull(releases.get(variable.name()))));
+          if (released != null) {
+            at.gather(released, Value::max, over.times(at.load(held)));
+          }
+          at.store(held, at.constant(1).minus(over));
+        });
   }
 
   private void addDue(LoopBuilder builder, EventFiring firing) {
@@ -189,12 +200,23 @@ final class EventActions {
   void run(Kernel kernel, LaneGroup group, int parity) {
     for (boolean fired = true; fired; ) {
       kernel.run(look, group, parity);
+      noteReleases(group);
       fired = false;
       for (int number = 0; number < firings.size(); number++) {
         while (admit(group, number)) {
           kernel.run(firings.get(number).routine, group, parity);
           fired = true;
         }
+      }
+    }
+  }
+
+  /** A slope jumps where a hold ends. */
+  private void noteReleases(LaneGroup group) {
+    for (int lane = 0; released != null && lane < group.live(); lane++) {
+      if (group.get(released, 0, lane) > 0) {
+        group.set(released, 0, lane, 0);
+        rules.jumped(group, lane);
       }
     }
   }

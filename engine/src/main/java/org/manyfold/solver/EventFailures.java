@@ -121,6 +121,10 @@ final class EventFailures {
     return group.get(counter, 0, lane);
   }
 
+  int pileUpCode(Event event) {
+    return 2 * model.events().indexOf(event) + 1;
+  }
+
   void pileUp(LaneGroup group, int lane) {
     fail(group, lane, 2 * (int) group.get(culprit, 0, lane) + 1);
   }

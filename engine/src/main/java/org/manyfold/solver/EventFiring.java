@@ -15,6 +15,7 @@ import org.manyfold.lower.CodegenContext;
 import org.manyfold.lower.ElementEmitter;
 import org.manyfold.lower.Field;
 import org.manyfold.lower.LoopBuilder;
+import org.manyfold.model.BrownianBridge;
 import org.manyfold.model.Event;
 import org.manyfold.model.Model;
 import org.manyfold.model.Variable;
@@ -39,6 +40,9 @@ final class EventFiring {
 
   /** What an assignment has worked out for each element of its state. */
   private record Outcome(Event.Assignment assignment, Field applies, Field value, Field release) {}
+
+  /** In slacks of time. An interval below it ends the run, after a longer one below its square. */
+  private static final double CLOSING_IN = 1e4;
 
   final Event event;
 
@@ -74,6 +78,11 @@ final class EventFiring {
       builder.each(outcome.assignment().target().args(), at -> assign(at, outcome));
       builder.flush();
     }
+    if (event.trigger() == Event.Trigger.WHEN
+        && model.scheme().isStiff()
+        && !BrownianBridge.shakes(model, event.cause())) {
+      addPileUpTest(builder);
+    }
     builder.once(at -> at.store(pending, at.constant(0)));
     builder.each(
         event.domain(),
@@ -92,6 +101,34 @@ final class EventFiring {
               at.load(shared.failures().code).ifZero(at.load(due).minus(fires), at.constant(0));
           at.store(due, left);
           at.gather(pending, Value::max, left);
+        });
+    builder.flush();
+  }
+
+  /**
+   * A stiff scheme lands along chords, which go astray in the last instants of a pile-up. So it
+   * stops earlier.
+   */
+  private void addPileUpTest(LoopBuilder builder) {
+    Field latest = context.packed(event.domain());
+    Field interval = context.packed(event.domain());
+    int reason = shared.failures().pileUpCode(event);
+    builder.each(
+        event.domain(),
+        at -> {
+          Value fires = at.value(firing);
+          Value now = at.load(shared.segment().now);
+          Value brief = at.load(shared.segment().slack).times(CLOSING_IN);
+          Value gap = now.minus(at.load(latest));
+          Value zero = at.constant(0);
+          Value before = at.load(interval);
+          Value shrinks =
+              gap.ifLess(before, before.ifLess(brief.times(CLOSING_IN), fires, zero), zero);
+          shared
+              .failures()
+              .flag(at, gap.ifLess(brief, zero.ifLess(gap, shrinks, zero), zero), reason);
+          at.store(latest, fires.ifZero(at.load(latest), now));
+          at.store(interval, fires.ifZero(before, gap));
         });
     builder.flush();
   }

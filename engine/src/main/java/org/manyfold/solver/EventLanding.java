@@ -52,6 +52,7 @@ final class EventLanding {
       StepSegment segment,
       SegmentControl control,
       List<EventDetection.Findings> findings,
+      StateVector starts,
       StateVector states,
       Bindings atEnd) {
     context = whole.withStep(StepSegment.SIZE);
@@ -65,7 +66,7 @@ final class EventLanding {
     distance = context.layout().reals();
     routine = context.program().newRoutine("land");
     addChoice();
-    addDirections();
+    addDirections(starts);
     addDistance(false);
     context.program().addScalarStep(routine, 1, (kernel, group, parity) -> permit(group));
     addMove();
@@ -132,10 +133,20 @@ final class EventLanding {
     builder.flush();
   }
 
-  private void addDirections() {
+  /** A stiff rate magnifies the least error of a state, and the chord of the piece does not. */
+  private Expr flow(Variable variable, StateVector starts) {
+    if (!model.scheme().isStiff()) {
+      return NoiseTerms.driftOf(variable.rate());
+    }
+    return Algebra.divide(
+        Algebra.subtract(variable.reference(), context.referenceTo(starts.of(variable))),
+        StepSegment.SIZE);
+  }
+
+  private void addDirections(StateVector starts) {
     LoopBuilder builder = new LoopBuilder(context, routine, atEnd);
     for (Variable variable : model.variables()) {
-      Expr drift = NoiseTerms.driftOf(variable.rate());
+      Expr drift = flow(variable, starts);
       Expr shaken =
           findings.stream()
               .map(found -> covariance(found, variable))

@@ -149,7 +149,8 @@ final class EventStepper extends GridStepper {
         detection.addSearch(search, inputs(current, segment.now), atEnd, actions);
     cutting =
         new Cutting(
-            trial, new EventLanding(context, segment, control, findings, trial.reached(), atEnd));
+            trial,
+            new EventLanding(context, segment, control, findings, current, trial.reached(), atEnd));
     LoopBuilder builder = new LoopBuilder(context, accept, Bindings.NONE);
     current.addCopy(builder, trial.reached());
     noise.addAccept(builder);

@@ -68,7 +68,7 @@ final class GradedPieces implements PieceRule {
       double latest = latestEnd(group, lane, start);
       return end - start > 2 * (latest - start) ? latest : NEVER;
     }
-    group.set(disturbed, 0, lane, start - (end - start));
+    group.set(disturbed, 0, lane, Math.max(group.get(disturbed, 0, lane), start - (end - start)));
     return end - start > shortest(start) ? (start + end) / 2 : Double.NaN;
   }
 

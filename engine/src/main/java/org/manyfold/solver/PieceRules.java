@@ -16,6 +16,10 @@ final class PieceRules {
     this.failures = failures;
   }
 
+  boolean isEmpty() {
+    return rules.isEmpty();
+  }
+
   /** Before all lanes take the usual step, or begin with pieces. */
   void beginStep(LaneGroup group, double start) {
     for (PieceRule rule : rules) {

@@ -22,10 +22,18 @@ final class SegmentControl {
    */
   private static final int MOST_REDRAWS = 256;
 
+  /**
+   * Of a piece that is taken again. A stiff scheme's lines put a crossing far too early on a path
+   * that turns.
+   */
+  private static final double LEAST_SHARE = 0.125;
+
   private final StepSegment segment;
   private final SegmentNoise noise;
   private final EventFailures failures;
   private final double step;
+
+  private final boolean stiff;
 
   /**
    * How far a landing may move the end of a piece, as a share of the one that found the crossing.
@@ -45,8 +53,9 @@ final class SegmentControl {
     this.noise = noise;
     this.failures = failures;
     step = context.timeGrid().timeOfStep(1);
+    stiff = context.model().scheme().isStiff();
     // A landing is a step of Euler's, and errs by the square of its length.
-    reach = context.model().scheme().isAdaptive() ? 1e-5 : 0.05;
+    reach = context.model().scheme().isAdaptive() || stiff ? 1e-5 : 0.05;
     limit = context.layout().reals();
     bracket = context.layout().reals();
     pieces = context.layout().reals();
@@ -83,7 +92,8 @@ final class SegmentControl {
     double now = group.get(segment.now, 0, lane);
     double time = group.get(segment.end, 0, lane) + distance;
     return Math.abs(distance)
-            <= Math.max(reach * (group.get(bracket, 0, lane) - now), 2 * segment.slack(group))
+            <= Math.max(
+                reach * (group.get(bracket, 0, lane) - now), (stiff ? 5 : 2) * segment.slack(group))
         && now < time
         && time <= segment.deadline(group, lane) + segment.slack(group);
   }
@@ -126,10 +136,12 @@ final class SegmentControl {
         && (doubt == StepSegment.RETURNED
             || (doubt == StepSegment.OVERFLOWED && size > SHORTEST_HALF * step))) {
       retry(group, lane, 0.5, StepSegment.NO_CROSSING);
-    } else if (smooth <= 1 && !landed && divisible) {
+    } else if (smooth <= 1 && !landed && (divisible || (stiff && aim == StepSegment.NO_CROSSING))) {
       // After a miss, only an estimate that shortens the piece a little is trusted.
       boolean trusted = aim == StepSegment.NO_CROSSING || (0.5 < smooth && smooth < 1 - reach / 2);
-      retry(group, lane, trusted ? smooth : 0.5, StepSegment.SMOOTH);
+      // Near the slack only the estimate itself leaves a piece that can land.
+      double least = stiff && size > 1000 * segment.slack(group) ? LEAST_SHARE : 0;
+      retry(group, lane, trusted ? Math.max(smooth, least) : 0.5, StepSegment.SMOOTH);
     } else if (group.get(segment.firstRough, 0, lane) <= 1) {
       retry(group, lane, group.get(segment.firstRough, 0, lane), StepSegment.ROUGH);
     } else {

@@ -37,7 +37,7 @@ final class DiffusionSplitting {
           .location()
           .error(
               "crank-nicolson finds no term D*laplacian(u) to solve. Add one, or remove"
-                  + " method.diffusion.");
+                  + " method.diffusion. For a D that varies, use scheme: rosenbrock or implicit.");
     }
     return split;
   }

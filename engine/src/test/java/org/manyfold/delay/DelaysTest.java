@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -253,6 +254,29 @@ class DelaysTest {
     assertThat(run.first("seen")).isCloseTo(Math.log(2) + 0.33, within(1e-7));
     assertThat(run.first("heard")).isCloseTo(Math.log(2) + 0.74, within(1e-7));
     assertThat(run.first("first")).isCloseTo(Math.log(2) + 1, within(1e-7));
+  }
+
+  /** The integrands are piecewise linear, so a step that is cut at each kink is exact. */
+  @ParameterizedTest
+  @ValueSource(strings = {"rk4", "dopri5"})
+  void jumpsAndTheEndsOfHoldsAreFollowedBesideOtherEvents(String scheme) {
+    InMemoryRun run =
+        InMemoryRun.run(
+            """
+            model:
+              equations: {dv/dt: 1, da/dt: v(t - 0.33), db/dt: x(t - 0.38), dc/dt: x(floor(t/4))}
+              initial: {v: 0, a: 0, b: 0, c: 0, x: 0}
+              max_lag: 4
+              events:
+                kick: {at: 0, set: {x: 1, v: 0}, hold: 0.25}
+                echo: {when: x(t - 0.33) == 1}
+            time: {end: 2, step: 0.1}
+            method: {scheme: %s}
+            measure: {a: final(a), b: final(b), c: final(c), heard: first_time(count(echo) > 0)}
+            """
+                .formatted(scheme));
+    assertThat(Stream.of("a", "b", "c", "heard").mapToDouble(run::first).toArray())
+        .containsExactly(new double[] {1.42 * 1.42 / 2, 1.62, 2, 0.33}, within(1e-9));
   }
 
   /** The root of s = -exp(-s/4) nearest to zero. The perturbation is rescaled many times. */

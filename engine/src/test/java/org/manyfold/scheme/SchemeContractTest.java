@@ -52,10 +52,6 @@ class SchemeContractTest {
     return where(scheme -> scheme.isAdaptive() && !scheme.isStiff());
   }
 
-  static Stream<Named<Scheme>> stiff() {
-    return where(Scheme::isStiff);
-  }
-
   static Stream<Named<Scheme>> fixedAndExplicit() {
     return where(scheme -> !scheme.isAdaptive() && !scheme.isStiff());
   }
@@ -157,7 +153,7 @@ class SchemeContractTest {
     return pair.matrix().stream().mapToDouble(row -> dot(row, vector)).toArray();
   }
 
-  private static double dot(List<Double> row, double[] vector) {
+  static double dot(List<Double> row, double[] vector) {
     return IntStream.range(0, row.size()).mapToDouble(i -> row.get(i) * vector[i]).sum();
   }
 
@@ -305,47 +301,6 @@ class SchemeContractTest {
     assertThat(run.column("grows"))
         .as("growth under %s, up to and past its stability limit", scheme.name())
         .containsExactly(0, 0, 0, 0, 1);
-  }
-
-  @ParameterizedTest
-  @MethodSource("stiff")
-  void dampsAnyDecay(Scheme scheme) {
-    InMemoryRun run =
-        InMemoryRun.run(
-            """
-            model: {equations: {dx/dt: -k*(x - 1)}, initial: {x: 2}}
-            time: {end: 3, step: 1}
-            method: {scheme: %s}
-            sweep: {k: {from: 10, to: 1e10, count: 10, scale: log}}
-            measure: {m: final(x)}
-            """
-                .formatted(scheme.name()));
-    assertThat(Arrays.stream(run.column("m"))).hasSize(10).allMatch(x -> Math.abs(x - 1) < 1e-4);
-  }
-
-  /** Steps of one size on x' = -x^2 cos t, by the coefficients alone. */
-  @Test
-  void rosenbrockHasItsOrder() {
-    StepFormula.Rosenbrock formula = (StepFormula.Rosenbrock) new Rodas().formula();
-    SimpleRegression fit = new SimpleRegression();
-    for (int steps = 128; steps <= 512; steps *= 2) {
-      double h = 2.0 / steps;
-      double x = 1;
-      for (int n = 0; n < steps; n++) {
-        double[] k = new double[formula.stages()];
-        for (int s = 0; s < k.length; s++) {
-          double y = x + dot(formula.matrix().get(s), k);
-          k[s] =
-              (-y * y * Math.cos((n + formula.nodes().get(s)) * h)
-                      + dot(formula.coupling().get(s), k) / h
-                      + h * formula.timeWeights().get(s) * x * x * Math.sin(n * h))
-                  / (1 / (formula.gamma() * h) + 2 * x * Math.cos(n * h));
-        }
-        x += dot(formula.matrix().get(k.length), k);
-      }
-      fit.addData(Math.log(h), Math.log(Math.abs(x - 1 / (1 + Math.sin(2)))));
-    }
-    assertThat(fit.getSlope()).isCloseTo(new Rodas().order(), within(0.15));
   }
 
   /** A stage that was put on the wall has no slope there, and must not decide the step alone. */

@@ -229,12 +229,12 @@ class SameBitsTest {
           adaptive-events, , b8507e5e
           field-events, , 7b0127a5
           draws, , d261afaa
-          delay-grid, , 0
-          delay-pieces, , 0
-          rosenbrock, , 0
-          implicit, , 0
-          cube, , 0
-          network, , 0
+          delay-grid, , 5dd11d3c
+          delay-pieces, , d2aa2b8f
+          rosenbrock, , 9dfc16fa
+          implicit, , 7c531373
+          cube, , a7b27c90
+          network, , f8e80bc1
           """)
   void forEverySchemeAndFeature(String name, String underRelease02, String underRelease03)
       throws IOException {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
@@ -225,6 +226,27 @@ class StiffTest {
     assertThat(run.first("low")).isCloseTo(-2, within(0.005));
   }
 
+  @Test
+  void aStepThatIsCutForOneStateStillDampsTheStartOfAnother() {
+    assertThat(
+            Arrays.stream(
+                InMemoryRun.run(
+                        """
+                        model:
+                          calculus: ito
+                          noise: {xi: white, u: {type: ou, sd: 1, tau: 1}}
+                          equations: {dS/dt: S*xi, dy/dt: 1e6*(S - y), dz/dt: 1e6*(u - z)}
+                          positive: [S]
+                          initial: {S: 1, y: 1, z: 0}
+                        time: {end: 0.2, step: 0.02}
+                        method: {scheme: implicit}
+                        realizations: 30
+                        measure: {m: final(abs(z - u))}
+                        """)
+                    .column("m")))
+        .allMatch(gap -> gap < 0.01);
+  }
+
   /** The density is Gamma(2/s^2 - 1, s^2/2), with the mean 1 - s^2/2. */
   @Test
   void implicitGoesWithPositive() {
@@ -257,6 +279,12 @@ class StiffTest {
 
   @Test
   void anExplicitSchemeNamesTheStiffOnes() {
+    assertThat(
+            InMemoryRun.run(
+                    "{model: {equations: {dx/dt: 1 - 1e4*x}, initial: {x: 1}, bounds: {x: {min: 0,"
+                        + " by: clip}}}, time: {end: 1, step: 0.1}, measure: {m: final(x)}}")
+                .warnings())
+        .anyMatch(warning -> warning.contains("rosenbrock or implicit"));
     Study grinding = InMemoryRun.read(ROBERTSON.replace("rosenbrock", "dopri5"));
     assertThat(StiffnessPilot.warning(grinding).orElseThrow()).contains("stiff", "rosenbrock");
     assertThat(

@@ -92,7 +92,8 @@ class TransportTest {
                     """
                     model:
                       space: {axes: {x: {length: 2, step: 0.25}}, boundary: {x: {low: {fixed: {u: 1}}, high: {fixed: {u: 0}}}}}
-                      equations: {du/dt: "diffusion(u, if(x < 1, 1, 4))"}
+                      parameters: {D: "uniform(4, 4)"}
+                      equations: {du/dt: "diffusion(u, if(x < 1, 1, D))"}
                       initial: {u: 0}
                     time: {end: 30, sample: 30}
                     method: {scheme: rosenbrock}
@@ -100,6 +101,33 @@ class TransportTest {
                     """)
                 .first("m"))
         .isCloseTo(0.6, within(1e-8));
+  }
+
+  /** Groundwater drains as sqrt(1 - x), and Burgers's wave leaves as x/(1 + t). */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"diffusion(u, u) | 1 | 1 - x | 0.5", "advection(u, u/2) | 0 | x | 0.15"})
+  void aFixedSideAtWhichNothingMovesDamsNothing(
+      String rate, String low, String initial, double exact) {
+    assertThat(
+            InMemoryRun.run(
+                    """
+                    model:
+                      space: {axes: {x: {length: 1, step: 0.05}}, boundary: {x: {low: {fixed: {u: %s}}, high: {fixed: {u: 0}}}}}
+                      equations: {du/dt: "%s"}
+                      initial: {u: %s}
+                    time: {end: 4, step: 0.0005}
+                    measure: {m: "final(probe(u, x=0.75))", top: final(space_max(u))}
+                    """
+                        .formatted(low, rate, initial))
+                .rows(Table.RUNS)
+                .get(0))
+        .satisfies(
+            row -> {
+              assertThat(row.real("m")).isCloseTo(exact, within(0.002));
+              assertThat(row.real("top")).isLessThan(2 * exact);
+            });
   }
 
   /** The slowest mode between a fixed side and a wall is a quarter of a wave. */
@@ -162,6 +190,10 @@ class TransportTest {
         "boundary: {x: {low: {fixed: {u: 1}}, high: {fixed: {}}}} | laplacian(u) | on every fixed"
             + " side",
         "grid: nodes, boundary: {fixed: {u: t}} | laplacian(u) | grid: cells",
+        "boundary: periodic | advection(u, 20) | time.step of 0.025",
+        "boundary: periodic | u - advection(u, 1) | negative speed",
+        "boundary: periodic | diffusion(0.1, u) | field first",
+        "boundary: {fixed: 1} | laplacian(u) | fixed: {u: 1}",
         "boundary: periodic | advection(u) | advection(field, vx)"
       })
   void aMistakeIsRefusedWithItsRemedy(String space, String rate, String message) {
