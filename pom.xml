@@ -30,7 +30,7 @@
     <spark.version>4.3.0</spark.version>
     <commons-rng.version>1.7</commons-rng.version>
     <hipparchus.version>4.0.3</hipparchus.version>
-    <test.jvm>--add-modules=jdk.incubator.vector</test.jvm>
+    <test.jvm>--add-modules=jdk.incubator.vector -XX:+UseParallelGC</test.jvm>
   </properties>
 
   <dependencyManagement>
