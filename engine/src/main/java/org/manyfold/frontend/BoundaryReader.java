@@ -28,7 +28,7 @@ final class BoundaryReader {
   BoundaryReader(ReadContext context, YamlNode whole, List<String> axes) {
     this.context = context;
     this.whole = whole;
-    if (!whole.isMapping() || (isFixed(whole) && !axes.contains("fixed"))) {
+    if (!whole.isMapping() || isFixed(whole)) {
       axes.forEach(axis -> byAxis.put(axis, whole));
       return;
     }

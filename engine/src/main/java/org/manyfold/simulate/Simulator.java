@@ -115,8 +115,10 @@ public final class Simulator {
     return DeepStack.call(
         () -> {
           Simulator wide = new Simulator(study, point, options);
-          return wide.context.layout().bytesPerGroup() > GROUP_BYTES
-                  || (2 * wide.blockSize() <= options.width() && wide.hasLongRows())
+          boolean wasteful =
+              wide.context.layout().bytesPerGroup() > GROUP_BYTES
+                  || (2 * wide.blockSize() <= options.width() && wide.hasLongRows());
+          return wasteful && !options.alongCells()
               ? new Simulator(study, point, options.oneAtATime())
               : wide;
         });

@@ -53,7 +53,10 @@ class StartersTest {
     shows(run("kuramoto-network", 4, "K=0.5"), "alignment", 0.6977747, 0.1);
   }
 
-  /** The cycle is born at a lag of 4.708. The exponent at 17 is from an independent integration. */
+  /**
+   * The cycle is born at a lag of 4.708. The exponent at 17 is from Heun's scheme in C, up to t =
+   * 2e6.
+   */
   @Test
   void mackeyAndGlassGoFromRestToChaos() {
     InMemoryRun run = run("mackey-glass", 1, "tau=4.6,4.8,17");

@@ -181,7 +181,7 @@ class WarningsTest {
     expect(
         of(LINE.formatted("periodic", "gradient(gradient(u)) + xi"), "end: 1, step: 0.1", mean),
         "grid u",
-        "laplacian");
+        "diffusion(u, D)");
     assertThat(
             of(
                 LINE.formatted("zero-gradient", "laplacian(u) - gradient(u)"),
@@ -208,7 +208,8 @@ class WarningsTest {
   @ValueSource(
       strings = {
         "gradient((1 + x)*gradient(u))",
-        "(laplacian((1 + x)*u) + (1 + x)*laplacian(u) - u*laplacian(1 + x))/2"
+        "(laplacian((1 + x)*u) + (1 + x)*laplacian(u) - u*laplacian(1 + x))/2",
+        "'diffusion(u, 1 + x)'"
       })
   void aZigzagOfNestedGradientsIsNamedAndItsRemedyWorks(String rate) {
     InMemoryRun run =
@@ -221,7 +222,7 @@ class WarningsTest {
                 .formatted(rate));
     assertThat(run.first("mass")).isCloseTo(1, within(1e-12));
     if (rate.startsWith("gradient")) {
-      expect(run.warnings(), "grid u", "zigzags", "laplacian(D*u)");
+      expect(run.warnings(), "grid u", "zigzags", "diffusion(u, D)");
     } else {
       assertThat(run.first("least")).isCloseTo(1, within(1e-9));
       assertThat(run.warnings()).isEmpty();
