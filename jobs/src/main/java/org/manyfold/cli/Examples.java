@@ -12,11 +12,11 @@ import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.jar.JarEntry;
 import java.util.stream.Stream;
 import org.manyfold.frontend.StudyReader;
 import org.manyfold.input.YamlNode;
+import org.manyfold.study.Study;
 import org.manyfold.study.StudySource;
 
 /** The studies of conf/studies, which travel inside the jar. */
@@ -64,9 +64,8 @@ final class Examples {
     return read(StudyReader.fileName(entry));
   }
 
-  /** The files that one of them reads, by name. */
-  static Map<String, String> tables(String name) {
-    return StudyReader.read(StudySource.of(name, text(name)), Examples::table).source().tables();
+  static Study study(String name) {
+    return StudyReader.read(StudySource.of(name, text(name)), Examples::table);
   }
 
   private static String read(String file) {

@@ -3,9 +3,6 @@ package org.manyfold.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.manyfold.frontend.StudyReader;
-import org.manyfold.study.StudySource;
-import org.manyfold.study.Variant;
 import org.manyfold.text.TextTable;
 import picocli.CommandLine.Command;
 
@@ -25,11 +22,7 @@ final class ExamplesCommand implements Subcommand {
   public int perform() throws IOException {
     List<List<String>> rows = new ArrayList<>();
     for (String name : Examples.names()) {
-      rows.add(
-          List.of(
-              name,
-              StudyReader.reread(StudySource.of(name, Examples.text(name)), Variant.WRITTEN)
-                  .description()));
+      rows.add(List.of(name, Examples.study(name).description()));
     }
     console.out().print(TextTable.of(List.of("study", "description"), rows));
     return 0;

@@ -65,7 +65,7 @@ final class NewCommand implements Subcommand {
     }
     String scalar = title.matches("\\w[\\w.-]*") ? title : "'" + title.replace("'", "''") + "'";
     Map<Path, String> tables = new TreeMap<>();
-    for (Map.Entry<String, String> table : Examples.tables(example).entrySet()) {
+    for (Map.Entry<String, String> table : Examples.study(example).source().tables().entrySet()) {
       Path beside = file.resolveSibling(table.getKey());
       if (!Files.exists(beside)) {
         tables.put(beside, table.getValue());
