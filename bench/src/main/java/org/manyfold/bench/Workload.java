@@ -12,8 +12,7 @@ record Workload(String name, double units, String unit, List<Tool> tools) {
     int vector = VectorWidth.preferred();
     // Enough to keep Manyfold busy for a few seconds.
     int scale = vector * vector;
-    return Stream.concat(ofPapers(vector, scale).stream(), ofFeatures(vector, scale).stream())
-        .toList();
+    return Stream.concat(ofPapers(vector, scale).stream(), ofFeatures(scale).stream()).toList();
   }
 
   private static List<Workload> ofPapers(int vector, int scale) {
@@ -72,7 +71,7 @@ record Workload(String name, double units, String unit, List<Tool> tools) {
                     runs -> () -> JavaPeers.tebaldi(runs, 1e-10)))));
   }
 
-  private static List<Workload> ofFeatures(int vector, int scale) {
+  private static List<Workload> ofFeatures(int scale) {
     return List.of(
         new Workload(
             "neuron",
