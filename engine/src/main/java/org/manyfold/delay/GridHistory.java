@@ -23,9 +23,6 @@ import org.manyfold.simd.ScalarStep;
  * once.
  */
 final class GridHistory extends History {
-  /** Besides those of the lag: its two ends, and a look from within the last step. */
-  static final int SPARE_ROWS = 4;
-
   /** A ring of rows, each with all lanes of one element after those of another. */
   private static final class Rows implements LaneStore {
     private double[][] ring = new double[0][];
@@ -98,7 +95,7 @@ final class GridHistory extends History {
             .mapToDouble(lane -> group.get(horizon, 0, lane))
             .max()
             .orElse(0);
-    int length = (int) Math.min(longest / step, (double) context.timeGrid().steps()) + SPARE_ROWS;
+    int length = stepsKept(longest);
     if (rows.ring.length != length || rows.lanes != group.live()) {
       rows.lanes = group.live();
       rows.initial = new double[elements * rows.lanes];

@@ -23,6 +23,9 @@ import org.manyfold.simd.Routine;
  * The past of the states that are read with a lag. Their elements are numbered through in a row.
  */
 public abstract class History implements DelayedRead.Source {
+  /** Besides those of the lag: its two ends, and a look from within the last step. */
+  private static final int SPARE_STEPS = 4;
+
   final CodegenContext context;
   final List<Variable> remembered;
   final int elements;
@@ -84,7 +87,7 @@ public abstract class History implements DelayedRead.Source {
             .sum();
     double steps =
         Math.min(lag, point.value(model.timing().end())) / point.value(model.timing().step())
-            + GridHistory.SPARE_ROWS;
+            + SPARE_STEPS;
     return elements == 0
         ? 0
         : steps * (elements * coefficients(model) + (model.cutsSteps() ? PiecewisePath.HEAD : 0));
@@ -138,6 +141,11 @@ public abstract class History implements DelayedRead.Source {
   }
 
   abstract void reset(LaneGroup group);
+
+  /** The steps of the grid that have to be kept for a lag. */
+  int stepsKept(double lag) {
+    return (int) Math.min(lag / step, (double) context.timeGrid().steps()) + SPARE_STEPS;
+  }
 
   /** Adds what follows the start and each step of the grid, with the inputs of a sample. */
   public void addAfterStep(Routine routine, Bindings sampled) {}

@@ -62,13 +62,7 @@ public final class PieceHistory extends History implements PieceRule {
   @Override
   void reset(LaneGroup group) {
     for (int lane = 0; lane < group.live(); lane++) {
-      LanePast past =
-          blank(
-              (int)
-                      Math.min(
-                          group.get(horizon, 0, lane) / step, (double) context.timeGrid().steps())
-                  + GridHistory.SPARE_ROWS
-                  + MOST_KINKS);
+      LanePast past = blank(stepsKept(group.get(horizon, 0, lane)) + MOST_KINKS);
       for (int element = 0; element < elements; element++) {
         past.initial[element] = group.get(handed, element, lane);
       }

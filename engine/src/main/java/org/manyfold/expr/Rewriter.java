@@ -40,6 +40,11 @@ public final class Rewriter {
     return substitute(e, replacements);
   }
 
+  /** Puts another time in place of t. */
+  public static Expr atTime(Expr e, Expr time) {
+    return rewrite(e, node -> node.op() == Op.TIME ? time : null);
+  }
+
   private static Expr substitute(Expr e, Map<Expr, Expr> replacements) {
     return rewrite(
         e,

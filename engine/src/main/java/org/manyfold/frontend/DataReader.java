@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.manyfold.expr.DataSeries;
 import org.manyfold.expr.Expr;
-import org.manyfold.expr.Op;
 import org.manyfold.expr.Rewriter;
 import org.manyfold.input.Numbers;
 import org.manyfold.input.Words;
@@ -125,10 +124,7 @@ final class DataReader {
   static Expr call(FunctionCall call) {
     DataSeries series = call.context.names.use(call.name()).body().series();
     Expr argument = call.takes("argument").value("argument");
-    boolean known =
-        argument.free().isEmpty()
-            && Rewriter.rewrite(argument, node -> node.op() == Op.TIME ? Expr.ZERO : null)
-                .isConstant();
+    boolean known = argument.free().isEmpty() && Rewriter.atTime(argument, Expr.ZERO).isConstant();
     // In a branch it may be asked only where it exists. Whatever this misses ends the run.
     if (series.isBounded() && known && !call.resolver.isInBranch()) {
       requireWithin(call, series, argument, Expr.ZERO);
@@ -141,7 +137,7 @@ final class DataReader {
 
   private static void requireWithin(
       FunctionCall call, DataSeries series, Expr argument, Expr time) {
-    Expr then = Rewriter.rewrite(argument, node -> node.op() == Op.TIME ? time : null);
+    Expr then = Rewriter.atTime(argument, time);
     call.context.requirements.add(
         call.location(),
         List.of(then),

@@ -242,9 +242,7 @@ final class EquationReader {
     Expr given =
         initials.containsKey(name)
             ? overOwnIndices(name, start, ExpressionPosition.INITIAL)
-            : Rewriter.rewrite(
-                overOwnIndices(name, start, ExpressionPosition.HISTORY),
-                node -> node.op() == Op.TIME ? Expr.ZERO : null);
+            : Rewriter.atTime(overOwnIndices(name, start, ExpressionPosition.HISTORY), Expr.ZERO);
     Expr initial = stored(name, start, Strictness.of(given));
     // What only events change may be a count, which has to stay whole.
     if (context.variant == Variant.NUDGED && equation.written()) {

@@ -171,9 +171,7 @@ final class SpaceFunctions {
             node -> {
               UnaryOperator<Expr> fixed = context.boundaries.get(node.name());
               if (fixed != null && node.op() == Op.DELAYED) {
-                return Rewriter.rewrite(
-                    fixed.apply(Delays.state(node)),
-                    part -> part.op() == Op.TIME ? node.arg(0) : null);
+                return Rewriter.atTime(fixed.apply(Delays.state(node)), node.arg(0));
               }
               return fixed != null && node.op() == Op.STATE ? fixed.apply(node) : null;
             });

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -68,25 +69,14 @@ public final class JacobianPattern {
     long entries = (long) count;
     for (Variable variable : model.variables()) {
       Expr product = product(variable);
-      int elements = (int) model.space().elements(variable.domain(), point);
-      for (int element = 0; element < elements && entries <= most; element++) {
-        Evaluator scope = scope(variable.domain(), element);
+      Iterator<Evaluator> elements = model.space().over(variable.domain(), point).iterator();
+      while (entries <= most && elements.hasNext()) {
+        Evaluator scope = elements.next();
         rows.add(columns(() -> visit(product, scope)));
         entries += rows.get(rows.size() - 1).length;
       }
     }
     return entries > most ? Optional.empty() : Optional.of(rows.toArray(int[][]::new));
-  }
-
-  private Evaluator scope(List<Expr> domain, int element) {
-    Evaluator scope = point;
-    int rest = element;
-    for (int d = domain.size() - 1; d >= 0; d--) {
-      int extent = extent(domain.get(d));
-      scope = scope.with(domain.get(d), rest % extent + (domain.get(d).op() == Op.INDEX ? 1 : 0));
-      rest /= extent;
-    }
-    return scope;
   }
 
   private int extent(Expr variable) {

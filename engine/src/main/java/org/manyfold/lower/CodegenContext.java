@@ -120,9 +120,9 @@ public final class CodegenContext {
 
   /** Lets expressions read a field. */
   public Expr referenceTo(Field field) {
-    String name = "value at " + field.buffer().element(0);
-    stored.put(name, field);
-    return Expr.named(Op.STORED, name, field.domain());
+    Expr reference = Expr.named(Op.STORED, "value at " + field.buffer().element(0), field.domain());
+    define(reference, field);
+    return reference;
   }
 
   /** Gives a {@link Op#STORED} value memory that exists already. */

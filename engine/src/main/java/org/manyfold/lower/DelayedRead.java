@@ -48,9 +48,7 @@ public record DelayedRead(
                 Delays.state(node),
                 node.value() == 0 ? history : Derivative.partial(history, Expr.TIME));
     Expr time = Expr.of(Op.MIN, node.arg(0), Expr.ZERO);
-    return at.load(early)
-        .ifZero(
-            kept, at.value(Rewriter.rewrite(formula, part -> part.op() == Op.TIME ? time : null)));
+    return at.load(early).ifZero(kept, at.value(Rewriter.atTime(formula, time)));
   }
 
   private static void add(LoopBuilder builder, Expr node, Field result, Field early) {

@@ -72,7 +72,7 @@ final class AdaptiveStepper implements Stepper {
     StateComponent.each(new LoopBuilder(context, interpolate, Bindings.NONE), this::interpolate);
   }
 
-  void once(Routine routine, Consumer<ElementEmitter> body) {
+  private void once(Routine routine, Consumer<ElementEmitter> body) {
     LoopBuilder builder = new LoopBuilder(context, routine, Bindings.NONE);
     builder.once(body);
     builder.flush();

@@ -121,12 +121,12 @@ final class EventFailures {
     return group.get(counter, 0, lane);
   }
 
-  int pileUpCode(Event event) {
-    return 2 * model.events().indexOf(event) + 1;
+  static int pileUpCode(int event) {
+    return 2 * event + 1;
   }
 
   void pileUp(LaneGroup group, int lane) {
-    fail(group, lane, 2 * (int) group.get(culprit, 0, lane) + 1);
+    fail(group, lane, pileUpCode((int) group.get(culprit, 0, lane)));
   }
 
   void collapse(LaneGroup group, int lane, double step) {

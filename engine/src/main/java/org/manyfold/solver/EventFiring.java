@@ -112,7 +112,7 @@ final class EventFiring {
   private void addPileUpTest(LoopBuilder builder) {
     Field latest = context.packed(event.domain());
     Field interval = context.packed(event.domain());
-    int reason = shared.failures().pileUpCode(event);
+    int reason = EventFailures.pileUpCode(model.events().indexOf(event));
     builder.each(
         event.domain(),
         at -> {

@@ -92,11 +92,11 @@ final class RungeKuttaStep implements StepCode {
   @Override
   public void run(Kernel kernel, LaneGroup group, int parity) {
     kernel.run(step, group, parity);
-    for (int number = model.noiseRule().substeps(), next = 1; next < number; next++) {
+    for (int next = 1; next < model.noiseRule().substeps(); next++) {
       group.shared[part.element(0)] = next;
       kernel.run(step, group, parity);
-      group.shared[part.element(0)] = 0;
     }
+    group.shared[part.element(0)] = 0;
   }
 
   @Override
